@@ -1,0 +1,16 @@
+package io.winnow.model.history;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+
+/** Why a study ended. All but the last are named for the stop rule that was met. */
+public enum StopReason {
+    COST,
+    TARGET,
+    ITERATIONS,
+    @JsonProperty("highFidelityRuns")
+    HIGH_FIDELITY_RUNS,
+    TIME,
+    STALL,
+    /** The first evaluations of a fidelity all failed, so the solver itself is likely broken. */
+    FAILURES
+}

@@ -1,0 +1,62 @@
+package io.winnow.model.study;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the faults of a record, so that its constructor can report them all at once. */
+final class Checks {
+    private static final Pattern SHELL_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,63}");
+    private static final Pattern QUEUE_NAME = Pattern.compile("[a-z0-9-]{1,64}");
+
+    private final List<Fault> faults = new ArrayList<>();
+
+    Checks that(boolean holds, String place, String otherwise) {
+        if (!holds) {
+            faults.add(new Fault(place, 0, otherwise));
+        }
+        return this;
+    }
+
+    Checks shellName(String place, String name) {
+        return that(
+                SHELL_NAME.matcher(name).matches(),
+                place,
+                "'" + name + "' must be named like a shell variable: up to 64 letters, digits and underscores,"
+                        + " not starting with a digit");
+    }
+
+    Checks queueName(String place, String name) {
+        return that(
+                QUEUE_NAME.matcher(name).matches(),
+                place,
+                "'" + name + "' must be 1 to 64 lower-case letters, digits and hyphens");
+    }
+
+    Checks finite(String place, @Nullable Double value) {
+        return that(value == null || Double.isFinite(value), place, "must be a finite number, not " + value);
+    }
+
+    Checks positive(String place, @Nullable Number value) {
+        return that(
+                value == null || (value.doubleValue() > 0 && Double.isFinite(value.doubleValue())),
+                place,
+                "must be above zero, not " + value);
+    }
+
+    Checks positive(String place, @Nullable Duration value) {
+        return that(value == null || value.toMillis() > 0, place, "must be longer than zero");
+    }
+
+    List<Fault> faults() {
+        return faults;
+    }
+
+    void orThrow() {
+        if (!faults.isEmpty()) {
+            throw new InvalidStudyException(faults);
+        }
+    }
+}

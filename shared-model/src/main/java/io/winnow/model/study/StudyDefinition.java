@@ -1,0 +1,69 @@
+package io.winnow.model.study;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study as its file gives it.
+ *
+ * @param fidelities cheapest first; the last is the truth
+ * @param files patterns of the files that travel to workers; the study file's whole folder when null
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record StudyDefinition(
+        String name,
+        List<Variable> variables,
+        List<Objective> objectives,
+        List<Fidelity> fidelities,
+        StrategyOptions strategy,
+        Stop stop,
+        long seed,
+        String pool,
+        @Nullable List<String> files) {
+    public static final long DEFAULT_SEED = 1;
+    public static final String DEFAULT_POOL = "default";
+
+    public StudyDefinition {
+        variables = List.copyOf(variables);
+        objectives = List.copyOf(objectives);
+        fidelities = List.copyOf(fidelities);
+        files = files == null ? null : List.copyOf(files);
+        new StudyRules()
+                .labels(name, pool)
+                .names(
+                        variables.stream().map(Variable::name).toList(),
+                        objectives.stream().map(Objective::name).toList(),
+                        fidelities.stream().map(Fidelity::name).toList())
+                .costs(fidelities.stream().map(Fidelity::cost).toList(), stop.cost())
+                .files(files)
+                .orThrow();
+    }
+
+    public Objective objective() {
+        return objectives.get(0);
+    }
+
+    public Fidelity highest() {
+        return fidelities.get(fidelities.size() - 1);
+    }
+
+    public Fidelity fidelity(String name) {
+        return fidelities.stream()
+                .filter(fidelity -> fidelity.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("The study has no fidelity '" + name + "'"));
+    }
+
+    /** The cost of so many runs of each fidelity, in decimals, so that thirty runs at 0.1 cost exactly 3. */
+    public BigDecimal cost(Map<String, Integer> runs) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (Fidelity fidelity : fidelities) {
+            BigDecimal count = BigDecimal.valueOf(runs.getOrDefault(fidelity.name(), 0));
+            sum = sum.add(BigDecimal.valueOf(fidelity.cost()).multiply(count));
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,157 @@
+package io.winnow.model.study;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.winnow.model.study.Section.Keys;
+import io.winnow.model.text.Text;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+
+/** Reads a study from YAML or JSON, and names every fault by its place and line. */
+public final class StudyReader {
+    public static final int MAX_BYTES = 1 << 20;
+
+    private static final int MAX_DEPTH = 20;
+    private static final int MAX_ALIASES = 200;
+    private static final Keys STUDY = Keys.of(
+                    "name", "variables", "objectives", "fidelities", "strategy", "stop", "seed", "pool", "files")
+            .butNot("constraints", "import");
+    private static final Keys VARIABLE =
+            Keys.of("name", "lower", "upper", "scale", "type").butNot("values");
+    private static final Keys OBJECTIVE = Keys.of("name", "goal");
+    private static final Keys FIDELITY =
+            Keys.of("name", "cost", "command", "timeout", "parallel").butNot("protocol", "external");
+    private static final Keys STRATEGY = Keys.of("name");
+    private static final Keys STOP = Keys.of("cost", "target", "iterations", "highFidelityRuns", "time", "stall");
+
+    private StudyReader() {}
+
+    /** @throws InvalidStudyException if the bytes are not a study that can run */
+    public static StudyDefinition read(byte[] file) {
+        if (file.length > MAX_BYTES) {
+            throw new InvalidStudyException("", "a study file may hold at most " + (MAX_BYTES >> 20) + " MiB");
+        }
+        FaultList faults = new FaultList();
+        Section study = new Section(parse(Text.decode(file)), "", STUDY, faults)
+                .require("name", "variables", "objectives", "fidelities", "stop");
+        List<Section> variableSections = study.sections("variables", VARIABLE);
+        List<Section> objectiveSections = study.sections("objectives", OBJECTIVE);
+        List<Section> fidelitySections = study.sections("fidelities", FIDELITY);
+        Section stopSection = study.section("stop", STOP);
+
+        List<Variable> variables = each(variableSections, StudyReader::variable);
+        List<Objective> objectives = each(objectiveSections, StudyReader::objective);
+        List<Fidelity> fidelities = each(fidelitySections, StudyReader::fidelity);
+        Optional<StrategyOptions> strategy = strategy(study);
+        Optional<Stop> stop = stop(stopSection);
+        String name = study.text("name", "");
+        String pool = study.text("pool", StudyDefinition.DEFAULT_POOL);
+        long seed = requireNonNullElse(study.whole("seed"), StudyDefinition.DEFAULT_SEED);
+        List<String> files = study.has("files") ? study.texts("files") : null;
+
+        new StudyRules()
+                .labels(name, pool)
+                .names(names(variableSections), names(objectiveSections), names(fidelitySections))
+                .costs(fidelitySections.stream().map(StudyReader::cost).toList(), stopSection.number("cost"))
+                .files(files)
+                .faults()
+                .forEach(fault -> faults.add(fault.place(), fault.message()));
+        faults.orThrow();
+        return new StudyDefinition(
+                name, variables, objectives, fidelities, strategy.orElseThrow(), stop.orElseThrow(), seed, pool, files);
+    }
+
+    private static Node parse(String text) {
+        LoaderOptions options = new LoaderOptions();
+        options.setMergeOnCompose(true);
+        options.setNestingDepthLimit(MAX_DEPTH);
+        options.setMaxAliasesForCollections(MAX_ALIASES);
+        // JSON is YAML but for tabs, which JSON allows only between values.
+        String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+        Node root;
+        try {
+            root = new Yaml(options).compose(new StringReader(yaml));
+        } catch (MarkedYAMLException e) {
+            Mark opened = e.getContextMark();
+            String context = opened == null ? "" : " (" + e.getContext() + " from line " + (opened.getLine() + 1) + ")";
+            int line = e.getProblemMark() == null ? 0 : e.getProblemMark().getLine() + 1;
+            throw new InvalidStudyException(
+                    List.of(new Fault("", line, "not valid YAML or JSON: " + e.getProblem() + context)));
+        } catch (RuntimeException | StackOverflowError e) {
+            // The parser lets plain exceptions out for some bad escapes, and recurses on a merge key that holds itself.
+            throw new InvalidStudyException("", "not valid YAML or JSON: " + requireNonNullElse(e.getMessage(), e));
+        }
+        if (root == null) {
+            throw new InvalidStudyException("", "the study is empty");
+        }
+        return root;
+    }
+
+    private static <T> List<T> each(List<Section> sections, Function<Section, Optional<T>> reader) {
+        return sections.stream().map(reader).flatMap(Optional::stream).toList();
+    }
+
+    private static List<String> names(List<Section> sections) {
+        return sections.stream().map(section -> section.text("name", "")).toList();
+    }
+
+    private static Optional<Variable> variable(Section section) {
+        String type = section.text("type", "continuous");
+        if (!type.equalsIgnoreCase("continuous")) {
+            section.refuse("type", "'" + type + "' is not supported yet; variables are continuous");
+            return Optional.empty();
+        }
+        section.require("name", "lower", "upper");
+        return section.build(() -> new Variable(
+                section.text("name", ""),
+                requireNonNullElse(section.number("lower"), Double.NaN),
+                requireNonNullElse(section.number("upper"), Double.NaN),
+                section.choice("scale", Variable.Scale.LINEAR)));
+    }
+
+    private static Optional<Objective> objective(Section section) {
+        section.require("name");
+        return section.build(
+                () -> new Objective(section.text("name", ""), section.choice("goal", Objective.Goal.MINIMIZE)));
+    }
+
+    private static Optional<Fidelity> fidelity(Section section) {
+        section.require("name", "cost", "command");
+        return section.build(() -> new Fidelity(
+                section.text("name", ""),
+                cost(section),
+                section.text("command", ""),
+                section.duration("timeout"),
+                section.count("parallel")));
+    }
+
+    private static double cost(Section fidelity) {
+        return requireNonNullElse(fidelity.number("cost"), Double.NaN);
+    }
+
+    /** {@code strategy: gei} is short for {@code strategy: {name: gei}}. */
+    private static Optional<StrategyOptions> strategy(Section study) {
+        if (study.isText("strategy")) {
+            return Optional.of(new StrategyOptions(study.choice("strategy", StrategyOptions.DEFAULT.name())));
+        }
+        Section section = study.section("strategy", STRATEGY);
+        return section.build(() -> new StrategyOptions(section.choice("name", StrategyOptions.DEFAULT.name())));
+    }
+
+    private static Optional<Stop> stop(Section section) {
+        return section.build(() -> new Stop(
+                section.number("cost"),
+                section.number("target"),
+                section.count("iterations"),
+                section.count("highFidelityRuns"),
+                section.duration("time"),
+                section.count("stall")));
+    }
+}

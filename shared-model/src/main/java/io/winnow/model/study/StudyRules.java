@@ -1,0 +1,99 @@
+package io.winnow.model.study;
+
+import io.winnow.model.history.Evaluation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules that span the parts of a study. They take plain values, so that a file's reader can apply them even when
+ * a part is itself wrong.
+ */
+final class StudyRules {
+    static final int MAX_VARIABLES = 100;
+    private static final int MAX_NAME_LENGTH = 200;
+
+    private final Checks checks = new Checks();
+
+    StudyRules labels(String name, String pool) {
+        checks.that(
+                        !name.isBlank()
+                                && name.length() <= MAX_NAME_LENGTH
+                                && name.chars().noneMatch(Character::isISOControl),
+                        "name",
+                        "must be one line of 1 to " + MAX_NAME_LENGTH + " characters")
+                .queueName("pool", pool);
+        return this;
+    }
+
+    StudyRules names(List<String> variables, List<String> objectives, List<String> fidelities) {
+        checks.that(
+                        !variables.isEmpty() && variables.size() <= MAX_VARIABLES,
+                        "variables",
+                        "must list 1 to " + MAX_VARIABLES + " variables, not " + variables.size())
+                .that(objectives.size() == 1, "objectives", "must list exactly one objective, not " + objectives.size())
+                .that(
+                        fidelities.size() == 2,
+                        "fidelities",
+                        "must list two fidelities, cheapest first; " + fidelities.size() + " is not supported yet");
+        Map<String, String> columns = new HashMap<>();
+        Evaluation.COLUMNS.forEach(column -> columns.put(column, "a column of the history"));
+        unique("variables", variables, columns);
+        unique("objectives", objectives, columns);
+        unique("fidelities", fidelities, new HashMap<>());
+        return this;
+    }
+
+    private void unique(String list, List<String> names, Map<String, String> taken) {
+        for (int i = 0; i < names.size(); i++) {
+            String place = list + "[" + i + "]";
+            String first = taken.putIfAbsent(names.get(i).toLowerCase(Locale.ROOT), place);
+            checks.that(
+                    first == null,
+                    place + ".name",
+                    "'" + names.get(i) + "' is already the name of " + first
+                            + " (names must differ by more than case)");
+        }
+    }
+
+    /** Comparisons are written so that NaN, which stands for a cost that could not be read, passes. */
+    StudyRules costs(List<Double> costs, @Nullable Double budget) {
+        for (int i = 1; i < costs.size(); i++) {
+            checks.that(
+                    !(costs.get(i) < costs.get(i - 1)),
+                    "fidelities[" + i + "].cost",
+                    "is below the cost before it; list the cheapest fidelity first and the most accurate last");
+        }
+        if (budget != null && !costs.isEmpty()) {
+            double highest = costs.get(costs.size() - 1);
+            checks.that(
+                    !(budget < highest),
+                    "stop.cost",
+                    budget + " does not pay for one run of the highest fidelity, which costs " + highest);
+        }
+        return this;
+    }
+
+    StudyRules files(@Nullable List<String> patterns) {
+        for (int i = 0; patterns != null && i < patterns.size(); i++) {
+            String pattern = patterns.get(i);
+            checks.that(
+                    !pattern.isBlank()
+                            && !pattern.startsWith("/")
+                            && !List.of(pattern.split("/", -1)).contains(".."),
+                    "files[" + i + "]",
+                    "'" + pattern + "' must be a path or pattern inside the study file's folder");
+        }
+        return this;
+    }
+
+    List<Fault> faults() {
+        return checks.faults();
+    }
+
+    void orThrow() {
+        checks.orThrow();
+    }
+}
