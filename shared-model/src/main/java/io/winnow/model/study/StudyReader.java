@@ -28,7 +28,6 @@ public final class StudyReader {
     private static final Keys OBJECTIVE = Keys.of("name", "goal");
     private static final Keys FIDELITY =
             Keys.of("name", "cost", "command", "timeout", "parallel").butNot("protocol", "external");
-    private static final Keys STRATEGY = Keys.of("name");
     private static final Keys STOP = Keys.of("cost", "target", "iterations", "highFidelityRuns", "time", "stall");
 
     private StudyReader() {}
@@ -49,7 +48,7 @@ public final class StudyReader {
         List<Variable> variables = each(variableSections, StudyReader::variable);
         List<Objective> objectives = each(objectiveSections, StudyReader::objective);
         List<Fidelity> fidelities = each(fidelitySections, StudyReader::fidelity);
-        Optional<StrategyOptions> strategy = strategy(study);
+        Optional<StrategyOptions> strategy = StrategyReader.read(study);
         Optional<Stop> stop = stop(stopSection);
         String name = study.text("name", "");
         String pool = study.text("pool", StudyDefinition.DEFAULT_POOL);
@@ -134,15 +133,6 @@ public final class StudyReader {
 
     private static double cost(Section fidelity) {
         return requireNonNullElse(fidelity.number("cost"), Double.NaN);
-    }
-
-    /** {@code strategy: gei} is short for {@code strategy: {name: gei}}. */
-    private static Optional<StrategyOptions> strategy(Section study) {
-        if (study.isText("strategy")) {
-            return Optional.of(new StrategyOptions(study.choice("strategy", StrategyOptions.DEFAULT.name())));
-        }
-        Section section = study.section("strategy", STRATEGY);
-        return section.build(() -> new StrategyOptions(section.choice("name", StrategyOptions.DEFAULT.name())));
     }
 
     private static Optional<Stop> stop(Section section) {
