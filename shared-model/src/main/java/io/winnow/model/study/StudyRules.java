@@ -35,9 +35,10 @@ final class StudyRules {
                         "must list 1 to " + MAX_VARIABLES + " variables, not " + variables.size())
                 .that(objectives.size() == 1, "objectives", "must list exactly one objective, not " + objectives.size())
                 .that(
-                        fidelities.size() == 2,
+                        fidelities.size() == 1 || fidelities.size() == 2,
                         "fidelities",
-                        "must list two fidelities, cheapest first; " + fidelities.size() + " is not supported yet");
+                        "must list one or two fidelities, cheapest first; " + fidelities.size()
+                                + " is not supported yet");
         Map<String, String> columns = new HashMap<>();
         Evaluation.COLUMNS.forEach(column -> columns.put(column, "a column of the history"));
         unique("variables", variables, columns);

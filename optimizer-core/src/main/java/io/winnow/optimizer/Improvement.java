@@ -1,0 +1,26 @@
+package io.winnow.optimizer;
+
+import io.winnow.optimizer.kriging.Prediction;
+import io.winnow.optimizer.search.Vectors;
+
+/** The log of the generalized expected improvement E[I^g] on a value (Eq. 8). Order 1 is the ordinary one (Eq. 7). */
+record Improvement(int g, double incumbent) implements Acquisition<Prediction> {
+    @Override
+    public double value(Prediction prediction) {
+        double s = prediction.deviation();
+        return g * Math.log(s)
+                + LogGei.of(g, (incumbent - prediction.mean()) / s).value();
+    }
+
+    @Override
+    public double[] gradient(Prediction prediction) {
+        double s = prediction.deviation();
+        double u = (incumbent - prediction.mean()) / s;
+        double slope = LogGei.of(g, u).slope();
+        double[] byMean = prediction.meanGradient();
+        double[] gradient = new double[byMean.length];
+        Vectors.add(gradient, -slope / s, byMean);
+        Vectors.add(gradient, (g - u * slope) / (2 * s * s), prediction.varianceGradient());
+        return gradient;
+    }
+}

@@ -1,0 +1,80 @@
+package io.winnow.optimizer;
+
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
+import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.Objective;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.kriging.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * What the history teaches about one fidelity.
+ *
+ * @param samples the runs that succeeded, their objective standardised and signed so that smaller is better
+ * @param iterationMeans the mean of those values in each iteration that has any
+ * @param failures the designs that failed
+ */
+record Observations(Samples samples, Scaling scaling, List<Double> iterationMeans, List<double[]> failures) {
+    /** A mean and a variance need two values. The prior supplies the rest. */
+    static final int LEAST_SAMPLES = 2;
+
+    static Observations of(StudyDefinition study, Fidelity fidelity, List<Evaluation> history) {
+        DesignSpace space = new DesignSpace(study.variables());
+        List<Evaluation> successes = new ArrayList<>();
+        List<double[]> failures = new ArrayList<>();
+        for (Evaluation run : history) {
+            if (!run.fidelity().equals(fidelity.name())) {
+                continue;
+            }
+            if (value(study.objective(), run).isPresent()) {
+                successes.add(run);
+            } else if (run.state() == EvaluationState.FAILED || run.state() == EvaluationState.SUCCEEDED) {
+                failures.add(space.toUnit(run.variables()));
+            }
+        }
+        double[] values = successes.stream()
+                .mapToDouble(run -> value(study.objective(), run).orElseThrow())
+                .toArray();
+        Scaling scaling = Scaling.of(values);
+        Map<Integer, Double> means = successes.stream()
+                .collect(Collectors.groupingBy(
+                        Evaluation::iteration,
+                        TreeMap::new,
+                        Collectors.averagingDouble(run -> scaling.standardise(
+                                value(study.objective(), run).orElseThrow()))));
+        Samples samples = new Samples(
+                successes.stream().map(run -> space.toUnit(run.variables())).toList(),
+                Arrays.stream(values).map(scaling::standardise).toArray());
+        return new Observations(samples, scaling, List.copyOf(means.values()), failures);
+    }
+
+    /** The run's objective, signed so that smaller is better, if it gave a finite one. */
+    static OptionalDouble value(Objective objective, Evaluation run) {
+        Double value = run.outputs().get(objective.name());
+        return run.state() == EvaluationState.SUCCEEDED && value != null && Double.isFinite(value)
+                ? OptionalDouble.of(objective.minimized(value))
+                : OptionalDouble.empty();
+    }
+
+    boolean canBeModelled() {
+        return samples.size() >= LEAST_SAMPLES;
+    }
+
+    double best() {
+        return Arrays.stream(samples.values()).min().orElseThrow();
+    }
+
+    /** Every design that gave a value or failed. */
+    List<double[]> tried() {
+        List<double[]> tried = new ArrayList<>(samples.points());
+        tried.addAll(failures);
+        return tried;
+    }
+}

@@ -1,0 +1,99 @@
+package io.winnow.optimizer;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.winnow.optimizer.kriging.Hyperparameters;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why an iteration proposed what it did. Values of the objective are in its own units and sign, and all numbers are
+ * finite. A figure is null where it has no meaning: no model is fitted for the initial design, and only Filter-GEI
+ * has a threshold.
+ *
+ * @param rho the factor from the low fidelity to the high (Eq. 2)
+ * @param omega the weight of the best value in the threshold (Eq. 11)
+ * @param threshold a candidate must be predicted better than this to run at high fidelity (Eq. 10)
+ * @param hyperparameters one entry a fidelity, lowest first; the next fit starts from them
+ * @param warnings sentences for the user
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Reasons(
+        @Nullable Double rho,
+        @Nullable Double omega,
+        @Nullable Double threshold,
+        List<Hyperparameters> hyperparameters,
+        @Nullable Validation validation,
+        List<Candidate> candidates,
+        List<String> warnings) {
+    public Reasons {
+        hyperparameters = List.copyOf(hyperparameters);
+        candidates = List.copyOf(candidates);
+        warnings = List.copyOf(warnings);
+    }
+
+    static Reasons withoutModel(List<String> warnings) {
+        return new Reasons(null, null, null, List.of(), null, List.of(), warnings);
+    }
+
+    /**
+     * Leave-one-out cross-validation over the high-fidelity runs (Eq. 16).
+     *
+     * @param r2 null when the objective has had only one value
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Validation(
+            int runs, double rmse, @Nullable Double r2) {}
+
+    /**
+     * A design that was considered.
+     *
+     * @param g the order of the expected improvement that it maximises, if any
+     * @param prediction the predicted high-fidelity objective
+     * @param deviation that prediction's standard deviation
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Candidate(
+            Origin origin,
+            @Nullable Integer g,
+            Map<String, Double> variables,
+            double prediction,
+            double deviation,
+            Fate fate) {
+        public Candidate {
+            variables = Collections.unmodifiableMap(new LinkedHashMap<>(variables));
+        }
+    }
+
+    public enum Origin {
+        /** The maximiser of an expected improvement. */
+        IMPROVEMENT,
+        /** The next step down a basin other than the best one. */
+        SCOUT,
+        /** The design with the best prediction. */
+        PREDICTED_BEST,
+        /** The design farthest from all runs, taken when the model has nothing new to offer. */
+        GAP
+    }
+
+    public enum Fate {
+        /** Proposed at the high fidelity. */
+        HIGH,
+        /** Proposed at the low fidelity. */
+        LOW,
+        /** Proposed at both fidelities. */
+        BOTH,
+        /** Too near a design that has been run. */
+        REPEAT,
+        /** Too near a design that failed. */
+        NEAR_FAILURE,
+        /** Too near another candidate, which was kept. */
+        CLUSTERED,
+        /** Another candidate promised more. */
+        OUTBID,
+        /** The budget has no room for it, or none for a high-fidelity run after it. */
+        OVER_BUDGET
+    }
+}

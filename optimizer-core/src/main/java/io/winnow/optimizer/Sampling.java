@@ -1,0 +1,87 @@
+package io.winnow.optimizer;
+
+import io.winnow.optimizer.search.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** Points that fill the unit cube. */
+final class Sampling {
+    private static final int GAP_TRIALS = 200;
+
+    private Sampling() {}
+
+    static List<double[]> latinHypercube(int count, int dimension, SplittableRandom random) {
+        double[][] points = new double[count][dimension];
+        for (int h = 0; h < dimension; h++) {
+            for (int i = 0; i < count; i++) {
+                int other = random.nextInt(i + 1);
+                points[i][h] = points[other][h];
+                points[other][h] = (i + random.nextDouble()) / count;
+            }
+        }
+        return List.of(points);
+    }
+
+    /** Nearest-neighbour sampling: of the closest pair, the one whose second neighbour is nearer goes, over and over. */
+    static List<double[]> thin(List<double[]> points, int count) {
+        List<Neighbourhood> left = new ArrayList<>();
+        points.forEach(point -> left.add(new Neighbourhood(point)));
+        left.forEach(point -> point.survey(left));
+        while (left.size() > count) {
+            Neighbourhood crowded = left.stream()
+                    .min(Comparator.<Neighbourhood>comparingDouble(point -> point.first)
+                            .thenComparingDouble(point -> point.second))
+                    .orElseThrow();
+            left.remove(crowded);
+            for (Neighbourhood point : left) {
+                if (Vectors.distance(point.x, crowded.x) <= point.second) {
+                    point.survey(left);
+                }
+            }
+        }
+        return left.stream().map(point -> point.x).toList();
+    }
+
+    /** Of many random points, the one farthest from those taken. */
+    static double[] widestGap(List<double[]> taken, int dimension, SplittableRandom random) {
+        return Stream.generate(() -> random.doubles(dimension).toArray())
+                .limit(GAP_TRIALS)
+                .max(Comparator.comparingDouble(x -> Vectors.distance(x, taken)))
+                .orElseThrow();
+    }
+
+    /** A normal step from the centre, of about the given length, kept within the cube. */
+    static double[] near(double[] centre, double length, SplittableRandom random) {
+        double deviation = length / Math.sqrt(centre.length);
+        return Arrays.stream(centre)
+                .map(position -> Math.max(0, Math.min(1, position + deviation * random.nextGaussian())))
+                .toArray();
+    }
+
+    /** A point and the distances to its two nearest neighbours. */
+    private static final class Neighbourhood {
+        final double[] x;
+        double first;
+        double second;
+
+        Neighbourhood(double[] x) {
+            this.x = x;
+        }
+
+        void survey(List<Neighbourhood> all) {
+            first = Double.POSITIVE_INFINITY;
+            second = Double.POSITIVE_INFINITY;
+            for (Neighbourhood other : all) {
+                if (other != this) {
+                    double distance = Vectors.distance(x, other.x);
+                    second = Math.min(second, Math.max(first, distance));
+                    first = Math.min(first, distance);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package io.winnow.optimizer;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.winnow.model.study.StrategyOptions;
+import io.winnow.model.study.StrategyOptions.Kernel;
+import io.winnow.model.study.StudyDefinition;
+
+/**
+ * A study's {@link StrategyOptions} with the defaults filled in.
+ *
+ * @param costRatio the cost of the lowest fidelity over that of the highest
+ */
+record Settings(
+        Kernel kernel,
+        int orders,
+        double highRadius,
+        double lowRadius,
+        int initialHigh,
+        int initialLow,
+        int scouts,
+        double costRatio) {
+    static Settings of(StudyDefinition study) {
+        StrategyOptions options = study.strategy();
+        int d = study.variables().size();
+        double costRatio = study.fidelities().get(0).cost() / study.highest().cost();
+        // The radii are Eq. 13, and the sizes are those of the paper's section 4.1.
+        double highRadius = requireNonNullElse(options.highRadius(), 0.1 * Math.sqrt(d));
+        return new Settings(
+                requireNonNullElse(options.kernel(), Kernel.MATERN),
+                requireNonNullElse(options.orders(), 10),
+                highRadius,
+                requireNonNullElse(options.lowRadius(), highRadius * Math.cbrt(costRatio)),
+                requireNonNullElse(options.initialHigh(), 3 * d),
+                requireNonNullElse(options.initialLow(), 6 * d),
+                requireNonNullElse(options.scouts(), 2),
+                costRatio);
+    }
+}

@@ -1,0 +1,81 @@
+package io.winnow.optimizer;
+
+import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Hyperparameters;
+import io.winnow.optimizer.kriging.Samples;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** What a strategy knows when it plans one iteration. */
+final class Situation {
+    private static final int SPREAD_POINTS = 200;
+    private static final int SPREAD_POINTS_PER_VARIABLE = 20;
+    private static final int BEST_SAMPLES = 5;
+
+    /** How far from a good sample the search also starts, as shares of the cube's diagonal. */
+    private static final double[] STEPS = {0.003, 0.01, 0.03, 0.03, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2};
+
+    final Settings settings;
+    final Failures failures;
+    final SplittableRandom random;
+    final List<Hyperparameters> warmStart;
+    private final List<Observations> levels;
+
+    /** The last level is modelled in any case, and those before it if they all have enough samples. */
+    Situation(Settings settings, List<Observations> levels, List<Hyperparameters> warmStart, SplittableRandom random) {
+        this.settings = settings;
+        this.random = random;
+        this.levels =
+                levels.stream().allMatch(Observations::canBeModelled) ? levels : List.of(levels.get(levels.size() - 1));
+        this.warmStart = warmStart.size() == this.levels.size() ? warmStart : List.of();
+        failures = new Failures(levels);
+    }
+
+    boolean multiFidelity() {
+        return levels.size() > 1;
+    }
+
+    Observations low() {
+        return levels.get(0);
+    }
+
+    Observations high() {
+        return levels.get(levels.size() - 1);
+    }
+
+    int dimension() {
+        return high().samples().dimension();
+    }
+
+    List<Samples> samples() {
+        return levels.stream().map(Observations::samples).toList();
+    }
+
+    CoKriging coKriging() {
+        return CoKriging.fit(settings.kernel(), samples(), warmStart);
+    }
+
+    /** Its pool covers the cube, and is denser round the best samples, where the peaks of an acquisition are narrow. */
+    <P> Maximiser<P> maximiser(Function<double[], P> model) {
+        int d = dimension();
+        List<double[]> pool =
+                new ArrayList<>(Sampling.latinHypercube(SPREAD_POINTS + SPREAD_POINTS_PER_VARIABLE * d, d, random));
+        for (Samples samples : samples()) {
+            List<Integer> best = IntStream.range(0, samples.size())
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> samples.values()[i]))
+                    .limit(BEST_SAMPLES)
+                    .toList();
+            for (int i : best) {
+                for (double step : STEPS) {
+                    pool.add(Sampling.near(samples.points().get(i), step * Math.sqrt(d), random));
+                }
+            }
+        }
+        return new Maximiser<>(model, failures, pool);
+    }
+}

@@ -1,0 +1,32 @@
+package io.winnow.optimizer;
+
+import io.winnow.model.study.StrategyOptions.Name;
+import io.winnow.optimizer.kriging.Surrogate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the runs of one iteration. The budget and the stop rules are not its concern. */
+interface Strategy {
+    Plan plan(Situation situation);
+
+    /** With one level there is no fidelity to choose, and each strategy is its single-fidelity ancestor. */
+    static Strategy of(Name name, boolean multiFidelity) {
+        return switch (name) {
+            case FILTER_GEI -> multiFidelity ? new FilterGei() : Gei.allOrders();
+            case GEI -> Gei.allOrders();
+            case EI -> Gei.firstOrder();
+            case VF_EI -> multiFidelity ? new VariableFidelityEi() : Gei.firstOrder();
+            case AUGMENTED_EI -> multiFidelity ? new AugmentedEi() : Gei.firstOrder();
+        };
+    }
+
+    /**
+     * @param candidates each with its fate, in the order in which the budget should go to them
+     * @param patience how many iterations in a row may pass with no high-fidelity run
+     */
+    record Plan(
+            Surrogate model,
+            List<Candidate> candidates,
+            int patience,
+            @Nullable Threshold threshold) {}
+}

@@ -1,0 +1,19 @@
+package io.winnow.optimizer;
+
+import io.winnow.optimizer.kriging.HierarchicalKriging;
+import io.winnow.optimizer.search.Summit;
+
+/**
+ * VF-EI (Zhang, Han and Zhang 2018), on hierarchical kriging. Each level's expected improvement uses the high-fidelity
+ * mean, and the uncertainty that is due to that level.
+ */
+final class VariableFidelityEi implements Strategy {
+    @Override
+    public Plan plan(Situation now) {
+        HierarchicalKriging model = HierarchicalKriging.fit(now.settings.kernel(), now.samples(), now.warmStart);
+        Improvement improvement = new Improvement(1, now.high().best());
+        Summit high = now.maximiser(model::predict).maximise(improvement, Gei.CLIMBS_ALONE);
+        Summit low = now.maximiser(model::predictThroughLevelBelow).maximise(improvement, Gei.CLIMBS_ALONE);
+        return Auction.between(high, low, model, now);
+    }
+}

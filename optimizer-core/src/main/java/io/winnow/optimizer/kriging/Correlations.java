@@ -1,0 +1,86 @@
+package io.winnow.optimizer.kriging;
+
+import io.winnow.model.study.StrategyOptions.Kernel;
+import java.util.List;
+
+/** The correlations of one point with many, as a function of q = Σ θ·Δx² (Eq. 3), and their derivatives. */
+final class Correlations {
+    final double[] values;
+
+    /** The derivative of each correlation by q. */
+    final double[] slopes;
+
+    private final double[][] axes;
+    private final double[] theta;
+    private final double[] x;
+    private final int first;
+
+    /**
+     * @param axes the points' coordinates, as {@link #byAxis} lays them out
+     * @param first points before this one are left out, and have correlation zero
+     */
+    Correlations(Kernel kernel, double[] theta, double[] x, double[][] axes, int first) {
+        this.axes = axes;
+        this.theta = theta;
+        this.x = x;
+        this.first = first;
+        int n = axes[0].length;
+        double[] q = new double[n];
+        for (int h = 0; h < x.length; h++) {
+            double[] axis = axes[h];
+            double weight = theta[h];
+            double position = x[h];
+            for (int j = first; j < n; j++) {
+                q[j] += weight * (position - axis[j]) * (position - axis[j]);
+            }
+        }
+        values = q;
+        slopes = new double[n];
+        for (int j = first; j < n; j++) {
+            if (kernel == Kernel.GAUSSIAN) {
+                values[j] = Math.exp(-q[j]);
+                slopes[j] = -values[j];
+            } else {
+                double r = Math.sqrt(5 * q[j]);
+                double decay = Math.exp(-r);
+                values[j] = (1 + r + r * r * (1.0 / 3)) * decay;
+                slopes[j] = -5.0 / 6 * (1 + r) * decay;
+            }
+        }
+    }
+
+    /** One array per coordinate, so that loops over the points vectorise. */
+    static double[][] byAxis(List<double[]> points) {
+        double[][] axes = new double[points.get(0).length][points.size()];
+        for (int j = 0; j < points.size(); j++) {
+            for (int h = 0; h < axes.length; h++) {
+                axes[h][j] = points.get(j)[h];
+            }
+        }
+        return axes;
+    }
+
+    /** Adds the derivative by x of Σ weights·correlations. */
+    void addGradientByPoint(double[] weights, double[] gradient) {
+        for (int h = 0; h < x.length; h++) {
+            double[] axis = axes[h];
+            double sum = 0;
+            for (int j = first; j < axis.length; j++) {
+                sum += weights[j] * slopes[j] * (x[h] - axis[j]);
+            }
+            gradient[h] += 2 * theta[h] * sum;
+        }
+    }
+
+    /** Adds the derivative by ln θ of factor·Σ weights·correlations. */
+    void addGradientByLogTheta(double factor, double[] weights, double[] gradient) {
+        for (int h = 0; h < x.length; h++) {
+            double[] axis = axes[h];
+            double sum = 0;
+            for (int j = first; j < axis.length; j++) {
+                sum += weights[j] * slopes[j] * (x[h] - axis[j]) * (x[h] - axis[j]);
+            }
+            gradient[h] += factor * theta[h] * sum;
+        }
+    }
+}

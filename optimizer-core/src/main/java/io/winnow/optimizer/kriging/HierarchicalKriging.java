@@ -1,0 +1,144 @@
+package io.winnow.optimizer.kriging;
+
+import io.winnow.model.study.StrategyOptions.Kernel;
+import io.winnow.optimizer.search.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Han and Görtz's hierarchical kriging: the highest level is kriged alone, with the scaled mean of the model below as its
+ * trend. Unlike co-kriging's, its variance owes nothing to the uncertainty of that model. The trend has a constant too,
+ * since each level is centred on a mean of its own.
+ */
+public final class HierarchicalKriging implements Surrogate {
+    /** A trend that varies less than this over the samples cannot be told from the constant, and is left out. */
+    private static final double FLAT = 1e-6;
+
+    private final Kernel kernel;
+    private final CoKriging below;
+    private final Hyperparameters own;
+    private final double[] theta;
+    private final double[][] axes;
+    private final boolean scaled;
+    private final KrigingSystem system;
+
+    private HierarchicalKriging(Kernel kernel, CoKriging below, Samples samples, double[] trend, Hyperparameters own) {
+        this.kernel = kernel;
+        this.below = below;
+        this.own = own;
+        theta = own.thetaArray();
+        axes = Correlations.byAxis(samples.points());
+        int n = samples.size();
+        DMatrixRMaj covariances = new DMatrixRMaj(n, n);
+        for (int i = 0; i < n; i++) {
+            double[] row = new Correlations(kernel, theta, samples.points().get(i), axes, 0).values;
+            row[i] += CoKriging.NUGGET;
+            for (int j = 0; j < n; j++) {
+                covariances.set(i, j, own.variance() * row[j]);
+            }
+        }
+        double[] ones = new double[n];
+        Arrays.fill(ones, 1);
+        scaled = n > 2 && Arrays.stream(trend).anyMatch(value -> Math.abs(value - trend[0]) > FLAT);
+        system = new KrigingSystem(
+                covariances, scaled ? new double[][] {ones, trend} : new double[][] {ones}, samples.values());
+    }
+
+    /** As {@link CoKriging#fit}, for two levels or more. */
+    public static HierarchicalKriging fit(Kernel kernel, List<Samples> levels, List<Hyperparameters> warmStart) {
+        int top = levels.size() - 1;
+        CoKriging below = CoKriging.fit(kernel, levels.subList(0, top), warmStart);
+        Samples samples = levels.get(top);
+        double[] trend = samples.points().stream()
+                .mapToDouble(x -> below.predict(x).mean())
+                .toArray();
+        Hyperparameters own = Likelihood.above(kernel, samples, trend, new double[trend.length][trend.length])
+                .maximise(warmStart.stream().skip(top).findFirst());
+        return new HierarchicalKriging(kernel, below, samples, trend, own);
+    }
+
+    /** The factor on the mean of the model below. */
+    private double scale() {
+        return scaled ? system.coefficients[1] : 0;
+    }
+
+    @Override
+    public List<Hyperparameters> hyperparameters() {
+        List<Hyperparameters> all = new ArrayList<>(below.hyperparameters());
+        all.add(new Hyperparameters(own.theta(), own.variance(), scale()));
+        return all;
+    }
+
+    @Override
+    public List<HeldOut> leaveOneOut() {
+        return system.leaveOneOut(0);
+    }
+
+    @Override
+    public Prediction predict(double[] x) {
+        return new Point(x);
+    }
+
+    /** The highest level's mean, with only the uncertainty that a run of the level below could remove. */
+    public Prediction predictThroughLevelBelow(double[] x) {
+        return new Point(x) {
+            @Override
+            public double variance() {
+                return Math.max(scale() * scale() * lower.variance(), CoKriging.LEAST_VARIANCE * own.variance());
+            }
+
+            @Override
+            public double[] varianceGradient() {
+                double[] gradient = new double[x.length];
+                Vectors.add(gradient, scale() * scale(), lower.varianceGradient());
+                return gradient;
+            }
+        };
+    }
+
+    private class Point implements Prediction {
+        final Prediction lower;
+        private final Correlations correlations;
+        private final KrigingSystem.Query query;
+
+        Point(double[] x) {
+            lower = below.predict(x);
+            correlations = new Correlations(kernel, theta, x, axes, 0);
+            double[] covariances = new double[axes[0].length];
+            Vectors.add(covariances, own.variance(), correlations.values);
+            query = system.new Query(covariances, scaled ? new double[] {1, lower.mean()} : new double[] {1});
+        }
+
+        @Override
+        public double mean() {
+            return query.mean;
+        }
+
+        @Override
+        public double variance() {
+            return Math.max(query.covariance(query, own.variance()), CoKriging.LEAST_VARIANCE * own.variance());
+        }
+
+        @Override
+        public double[] meanGradient() {
+            return gradient(1, system.alpha, scale());
+        }
+
+        @Override
+        public double[] varianceGradient() {
+            return gradient(-2, query.weights(), scaled ? 2 * query.multipliers()[1] : 0);
+        }
+
+        /** The gradient of factor·Σ weights·covariances + trendWeight·(the mean below). */
+        private double[] gradient(double factor, double[] weights, double trendWeight) {
+            double[] byCorrelation = new double[axes.length];
+            correlations.addGradientByPoint(weights, byCorrelation);
+            double[] gradient = new double[axes.length];
+            Vectors.add(gradient, factor * own.variance(), byCorrelation);
+            Vectors.add(gradient, trendWeight, lower.meanGradient());
+            return gradient;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.winnow.optimizer.kriging;
+
+import java.util.List;
+
+/**
+ * What the likelihood chose for one fidelity level, which is {@code rho} times the level below plus a Gaussian process
+ * of its own. They apply to variables scaled to the unit cube, and outputs standardised level by level.
+ *
+ * @param theta the weight of each variable in the kernel: one over its length scale squared
+ * @param variance the variance of the level's own process, which above the lowest level is the discrepancy
+ * @param rho zero for the lowest level
+ */
+public record Hyperparameters(List<Double> theta, double variance, double rho) {
+    public Hyperparameters {
+        theta = List.copyOf(theta);
+    }
+
+    double[] thetaArray() {
+        return theta.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}
