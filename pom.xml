@@ -12,7 +12,10 @@
   <modules>
     <module>shared-model</module>
     <module>optimizer-core</module>
+    <module>optimizer-service</module>
+    <module>worker-agent</module>
     <module>benchmarks</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -75,6 +78,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

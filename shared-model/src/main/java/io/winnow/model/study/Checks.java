@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the faults of a record, so that its constructor can report them all at once. */
 final class Checks {
     private static final Pattern SHELL_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]{0,63}");
-    private static final Pattern QUEUE_NAME = Pattern.compile("[a-z0-9-]{1,64}");
 
     private final List<Fault> faults = new ArrayList<>();
 
@@ -30,7 +29,7 @@ final class Checks {
 
     Checks queueName(String place, String name) {
         return that(
-                QUEUE_NAME.matcher(name).matches(),
+                Fidelity.QUEUE_NAME.matcher(name).matches(),
                 place,
                 "'" + name + "' must be 1 to 64 lower-case letters, digits and hyphens");
     }

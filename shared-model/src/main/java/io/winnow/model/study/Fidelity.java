@@ -2,6 +2,7 @@ package io.winnow.model.study;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Duration;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ public record Fidelity(
         String command,
         @Nullable Duration timeout,
         @Nullable Integer parallel) {
+    /** The form of a fidelity's name and of a pool's, which together name a queue. */
+    public static final Pattern QUEUE_NAME = Pattern.compile("[a-z0-9-]{1,64}");
+
     public Fidelity {
         new Checks()
                 .queueName("name", name)

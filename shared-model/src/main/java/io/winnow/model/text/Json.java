@@ -3,6 +3,7 @@ package io.winnow.model.text;
 import java.time.Duration;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.EnumNamingStrategies;
@@ -15,15 +16,18 @@ import tools.jackson.databind.module.SimpleModule;
 
 /** The one JSON dialect of the API, the database and the workers. */
 public final class Json {
+    public static final JsonMapper MAPPER = dialect(new JsonFactory()).build();
+
     /** Unknown properties are passed over, so that a program can read the messages of a later version. */
-    public static final JsonMapper MAPPER = JsonMapper.builder()
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
-            .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
-            .addModule(new SimpleModule()
-                    .addSerializer(Duration.class, new DurationWriter())
-                    .addDeserializer(Duration.class, new DurationReader()))
-            .build();
+    public static JsonMapper.Builder dialect(JsonFactory factory) {
+        return JsonMapper.builder(factory)
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
+                .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
+                .addModule(new SimpleModule()
+                        .addSerializer(Duration.class, new DurationWriter())
+                        .addDeserializer(Duration.class, new DurationReader()));
+    }
 
     private Json() {}
 

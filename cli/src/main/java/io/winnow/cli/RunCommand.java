@@ -1,0 +1,125 @@
+package io.winnow.cli;
+
+import io.winnow.cli.hosting.Host;
+import io.winnow.cli.hosting.HostOptions;
+import io.winnow.cli.progress.Follower;
+import io.winnow.cli.progress.Screen;
+import io.winnow.cli.study.HistoryFile;
+import io.winnow.cli.study.KeptStudy;
+import io.winnow.cli.study.LocalStudy;
+import io.winnow.cli.study.StudyApi;
+import io.winnow.model.api.StudyState;
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.worker.Worker;
+import io.winnow.worker.client.ApiClient;
+import io.winnow.worker.command.BadInput;
+import io.winnow.worker.command.Commands;
+import io.winnow.worker.command.Slots;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = "Runs a study on this machine. Run again, it carries on where the study stood.",
+        footer = "%nExample: winnow run study.yaml --slots high=1,low=3")
+final class RunCommand implements Callable<Integer> {
+    private static final int MOST_DEFAULT_SLOTS = 4;
+
+    @Parameters(paramLabel = "STUDY", description = "The study file, in YAML or JSON.")
+    private Path file;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Where the study is kept. Default: a folder in .winnow, beside the study file.")
+    private @Nullable Path data;
+
+    @Option(names = "--port", paramLabel = "N", description = "The API's port. Default: any free one.")
+    private int port;
+
+    @Option(
+            names = "--slots",
+            paramLabel = "FIDELITY=N,...",
+            description = "How many runs of each fidelity at once. Default: one for every two cores, from 1 to "
+                    + MOST_DEFAULT_SLOTS + ".")
+    private @Nullable String slots;
+
+    @Option(
+            names = "--history",
+            paramLabel = "FILE.csv",
+            description = "Where to write every evaluation. Default: history.csv in the data folder.")
+    private @Nullable Path history;
+
+    @Mixin
+    private HostOptions options;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Path folder = data != null ? data : file.resolveSibling(".winnow").resolve(String.valueOf(file.getFileName()));
+        Path historyFile = history != null ? history : folder.resolve("history.csv");
+        LocalStudy study = LocalStudy.load(file, new HashSet<>(List.of(folder, historyFile)));
+        Worker.Settings farm =
+                new Worker.Settings(study.definition().pool(), slots(study.definition()), folder.resolve("work"));
+        if (history != null) {
+            HistoryFile.checkWritable(history);
+        }
+
+        try (Host host = Host.start(folder, port, options)) {
+            ApiClient client = host.client();
+            StudyApi api = new StudyApi(client);
+            KeptStudy kept = new KeptStudy(folder, api);
+            StudySummary summary = kept.submitOrFind(study);
+            UUID id = summary.id();
+            Commands.say("Study " + id + " is at " + host.url() + ", with slots " + farm.slots());
+            try (Screen screen = Screen.ofStderr();
+                    Worker worker = new Worker(client, farm, LoggerFactory.getLogger(Worker.class)::info)) {
+                worker.start();
+                summary = new Follower(api, study.definition(), screen).untilEnd(id);
+            } catch (InterruptedException e) {
+                Commands.say("Every finished run is kept. The same command carries on from here.");
+                throw e;
+            } finally {
+                HistoryFile.write(historyFile, study.definition(), api.evaluations(id, 0));
+                Commands.say("The history is in " + historyFile);
+            }
+            if (summary.state() == StudyState.FAILED) {
+                Commands.say("Each run's folder and log are under " + farm.work());
+                kept.setAsideIfHopeless(summary, historyFile);
+            }
+            return output.conclude(summary);
+        }
+    }
+
+    private Map<String, Integer> slots(StudyDefinition study) {
+        int usual =
+                Math.max(1, Math.min(MOST_DEFAULT_SLOTS, Runtime.getRuntime().availableProcessors() / 2));
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        study.fidelities().forEach(fidelity -> counts.put(fidelity.name(), usual));
+        String given = slots;
+        if (given != null) {
+            counts.putAll(BadInput.check("--slots", () -> Slots.parse(given, study)));
+        }
+        counts.forEach((fidelity, count) -> {
+            if (count == 0) {
+                Commands.say("With no slot for '" + fidelity + "', its runs wait for a worker to join.");
+            }
+        });
+        return counts;
+    }
+}

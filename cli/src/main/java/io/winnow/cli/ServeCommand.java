@@ -1,0 +1,50 @@
+package io.winnow.cli;
+
+import io.winnow.cli.hosting.Host;
+import io.winnow.cli.hosting.HostOptions;
+import io.winnow.worker.command.Commands;
+import io.winnow.worker.command.ServerOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        description = {
+            "Runs the coordinator. It uses the servers at WINNOW_DATABASE_URL and WINNOW_BROKER_URL,",
+            "and starts an embedded one for each that is not set."
+        })
+final class ServeCommand implements Callable<Integer> {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            defaultValue = ".winnow/server",
+            description = "Where the admin token, the log and the embedded database go. Default: ${DEFAULT-VALUE}.")
+    private Path data;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            defaultValue = "" + ServerOptions.DEFAULT_PORT,
+            description = "The API's port; 0 takes any free one. Default: ${DEFAULT-VALUE}.")
+    private int port;
+
+    @Mixin
+    private HostOptions options;
+
+    @Override
+    public Integer call() throws IOException {
+        try (Host host = Host.start(data, port, options)) {
+            Commands.say("Winnow is serving at " + host.url() + ". The admin token is in " + host.tokenFile()
+                    + ", and the log in " + host.logFile() + ".");
+            new CountDownLatch(1).await();
+        } catch (InterruptedException e) {
+            Commands.say("Stopped.");
+        }
+        return 0;
+    }
+}

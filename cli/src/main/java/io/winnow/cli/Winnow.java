@@ -1,0 +1,30 @@
+package io.winnow.cli;
+
+import io.winnow.worker.WorkerCommand;
+import io.winnow.worker.command.Commands;
+import io.winnow.worker.command.Manifest;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "winnow",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Manifest.class,
+        description = "Optimizes designs whose simulations are expensive.",
+        subcommands = {
+            RunCommand.class,
+            ValidateCommand.class,
+            ServeCommand.class,
+            WorkerCommand.class,
+            SubmitCommand.class,
+            StatusCommand.class
+        })
+public final class Winnow {
+    private Winnow() {}
+
+    public static void main(String[] args) {
+        System.setProperty("org.springframework.boot.logging.LoggingSystem", "none");
+        Commands.main(new Winnow(), args);
+    }
+}

@@ -1,0 +1,141 @@
+package io.winnow.cli.hosting;
+
+import io.winnow.service.runtime.Database;
+import io.winnow.worker.disk.Disk;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** A real PostgreSQL in the data folder: on loopback, behind a password, and with every commit on disk. */
+final class EmbeddedPostgres implements AutoCloseable {
+    private static final String HOST = "127.0.0.1";
+    private static final String USER = "winnow";
+
+    /** Waits for this JVM's end of a pipe to close, and then asks the server for a fast shutdown. */
+    private static final String TETHER = "trap '' HUP INT TERM; read -r line; kill -s INT \"$1\"";
+
+    private final PostgresPrograms programs;
+    private final Path data;
+    private final Database database;
+    private final Process tether;
+
+    /** The caller holds the lock of the data folder, so a server that still runs in it is an orphan. */
+    EmbeddedPostgres(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        programs = new PostgresPrograms(folder);
+        data = folder.resolve("data");
+        Path passwordFile = folder.resolve("password");
+        String password = Disk.readOrCreate(passwordFile, Secrets::generate);
+        if (!Files.isDirectory(data)) {
+            create(folder, passwordFile);
+        }
+        stopOrphan();
+        // A copy or a restore may have widened the mode, which PostgreSQL refuses.
+        Files.setPosixFilePermissions(data, PosixFilePermissions.fromString("rwx------"));
+        int port = Ports.check(HOST, 0);
+        Path log = folder.resolve("postgres.log");
+        try {
+            programs.run(
+                    "pg_ctl",
+                    "start",
+                    "-D",
+                    data.toString(),
+                    "-l",
+                    log.toString(),
+                    "-w",
+                    "-t",
+                    "600",
+                    "-o",
+                    "-p " + port + " -h " + HOST
+                            + " -c unix_socket_directories= -c fsync=on -c synchronous_commit=on -c jit=off");
+        } catch (IOException e) {
+            throw new IOException("The embedded PostgreSQL did not start. Its log is " + log + ". " + e.getMessage());
+        }
+        tether = new ProcessBuilder(
+                        "sh",
+                        "-c",
+                        TETHER,
+                        "winnow",
+                        Long.toString(postmaster().orElseThrow().pid()))
+                .start();
+        database = new Database("jdbc:postgresql://" + HOST + ":" + port + "/postgres", USER, password);
+    }
+
+    /** In a folder of its own first, so that a start which is killed leaves no half of a database. */
+    private void create(Path folder, Path passwordFile) throws IOException {
+        Path draft = Files.createTempDirectory(folder, "data-draft");
+        programs.run(
+                "initdb",
+                "-D",
+                draft.toString(),
+                "-U",
+                USER,
+                "--pwfile",
+                passwordFile.toString(),
+                "--auth=scram-sha-256",
+                "--encoding=UTF8",
+                "--locale=C");
+        Files.move(draft, data, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private Optional<ProcessHandle> postmaster() throws IOException {
+        try (Stream<String> lines = Files.lines(data.resolve("postmaster.pid"), StandardCharsets.ISO_8859_1)) {
+            return lines.findFirst()
+                    .filter(pid -> pid.matches("\\d{1,9}"))
+                    .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)))
+                    .filter(this::worksInData);
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The pid on file may have gone to another process, or the folder be a copy of one whose server is running. */
+    private boolean worksInData(ProcessHandle process) {
+        try {
+            return Files.isSameFile(Path.of("/proc", Long.toString(process.pid()), "cwd"), data);
+        } catch (IOException e) {
+            return !Files.isDirectory(Path.of("/proc/self"))
+                    && process.info().commandLine().orElse("").contains(data.toString());
+        }
+    }
+
+    private void stopOrphan() throws IOException {
+        stop();
+        Files.deleteIfExists(data.resolve("postmaster.pid"));
+    }
+
+    private void stop() throws IOException {
+        try {
+            if (postmaster().isPresent()) {
+                programs.run("pg_ctl", "stop", "-D", data.toString(), "-m", "fast", "-w");
+            }
+        } catch (IOException e) {
+            // It may have been on its way down already.
+            if (postmaster().isPresent()) {
+                throw e;
+            }
+        }
+    }
+
+    Database database() {
+        return database;
+    }
+
+    @Override
+    public void close() throws IOException {
+        tether.toHandle().destroyForcibly();
+        tether.onExit().join();
+        Optional<ProcessHandle> server = postmaster();
+        stop();
+        // It is init's child, and stays in process listings until init has noticed its end.
+        server.ifPresent(process ->
+                process.onExit().completeOnTimeout(process, 3, TimeUnit.SECONDS).join());
+    }
+}

@@ -1,0 +1,113 @@
+package io.winnow.cli.progress;
+
+import io.winnow.cli.study.StudyApi;
+import io.winnow.model.api.StudyState;
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Causes;
+import io.winnow.model.text.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
+/** Polls a study until it ends, and shows each thing that happens once. */
+public final class Follower {
+    private static final Duration POLL = Duration.ofMillis(500);
+
+    private final StudyApi api;
+    private final StudyDefinition study;
+    private final Screen screen;
+
+    /** Every evaluation up to this number has ended and been shown. */
+    private int settled;
+
+    private final Map<Integer, Evaluation> seen = new HashMap<>();
+    private List<String> warned = List.of();
+    private int iteration = -1;
+    private int best;
+
+    public Follower(StudyApi api, StudyDefinition study, Screen screen) {
+        this.api = api;
+        this.study = study;
+        this.screen = screen;
+    }
+
+    public StudySummary untilEnd(UUID id) throws InterruptedException {
+        for (boolean troubled = false; ; Thread.sleep(POLL.toMillis())) {
+            try {
+                StudySummary summary = api.summary(id);
+                show(summary, api.evaluations(id, settled));
+                if (summary.state() != StudyState.RUNNING) {
+                    return summary;
+                }
+                troubled = false;
+            } catch (IOException e) {
+                if (!troubled) {
+                    screen.show(List.of(Causes.of(e) + ". Trying again."), List.of());
+                }
+                troubled = true;
+            }
+        }
+    }
+
+    private void show(StudySummary summary, List<Evaluation> recent) {
+        List<String> lines = new ArrayList<>();
+        for (Evaluation run : recent) {
+            if (run.iteration() > iteration) {
+                iteration = run.iteration();
+                lines.add(heading(recent));
+            }
+            if (!run.equals(seen.put(run.evaluation(), run))) {
+                describe(run).ifPresent(lines::add);
+            }
+            if (run.evaluation() == settled + 1 && !run.state().pending()) {
+                seen.remove(++settled);
+            }
+        }
+        summary.warnings().stream()
+                .filter(warning -> !warned.contains(withoutFigures(warning)))
+                .forEach(warning -> lines.add("warning: " + warning));
+        warned = summary.warnings().stream().map(Follower::withoutFigures).toList();
+        if (summary.best() != null && summary.best().evaluation() != best) {
+            best = summary.best().evaluation();
+            lines.add("  best so far: " + Numbers.of(summary.best().outputs()) + " at "
+                    + Numbers.of(summary.best().variables()));
+        }
+        List<Evaluation> pending =
+                recent.stream().filter(run -> run.state().pending()).toList();
+        screen.show(lines, Panel.of(study, summary, pending, Instant.now()));
+    }
+
+    /** A warning is the same one while only its figures change. */
+    private static String withoutFigures(String warning) {
+        return warning.replaceAll("[-\\d.]+", "");
+    }
+
+    private String heading(List<Evaluation> recent) {
+        return (iteration == 0 ? "initial design: " : "iteration " + iteration + ": ")
+                + study.fidelities().stream()
+                        .map(fidelity -> recent.stream()
+                                        .filter(run -> run.iteration() == iteration
+                                                && run.fidelity().equals(fidelity.name()))
+                                        .count()
+                                + " " + fidelity.name())
+                        .collect(Collectors.joining(" + "));
+    }
+
+    private static Optional<String> describe(Evaluation run) {
+        String label = "  evaluation " + run.evaluation() + " " + run.fidelity() + " ";
+        if (run.state().pending()) {
+            return Optional.ofNullable(run.failure()).map(cause -> label + "will be tried again: " + cause);
+        }
+        String detail = run.failure() != null ? run.failure() : Numbers.of(run.outputs());
+        return Optional.of(label + Words.of(run.state()) + (detail.isEmpty() ? "" : ": " + detail));
+    }
+}

@@ -1,0 +1,58 @@
+package io.winnow.cli.progress;
+
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
+import io.winnow.model.study.Stop;
+import io.winnow.model.study.StudyDefinition;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** The live view of a running study: a progress bar, the runs in flight and the best design. */
+final class Panel {
+    private static final int BAR_WIDTH = 24;
+    private static final int MAX_RUNS_SHOWN = 8;
+
+    private Panel() {}
+
+    static List<String> of(StudyDefinition study, StudySummary summary, List<Evaluation> pending, Instant now) {
+        double done = done(study, summary, now);
+        int filled = (int) (done * BAR_WIDTH);
+        List<String> lines = new ArrayList<>(List.of(""));
+        lines.add("[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + (int) (100 * done) + "%  "
+                + SummaryText.used(summary));
+        List<Evaluation> running = pending.stream()
+                .filter(run -> run.state() == EvaluationState.RUNNING)
+                .toList();
+        running.stream()
+                .limit(MAX_RUNS_SHOWN)
+                .forEach(run -> lines.add(
+                        "running  " + run.evaluation() + " " + run.fidelity() + "  " + Numbers.of(run.variables())));
+        if (running.size() > MAX_RUNS_SHOWN) {
+            lines.add("running  " + (running.size() - MAX_RUNS_SHOWN) + " more");
+        }
+        lines.add(pending.isEmpty() ? "planning the next iteration" : "queued   " + (pending.size() - running.size()));
+        lines.addAll(SummaryText.best(summary));
+        return lines;
+    }
+
+    /** The share used of whichever limit is nearest. */
+    private static double done(StudyDefinition study, StudySummary summary, Instant now) {
+        Stop stop = study.stop();
+        double elapsed = (double) Duration.between(summary.submitted(), now).toMillis();
+        return DoubleStream.of(
+                        share(summary.cost(), stop.cost()),
+                        share(summary.iterations(), stop.iterations() == null ? null : stop.iterations() + 1.0),
+                        share(summary.evaluations().getOrDefault(study.highest().name(), 0), stop.highFidelityRuns()),
+                        share(elapsed, stop.time() == null ? null : stop.time().toMillis()))
+                .reduce(0, Math::max);
+    }
+
+    private static double share(double used, @Nullable Number limit) {
+        return limit == null ? 0 : Math.min(1, used / limit.doubleValue());
+    }
+}

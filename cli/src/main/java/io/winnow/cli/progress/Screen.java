@@ -1,0 +1,59 @@
+package io.winnow.cli.progress;
+
+import io.winnow.model.text.Text;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Lines that scroll, and on a terminal a panel below them that is redrawn in place. */
+public final class Screen implements AutoCloseable {
+    private static final String WRAP_OFF = "\u001b[?7l";
+    private static final String WRAP_ON = "\u001b[?7h";
+    private static final String ERASE_BELOW = "\u001b[J";
+
+    private final PrintStream out;
+    private final boolean terminal;
+    private List<String> shown = List.of();
+
+    Screen(PrintStream out, boolean terminal) {
+        this.out = out;
+        this.terminal = terminal;
+    }
+
+    public static Screen ofStderr() {
+        return new Screen(System.err, stderrIsTerminal() && !"dumb".equals(System.getenv("TERM")));
+    }
+
+    /** Java's own test looks at stdin and stdout, and stdout is often a pipe while stderr is watched. */
+    private static boolean stderrIsTerminal() {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException e) {
+            return System.console() != null;
+        }
+    }
+
+    void show(List<String> lines, List<String> panel) {
+        List<String> next = terminal ? panel : List.of();
+        if (lines.isEmpty() && next.equals(shown)) {
+            return;
+        }
+        StringBuilder text = new StringBuilder(shown.isEmpty() ? "" : "\u001b[" + shown.size() + "F" + ERASE_BELOW);
+        lines.forEach(line -> text.append(Text.printable(line)).append('\n'));
+        // Unwrapped, each line of the panel takes one row at any width, so the cursor can go back over it.
+        next.forEach(line -> text.append(WRAP_OFF)
+                .append(Text.printable(line))
+                .append(WRAP_ON)
+                .append('\n'));
+        out.print(text);
+        out.flush();
+        shown = next;
+    }
+
+    @Override
+    public void close() {
+        show(List.of(), List.of());
+    }
+}

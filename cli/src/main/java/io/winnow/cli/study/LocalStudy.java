@@ -1,0 +1,64 @@
+package io.winnow.cli.study;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.model.api.StudyFile;
+import io.winnow.model.study.InvalidStudyException;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.StudyReader;
+import io.winnow.model.text.Causes;
+import io.winnow.model.text.Sha256;
+import io.winnow.worker.command.BadInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+
+/**
+ * A study file and the files that travel with it.
+ *
+ * @param files by their path within the study's folder
+ */
+public record LocalStudy(byte[] text, StudyDefinition definition, SortedMap<String, Path> files) {
+    /** @param own Winnow's files and folders for this command, which never travel */
+    public static LocalStudy load(Path file, Set<Path> own) {
+        if (Files.isDirectory(file)) {
+            throw new BadInput(file + " is a folder. Give the study file, such as " + file.resolve("study.yaml"));
+        }
+        try (InputStream content = Files.newInputStream(file)) {
+            byte[] text = content.readNBytes(StudyReader.MAX_BYTES + 1);
+            StudyDefinition definition = StudyReader.read(text);
+            Path folder = requireNonNull(file.toAbsolutePath().getParent());
+            return new LocalStudy(text, definition, new FileSelection(folder, own).select(definition.files()));
+        } catch (InvalidStudyException e) {
+            throw new BadInput(
+                    e.faults().stream().map(fault -> file + ": " + fault).collect(Collectors.joining("\n")));
+        } catch (IOException e) {
+            throw new BadInput(Causes.of(e));
+        }
+    }
+
+    static boolean executable(Path file) {
+        return Files.isRegularFile(file) && Files.isExecutable(file);
+    }
+
+    static InputStream open(Path file) throws IOException {
+        return Files.isDirectory(file) ? InputStream.nullInputStream() : Files.newInputStream(file);
+    }
+
+    public List<StudyFile> manifest() throws IOException {
+        List<StudyFile> manifest = new ArrayList<>();
+        for (Map.Entry<String, Path> file : files.entrySet()) {
+            try (InputStream content = open(file.getValue())) {
+                manifest.add(new StudyFile(file.getKey(), Sha256.of(content), executable(file.getValue())));
+            }
+        }
+        return manifest;
+    }
+}

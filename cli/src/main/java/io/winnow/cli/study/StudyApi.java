@@ -1,0 +1,77 @@
+package io.winnow.cli.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.winnow.model.api.StudyFile;
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.history.Evaluation;
+import io.winnow.worker.client.ApiClient;
+import io.winnow.worker.command.BadInput;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** The coordinator's routes for studies. */
+public final class StudyApi {
+    private final ApiClient client;
+
+    public StudyApi(ApiClient client) {
+        this.client = client;
+    }
+
+    public static UUID id(String text) {
+        if (!text.strip().matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")) {
+            throw new BadInput(
+                    "'" + text + "' is not the id of a study, which has 36 characters, as submit prints it.");
+        }
+        return UUID.fromString(text.strip());
+    }
+
+    public StudySummary submit(LocalStudy study, String idempotencyKey) throws IOException, InterruptedException {
+        String boundary = UUID.randomUUID().toString();
+        List<BodyPublisher> body = new ArrayList<>();
+        body.add(head(boundary, "name=study; filename=study"));
+        body.add(BodyPublishers.ofByteArray(study.text()));
+        for (Map.Entry<String, Path> file : study.files().entrySet()) {
+            String name =
+                    URLEncoder.encode(file.getKey(), UTF_8).replace("+", "%20").replace("*", "%2A");
+            String kind = LocalStudy.executable(file.getValue()) ? "executable" : "file";
+            body.add(head(boundary, "name=" + kind + "; filename*=UTF-8''" + name));
+            if (!Files.isDirectory(file.getValue())) {
+                body.add(BodyPublishers.ofFile(file.getValue()));
+            }
+        }
+        body.add(BodyPublishers.ofString("\r\n--" + boundary + "--\r\n"));
+        return client.upload(
+                "/studies",
+                Map.of("Content-Type", "multipart/form-data; boundary=" + boundary, "Idempotency-Key", idempotencyKey),
+                // Of unknown length, so that a file which grows on the way, such as a log, does not break the request.
+                BodyPublishers.fromPublisher(BodyPublishers.concat(body.toArray(BodyPublisher[]::new))),
+                StudySummary.class);
+    }
+
+    private static BodyPublisher head(String boundary, String disposition) {
+        return BodyPublishers.ofString(
+                "\r\n--" + boundary + "\r\nContent-Disposition: form-data; " + disposition + "\r\n\r\n");
+    }
+
+    public StudySummary summary(UUID id) throws IOException, InterruptedException {
+        return client.get("/studies/" + id, StudySummary.class);
+    }
+
+    /** Those whose number is above {@code after}. */
+    public List<Evaluation> evaluations(UUID id, int after) throws IOException, InterruptedException {
+        return client.list("/studies/" + id + "/evaluations", after, Evaluation.class);
+    }
+
+    List<StudyFile> files(UUID id) throws IOException, InterruptedException {
+        return client.list("/studies/" + id + "/files", 0, StudyFile.class);
+    }
+}

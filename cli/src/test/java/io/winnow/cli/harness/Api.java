@@ -1,0 +1,73 @@
+package io.winnow.cli.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.winnow.cli.study.StudyApi;
+import io.winnow.model.api.StudyState;
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.text.Json;
+import io.winnow.worker.client.ApiClient;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import tools.jackson.databind.JsonNode;
+
+/** Plain HTTP to a coordinator, as a user's script would speak it. */
+public record Api(String url, String token) {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    public HttpResponse<String> send(String method, String path, String body, String... headers)
+            throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
+                .timeout(Duration.ofSeconds(30))
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .header("Content-Type", "application/json");
+        if (!token.isEmpty()) {
+            request.header("Authorization", "Bearer " + token);
+        }
+        for (int i = 0; i < headers.length; i += 2) {
+            request.setHeader(headers[i], headers[i + 1]);
+        }
+        return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    public ApiClient client() {
+        return new ApiClient(url, token);
+    }
+
+    public Map<String, String> environment() {
+        return Map.of("WINNOW_SERVER", url, "WINNOW_TOKEN", token);
+    }
+
+    public UUID submit(Study study) throws IOException, InterruptedException {
+        HttpResponse<String> reply = send("POST", "/api/v1/studies", study.text(), "Content-Type", "application/yaml");
+        assertThat(reply.statusCode()).as(reply.body()).isEqualTo(201);
+        return Json.MAPPER.readValue(reply.body(), StudySummary.class).id();
+    }
+
+    public StudySummary summary(UUID study) throws IOException, InterruptedException {
+        return new StudyApi(client()).summary(study);
+    }
+
+    public StudySummary ended(UUID study) {
+        return await().atMost(Child.PATIENCE)
+                .until(() -> summary(study), summary -> summary.state() != StudyState.RUNNING);
+    }
+
+    public List<Evaluation> history(UUID study) throws IOException, InterruptedException {
+        return new StudyApi(client()).evaluations(study, 0);
+    }
+
+    public JsonNode evaluation(UUID study, int number) throws IOException, InterruptedException {
+        return client().get("/studies/" + study + "/evaluations/" + number, JsonNode.class);
+    }
+}

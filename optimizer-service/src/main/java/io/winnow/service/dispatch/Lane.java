@@ -1,0 +1,16 @@
+package io.winnow.service.dispatch;
+
+import java.util.UUID;
+
+/**
+ * The pending evaluations of one study at one fidelity.
+ *
+ * @param waiting published and not yet claimed
+ * @param due could be published now
+ */
+record Lane(String queue, UUID study, String fidelity, int parallel, int running, int waiting, int due) {
+    /** How many more may be published. */
+    int room() {
+        return Math.min(due, parallel - running - waiting);
+    }
+}

@@ -1,0 +1,118 @@
+package io.winnow.service.dispatch;
+
+import io.winnow.model.work.Job;
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The queued rows of the evaluation table. A row is marked as published before it is sent, so its claim finds it so. */
+@Component
+class Outbox {
+    /** An advisory lock that lets one coordinator at a time count and mark, which keeps windows and caps exact. */
+    private static final long LOCK = 0x77696e6e6f77L;
+
+    private final JdbcClient sql;
+    private final TransactionTemplate transaction;
+    private final InstantSource clock;
+    private final Map<String, Turns> turns = new HashMap<>();
+
+    Outbox(JdbcClient sql, TransactionTemplate transaction, InstantSource clock) {
+        this.sql = sql;
+        this.transaction = transaction;
+        this.clock = clock;
+    }
+
+    /** Marks the jobs to publish now, and returns them by queue in the order of their turns. */
+    Map<String, List<Job>> take() {
+        Map<String, List<Job>> jobs = new HashMap<>();
+        transaction.executeWithoutResult(status -> {
+            sql.sql("select pg_advisory_xact_lock(?)").param(LOCK).query().singleRow();
+            Timestamp now = Timestamp.from(clock.instant());
+            Map<String, List<Lane>> queues = lanes(now).stream().collect(Collectors.groupingBy(Lane::queue));
+            turns.keySet().retainAll(queues.keySet());
+            queues.forEach((queue, lanes) -> {
+                List<List<Job>> shares = new ArrayList<>();
+                turns.computeIfAbsent(queue, name -> new Turns())
+                        .share(lanes)
+                        .forEach((lane, count) -> shares.add(mark(lane, count, now)));
+                if (!shares.isEmpty()) {
+                    jobs.put(queue, interleave(shares));
+                }
+            });
+        });
+        return jobs;
+    }
+
+    private List<Lane> lanes(Timestamp now) {
+        return sql.sql("""
+                        select queue, study_id, fidelity, coalesce(min(parallel), 2147483647),
+                            count(*) filter (where state = 'RUNNING'),
+                            count(*) filter (where state = 'QUEUED' and published_at is not null),
+                            count(*) filter (where state = 'QUEUED' and published_at is null and due_at <= ?)
+                        from evaluation where state in ('QUEUED', 'RUNNING') group by 1, 2, 3""")
+                .param(now)
+                .query((row, index) -> new Lane(
+                        row.getString(1),
+                        row.getObject(2, UUID.class),
+                        row.getString(3),
+                        row.getInt(4),
+                        row.getInt(5),
+                        row.getInt(6),
+                        row.getInt(7)))
+                .list();
+    }
+
+    private List<Job> mark(Lane lane, int count, Timestamp now) {
+        return sql
+                .sql("""
+                        update evaluation set publication = publication + 1, published_at = ?
+                        where id = any (array(
+                            select id from evaluation
+                            where study_id = ? and fidelity = ? and state = 'QUEUED' and published_at is null and due_at <= ?
+                            order by number limit ? for update skip locked))
+                        returning number, publication""")
+                .params(now, lane.study(), lane.fidelity(), now, count)
+                .query((row, index) -> new Job(lane.study(), row.getInt(1), row.getInt(2)))
+                .list()
+                .stream()
+                .sorted(Comparator.comparingInt(Job::evaluation))
+                .toList();
+    }
+
+    private static List<Job> interleave(List<List<Job>> shares) {
+        return IntStream.range(0, Turns.WINDOW)
+                .boxed()
+                .flatMap(round -> shares.stream()
+                        .flatMap(share -> share.stream().skip(round).limit(1)))
+                .toList();
+    }
+
+    /** The queues with jobs that have waited since before the given time. */
+    List<String> queuesWaiting(Instant since) {
+        return sql.sql("select distinct queue from evaluation where state = 'QUEUED' and published_at < ?")
+                .param(Timestamp.from(since))
+                .query((row, index) -> row.getString(1))
+                .list();
+    }
+
+    /** If more jobs have waited since then than the queue holds, unmarks them all. Returns how many that was. */
+    int unmarkIfLost(String queue, Instant since, int held) {
+        return sql.sql("""
+                        with waiting as (
+                            select id from evaluation where state = 'QUEUED' and queue = ? and published_at < ?
+                            for update skip locked)
+                        update evaluation set published_at = null
+                        where id in (select id from waiting) and (select count(*) from waiting) > ?""").params(queue, Timestamp.from(since), held).update();
+    }
+}

@@ -1,0 +1,5 @@
+/** Publishes queued evaluations to the broker, and again when it loses them. */
+@NullMarked
+package io.winnow.service.dispatch;
+
+import org.jspecify.annotations.NullMarked;

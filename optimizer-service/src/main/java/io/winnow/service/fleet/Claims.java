@@ -1,0 +1,97 @@
+package io.winnow.service.fleet;
+
+import io.winnow.model.history.EvaluationState;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.work.Assignment;
+import io.winnow.model.work.Job;
+import io.winnow.service.runtime.Settings;
+import io.winnow.service.study.EvaluationRow;
+import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.FileStore;
+import io.winnow.service.study.QueueChanged;
+import io.winnow.service.study.Studies;
+import io.winnow.service.web.Refused;
+import jakarta.persistence.EntityManager;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
+@Component
+class Claims {
+    private final Studies studies;
+    private final Evaluations evaluations;
+    private final Attempts attempts;
+    private final FileStore files;
+    private final EntityManager entities;
+    private final ApplicationEventPublisher events;
+    private final InstantSource clock;
+    private final Duration lease;
+
+    Claims(
+            Studies studies,
+            Evaluations evaluations,
+            Attempts attempts,
+            FileStore files,
+            EntityManager entities,
+            ApplicationEventPublisher events,
+            InstantSource clock,
+            Settings settings) {
+        this.studies = studies;
+        this.evaluations = evaluations;
+        this.attempts = attempts;
+        this.files = files;
+        this.entities = entities;
+        this.events = events;
+        this.clock = clock;
+        this.lease = settings.lease();
+    }
+
+    /** Empty if the job is stale or taken. The same attempt may ask again, in case the answer was lost. */
+    @Transactional
+    Optional<Assignment> claim(WorkerRow worker, UUID attempt, Job job) {
+        EvaluationRow evaluation = evaluations
+                .findLockedByStudyIdAndNumber(job.study(), job.evaluation())
+                .filter(worker::serves)
+                .orElse(null);
+        if (evaluation == null) {
+            return Optional.empty();
+        }
+        Instant now = clock.instant();
+        Optional<AttemptRow> earlier = attempts.findById(attempt);
+        if (earlier.isEmpty() && evaluation.claimableBy(job)) {
+            evaluation.start();
+            entities.persist(new AttemptRow(attempt, evaluation.id(), worker.id(), now, lease));
+            events.publishEvent(new QueueChanged());
+        } else if (earlier.isPresent()
+                && earlier.get().belongsTo(worker.id(), evaluation)
+                && earlier.get().leased()
+                && evaluation.state() == EvaluationState.RUNNING) {
+            earlier.get().regain(now.plus(lease));
+        } else {
+            return Optional.empty();
+        }
+        StudyDefinition study = studies.require(job.study()).definition();
+        return Optional.of(new Assignment(
+                job.study(),
+                job.evaluation(),
+                study.fidelity(evaluation.fidelity()),
+                evaluation.view().variables(),
+                List.of(study.objective().name()),
+                files.of(job.study())));
+    }
+
+    void sendFile(UUID worker, UUID attempt, String sha256, HttpServletResponse response) throws IOException {
+        EvaluationRow evaluation = attempts.evaluationOf(worker, attempt)
+                .flatMap(evaluations::findById)
+                .orElseThrow(() -> Refused.notFound("attempt " + attempt + " of this worker"));
+        files.send(evaluation.studyId(), sha256, response);
+    }
+}

@@ -1,0 +1,15 @@
+package io.winnow.service.fleet;
+
+import io.winnow.service.study.EvaluationRow;
+import io.winnow.service.study.Evaluations;
+import java.util.Optional;
+import java.util.UUID;
+
+/** An attempt with its evaluation, under the evaluation's lock until the transaction ends. */
+record Held(EvaluationRow evaluation, AttemptRow attempt) {
+    static Optional<Held> lock(Evaluations evaluations, Attempts attempts, UUID worker, UUID attempt) {
+        return attempts.evaluationOf(worker, attempt)
+                .flatMap(evaluations::findLockedById)
+                .flatMap(evaluation -> attempts.findById(attempt).map(row -> new Held(evaluation, row)));
+    }
+}

@@ -1,0 +1,109 @@
+package io.winnow.service.fleet;
+
+import io.winnow.model.text.Durations;
+import io.winnow.service.runtime.Settings;
+import io.winnow.service.study.Evaluations;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Renews the leases of workers that speak, and ends those of workers that do not. */
+@Component
+class Leases {
+    private static final Logger LOG = LoggerFactory.getLogger(Leases.class);
+
+    private final Evaluations evaluations;
+    private final Attempts attempts;
+    private final Retries retries;
+    private final TransactionTemplate transaction;
+    private final InstantSource clock;
+    private final Duration lease;
+    private final Steadiness steadiness;
+
+    Leases(
+            Evaluations evaluations,
+            Attempts attempts,
+            Retries retries,
+            TransactionTemplate transaction,
+            InstantSource clock,
+            Settings settings) {
+        this.evaluations = evaluations;
+        this.attempts = attempts;
+        this.retries = retries;
+        this.transaction = transaction;
+        this.clock = clock;
+        this.lease = settings.lease();
+        this.steadiness = new Steadiness(lease);
+    }
+
+    /** Returns the attempts that should stop. */
+    Set<UUID> renew(UUID worker, Set<UUID> held) {
+        Instant until = clock.instant().plus(lease);
+        Set<UUID> stop = new HashSet<>(held);
+        if (!held.isEmpty()) {
+            transaction.executeWithoutResult(
+                    status -> stop.removeAll(attempts.renew(worker, held.toArray(UUID[]::new), until)));
+        }
+        stop.removeIf(attempt -> regain(worker, attempt, until));
+        return stop;
+    }
+
+    /** A worker that was given up for dead and speaks again keeps its run, as long as a result is still wanted. */
+    private boolean regain(UUID worker, UUID attempt, Instant until) {
+        return change(worker, attempt, held -> {
+            boolean wanted =
+                    !held.attempt().reported() && held.evaluation().state().pending();
+            if (wanted) {
+                held.attempt().regain(until);
+                held.evaluation().start();
+            }
+            return wanted;
+        });
+    }
+
+    /** Ends at once the leases that a restarted worker no longer knows. */
+    void release(UUID worker, Set<UUID> kept) {
+        attempts.leasedBy(worker).stream()
+                .filter(attempt -> !kept.contains(attempt))
+                .forEach(attempt -> lose(worker, attempt, Instant.MAX, "its worker was restarted"));
+    }
+
+    @Scheduled(fixedDelay = Steadiness.SWEEP_MILLIS)
+    void sweep() {
+        Instant now = clock.instant();
+        List<Attempts.Lease> expired = attempts.expired(now);
+        if (steadiness.observe(clock.instant())) {
+            String cause = "its worker was silent for " + Durations.format(lease);
+            expired.forEach(found -> lose(found.worker(), found.attempt(), now, cause));
+        }
+    }
+
+    private void lose(UUID worker, UUID attempt, Instant ifEndsBefore, String cause) {
+        boolean lost = change(worker, attempt, held -> {
+            boolean due = held.attempt().leaseEndsBefore(ifEndsBefore);
+            if (due) {
+                held.attempt().lose(cause, clock.instant());
+                retries.farmFailed(held.evaluation(), cause);
+            }
+            return due;
+        });
+        if (lost) {
+            LOG.info("Attempt {} is lost: {}", attempt, cause);
+        }
+    }
+
+    private boolean change(UUID worker, UUID attempt, Predicate<Held> change) {
+        return Boolean.TRUE.equals(transaction.execute(status ->
+                Held.lock(evaluations, attempts, worker, attempt).filter(change).isPresent()));
+    }
+}

@@ -1,0 +1,5 @@
+/** Workers and their attempts: claims, leases, reports and retries. */
+@NullMarked
+package io.winnow.service.fleet;
+
+import org.jspecify.annotations.NullMarked;

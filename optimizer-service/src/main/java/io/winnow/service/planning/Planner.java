@@ -1,0 +1,111 @@
+package io.winnow.service.planning;
+
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.StopReason;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Causes;
+import io.winnow.optimizer.Decision;
+import io.winnow.optimizer.Optimizer;
+import io.winnow.optimizer.Proposal;
+import io.winnow.service.study.EvaluationRow;
+import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.IterationRow;
+import io.winnow.service.study.Iterations;
+import io.winnow.service.study.QueueChanged;
+import io.winnow.service.study.Studies;
+import io.winnow.service.study.StudyRow;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.dao.DataAccessException;
+import org.springframework.data.domain.Limit;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Takes one study a step further. The optimizer runs outside any transaction, and only the first plan is stored. */
+@Component
+class Planner {
+    private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
+
+    private final Studies studies;
+    private final Evaluations evaluations;
+    private final Iterations iterations;
+    private final TransactionTemplate transaction;
+    private final ApplicationEventPublisher events;
+    private final InstantSource clock;
+
+    Planner(
+            Studies studies,
+            Evaluations evaluations,
+            Iterations iterations,
+            TransactionTemplate transaction,
+            ApplicationEventPublisher events,
+            InstantSource clock) {
+        this.studies = studies;
+        this.evaluations = evaluations;
+        this.iterations = iterations;
+        this.transaction = transaction;
+        this.events = events;
+        this.clock = clock;
+    }
+
+    void plan(UUID id, boolean urgent) {
+        if (!urgent && evaluations.anyPending(id)) {
+            return;
+        }
+        StudyRow seen = studies.findById(id).filter(StudyRow::running).orElse(null);
+        if (seen == null) {
+            return;
+        }
+        Consumer<StudyRow> step;
+        try {
+            step = decide(seen);
+        } catch (DataAccessException | org.springframework.transaction.TransactionException e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            LOG.error("Planning failed for study {}", id, e);
+            step = study -> study.end(null, "Planning failed: " + Causes.of(e));
+        }
+        store(seen, step);
+    }
+
+    private Consumer<StudyRow> decide(StudyRow seen) {
+        StudyDefinition definition = seen.definition();
+        List<Evaluation> history = evaluations.history(seen.id(), 0, Limit.unlimited());
+        Decision decision = seen.overdue(clock.instant())
+                ? new Decision.Finish(StopReason.TIME)
+                : Optimizer.of(definition)
+                        .next(history, iterations.latestReasons(seen).orElse(null));
+        if (decision instanceof Decision.Propose batch) {
+            return study -> queue(study, definition, history.size(), batch);
+        }
+        if (decision instanceof Decision.Finish finish) {
+            return study -> {
+                study.end(finish.reason(), Verdict.error(definition, history, finish.reason()));
+                evaluations.cancelPending(study.id());
+            };
+        }
+        return study -> {};
+    }
+
+    private void store(StudyRow seen, Consumer<StudyRow> step) {
+        transaction.executeWithoutResult(status ->
+                studies.findLockedById(seen.id()).filter(seen::sameVersion).ifPresent(step));
+    }
+
+    private void queue(StudyRow study, StudyDefinition definition, int stored, Decision.Propose batch) {
+        Instant now = clock.instant();
+        study.advance(batch.iteration());
+        iterations.save(new IterationRow(study.id(), batch.iteration(), batch.reasons(), now));
+        int number = stored;
+        for (Proposal proposal : batch.proposals()) {
+            evaluations.save(new EvaluationRow(study, definition, ++number, proposal, now));
+        }
+        events.publishEvent(new QueueChanged());
+    }
+}

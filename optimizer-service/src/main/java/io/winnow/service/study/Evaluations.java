@@ -1,0 +1,50 @@
+package io.winnow.service.study;
+
+import io.winnow.model.history.Evaluation;
+import jakarta.persistence.LockModeType;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.data.domain.Limit;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Lock;
+import org.springframework.data.jpa.repository.Modifying;
+import org.springframework.data.jpa.repository.NativeQuery;
+import org.springframework.data.jpa.repository.Query;
+
+public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
+    record Count(String fidelity, long count) {}
+
+    List<EvaluationRow> findByStudyIdAndNumberGreaterThanOrderByNumber(UUID study, int after, Limit limit);
+
+    default List<Evaluation> history(UUID study, int after, Limit limit) {
+        return findByStudyIdAndNumberGreaterThanOrderByNumber(study, after, limit).stream()
+                .map(EvaluationRow::view)
+                .toList();
+    }
+
+    long countByStudyId(UUID study);
+
+    Optional<EvaluationRow> findByStudyIdAndNumber(UUID study, int number);
+
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<EvaluationRow> findLockedByStudyIdAndNumber(UUID study, int number);
+
+    @Lock(LockModeType.PESSIMISTIC_WRITE)
+    Optional<EvaluationRow> findLockedById(long id);
+
+    @Query("""
+            from EvaluationRow where studyId = :study and fidelity = :fidelity and objective is not null
+            order by objective, number limit 1""")
+    Optional<EvaluationRow> best(UUID study, String fidelity);
+
+    @Query("select fidelity, count(*) from EvaluationRow where studyId = :study and started group by fidelity")
+    List<Count> started(UUID study);
+
+    @NativeQuery("select exists (select from evaluation where study_id = :study and state in ('QUEUED', 'RUNNING'))")
+    boolean anyPending(UUID study);
+
+    @Modifying
+    @NativeQuery("update evaluation set state = 'CANCELLED' where study_id = :study and state in ('QUEUED', 'RUNNING')")
+    void cancelPending(UUID study);
+}

@@ -1,0 +1,95 @@
+package io.winnow.service.study;
+
+import io.winnow.model.api.StudyFile;
+import io.winnow.model.text.Sha256;
+import io.winnow.service.web.Refused;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.UUID;
+import org.springframework.core.io.InputStreamSource;
+import org.springframework.http.MediaType;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The files of studies, each stored once under the hash of its content. */
+@Component
+public class FileStore {
+    private static final int CHUNK_BYTES = 1 << 20;
+
+    private final JdbcClient sql;
+    private final TransactionTemplate transaction;
+
+    FileStore(JdbcClient sql, TransactionTemplate transaction) {
+        this.sql = sql;
+        this.transaction = transaction;
+    }
+
+    /** Returns the hash. */
+    String store(InputStreamSource content, long size) throws IOException {
+        String sha256;
+        try (InputStream bytes = content.getInputStream()) {
+            sha256 = Sha256.of(bytes);
+        }
+        transaction.executeWithoutResult(status -> {
+            int added = sql.sql("insert into stored_file (sha256, size) values (?, ?) on conflict do nothing")
+                    .params(sha256, size)
+                    .update();
+            if (added == 1) {
+                storeChunks(sha256, content);
+            }
+        });
+        return sha256;
+    }
+
+    private void storeChunks(String sha256, InputStreamSource content) {
+        try (InputStream bytes = content.getInputStream()) {
+            int position = 0;
+            for (byte[] chunk = bytes.readNBytes(CHUNK_BYTES);
+                    chunk.length > 0;
+                    chunk = bytes.readNBytes(CHUNK_BYTES)) {
+                sql.sql("insert into file_chunk (sha256, position, content) values (?, ?, ?)")
+                        .params(sha256, position++, chunk)
+                        .update();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void attach(UUID study, StudyFile file) {
+        sql.sql("insert into study_file (study_id, path, sha256, executable) values (?, ?, ?, ?)")
+                .params(study, file.path(), file.sha256(), file.executable())
+                .update();
+    }
+
+    public List<StudyFile> of(UUID study) {
+        return sql.sql("select path, sha256, executable from study_file where study_id = ? order by path")
+                .param(study)
+                .query((row, index) -> new StudyFile(row.getString(1), row.getString(2), row.getBoolean(3)))
+                .list();
+    }
+
+    /** Sends a file as the response, if it is one of the study's. */
+    public void send(UUID study, String sha256, HttpServletResponse response) throws IOException {
+        long size = sql.sql("""
+                        select size from stored_file f
+                        where sha256 = ? and exists (select from study_file where study_id = ? and sha256 = f.sha256)""")
+                .params(sha256, study)
+                .query(Long.class)
+                .optional()
+                .orElseThrow(() -> Refused.notFound("such file in study " + study));
+        response.setContentType(MediaType.APPLICATION_OCTET_STREAM_VALUE);
+        response.setContentLengthLong(size);
+        for (long position = 0; position * CHUNK_BYTES < size; position++) {
+            response.getOutputStream()
+                    .write(sql.sql("select content from file_chunk where sha256 = ? and position = ?")
+                            .params(sha256, position)
+                            .query((row, index) -> row.getBytes(1))
+                            .single());
+        }
+    }
+}

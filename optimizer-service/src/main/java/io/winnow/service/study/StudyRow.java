@@ -1,0 +1,109 @@
+package io.winnow.service.study;
+
+import io.winnow.model.api.StudyState;
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.history.StopReason;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Json;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import jakarta.persistence.Version;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Its version changes with every iteration and every change of state, and so guards a plan made from an older one. */
+@Entity
+@Table(name = "study")
+public class StudyRow {
+    @Id
+    private UUID id;
+
+    @Version
+    private @Nullable Long version;
+
+    private String definition;
+
+    @Enumerated(EnumType.STRING)
+    private StudyState state;
+
+    @Enumerated(EnumType.STRING)
+    private @Nullable StopReason stopReason;
+
+    private @Nullable String error;
+    private int iteration;
+    private Instant submittedAt;
+    private @Nullable Instant deadline;
+    private @Nullable String idempotencyKey;
+
+    protected StudyRow() {}
+
+    StudyRow(StudyDefinition study, @Nullable String idempotencyKey, Instant now) {
+        this.id = UUID.randomUUID();
+        this.definition = Json.MAPPER.writeValueAsString(study);
+        this.state = StudyState.RUNNING;
+        this.iteration = -1;
+        this.submittedAt = now;
+        this.deadline =
+                study.stop().time() == null ? null : now.plus(study.stop().time());
+        this.idempotencyKey = idempotencyKey;
+    }
+
+    public UUID id() {
+        return id;
+    }
+
+    public boolean sameVersion(StudyRow other) {
+        return Objects.equals(version, other.version);
+    }
+
+    public StudyDefinition definition() {
+        return Json.MAPPER.readValue(definition, StudyDefinition.class);
+    }
+
+    public boolean running() {
+        return state == StudyState.RUNNING;
+    }
+
+    /** The latest one stored; -1 before the initial design. */
+    public int iteration() {
+        return iteration;
+    }
+
+    public boolean overdue(Instant now) {
+        return deadline != null && !now.isBefore(deadline);
+    }
+
+    public void advance(int iteration) {
+        this.iteration = iteration;
+    }
+
+    /** With an error the study has failed. */
+    public void end(@Nullable StopReason reason, @Nullable String error) {
+        this.state = error == null ? StudyState.COMPLETED : StudyState.FAILED;
+        this.stopReason = reason;
+        this.error = error;
+    }
+
+    StudySummary summary(Map<String, Integer> started, StudySummary.@Nullable Best best, List<String> warnings) {
+        StudyDefinition study = definition();
+        return new StudySummary(
+                id,
+                study.name(),
+                state,
+                stopReason,
+                Math.max(0, iteration),
+                study.cost(started).doubleValue(),
+                started,
+                best,
+                submittedAt,
+                error,
+                warnings);
+    }
+}

@@ -1,0 +1,77 @@
+package io.winnow.service.study;
+
+import io.winnow.model.api.StudyFile;
+import io.winnow.service.web.Refused;
+import java.io.IOException;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+@Component
+class Submissions {
+    private static final Pattern KEY = Pattern.compile("\\p{Print}{1,200}");
+
+    private final Studies studies;
+    private final FileStore store;
+    private final TransactionTemplate transaction;
+    private final ApplicationEventPublisher events;
+    private final InstantSource clock;
+
+    Submissions(
+            Studies studies,
+            FileStore store,
+            TransactionTemplate transaction,
+            ApplicationEventPublisher events,
+            InstantSource clock) {
+        this.studies = studies;
+        this.store = store;
+        this.transaction = transaction;
+        this.events = events;
+        this.clock = clock;
+    }
+
+    /** A submission that repeats an earlier one's key gets that study, and its files are not looked at. */
+    StudyRow submit(Upload upload, @Nullable String key) throws IOException {
+        if (key != null && !KEY.matcher(key).matches()) {
+            throw new Refused(HttpStatus.BAD_REQUEST, "Idempotency-Key must be 1 to 200 printable ASCII characters.");
+        }
+        Optional<StudyRow> earlier = earlier(upload, key);
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        List<StudyFile> files = new ArrayList<>();
+        for (Upload.File file : upload.files()) {
+            String sha256 = store.store(file.content(), file.content().getSize());
+            files.add(new StudyFile(file.path(), sha256, file.executable()));
+        }
+        StudyRow study = new StudyRow(upload.definition(), key, clock.instant());
+        try {
+            transaction.executeWithoutResult(status -> {
+                studies.saveAndFlush(study);
+                files.forEach(file -> store.attach(study.id(), file));
+                events.publishEvent(new PlanWanted(study.id(), true));
+            });
+            return study;
+        } catch (DataIntegrityViolationException e) {
+            return earlier(upload, key).orElseThrow(() -> e);
+        }
+    }
+
+    private Optional<StudyRow> earlier(Upload upload, @Nullable String key) {
+        Optional<StudyRow> found = Optional.ofNullable(key).flatMap(studies::findByIdempotencyKey);
+        if (found.isPresent() && !found.get().definition().equals(upload.definition())) {
+            throw new Refused(
+                    HttpStatus.UNPROCESSABLE_CONTENT,
+                    "This Idempotency-Key belongs to study " + found.get().id() + ", whose definition differs.");
+        }
+        return found;
+    }
+}

@@ -1,0 +1,36 @@
+package io.winnow.service.study;
+
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.Reasons;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+
+@Component
+class Summaries {
+    private final Evaluations evaluations;
+    private final Iterations iterations;
+
+    Summaries(Evaluations evaluations, Iterations iterations) {
+        this.evaluations = evaluations;
+        this.iterations = iterations;
+    }
+
+    StudySummary of(StudyRow study) {
+        StudyDefinition definition = study.definition();
+        Map<String, Integer> started = new LinkedHashMap<>();
+        definition.fidelities().forEach(fidelity -> started.put(fidelity.name(), 0));
+        evaluations.started(study.id()).forEach(count -> started.put(count.fidelity(), (int) count.count()));
+        StudySummary.Best best = evaluations
+                .best(study.id(), definition.highest().name())
+                .map(EvaluationRow::view)
+                .map(found -> new StudySummary.Best(found.evaluation(), found.variables(), found.outputs()))
+                .orElse(null);
+        return study.summary(
+                started,
+                best,
+                iterations.latestReasons(study).map(Reasons::warnings).orElse(List.of()));
+    }
+}

@@ -1,0 +1,70 @@
+package io.winnow.service.study;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.winnow.model.api.StudyFile;
+import io.winnow.model.study.InvalidStudyException;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.StudyReader;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.Part;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.multipart.MultipartHttpServletRequest;
+
+/** A submission as it arrives: a study alone as the body, or as the part {@code study} among its files. */
+record Upload(StudyDefinition definition, List<File> files) {
+    private static final String STUDY = "study";
+    private static final String EXECUTABLE = "executable";
+
+    record File(String path, boolean executable, MultipartFile content) {}
+
+    static Upload read(HttpServletRequest request) throws IOException, ServletException {
+        if (!(request instanceof MultipartHttpServletRequest multipart)) {
+            return new Upload(definition(request.getInputStream()), List.of());
+        }
+        Part study = multipart.getPart(STUDY);
+        if (study == null) {
+            throw new InvalidStudyException("", "a multipart submission needs a part named 'study'");
+        }
+        List<File> files = multipart.getMultiFileMap().entrySet().stream()
+                .filter(parts -> !parts.getKey().equals(STUDY))
+                .flatMap(parts -> parts.getValue().stream())
+                .map(part -> new File(
+                        requireNonNullElse(part.getOriginalFilename(), ""),
+                        part.getName().equals(EXECUTABLE),
+                        part))
+                .toList();
+        if (multipart.getParts().size() != files.size() + 1) {
+            throw new InvalidStudyException("files", "every part but the one 'study' needs a file name");
+        }
+        checkPaths(files);
+        try (InputStream content = study.getInputStream()) {
+            return new Upload(definition(content), files);
+        }
+    }
+
+    private static StudyDefinition definition(InputStream content) throws IOException {
+        return StudyReader.read(content.readNBytes(StudyReader.MAX_BYTES + 1));
+    }
+
+    private static void checkPaths(List<File> files) {
+        NavigableSet<String> paths = new TreeSet<>();
+        for (File file : files) {
+            StudyFile.checkPath(file.path());
+            if (!paths.add(file.path())) {
+                throw new InvalidStudyException("files", "'" + file.path() + "' is sent twice");
+            }
+        }
+        for (String path : paths) {
+            if (requireNonNullElse(paths.ceiling(path + "/"), "").startsWith(path + "/")) {
+                throw new InvalidStudyException("files", "'" + path + "' is sent both as a file and as a folder");
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.winnow.service.web;
+
+import org.springframework.http.HttpStatus;
+import org.springframework.web.server.ResponseStatusException;
+
+/** A request that gets a 4xx, with a sentence for its sender. */
+public final class Refused extends ResponseStatusException {
+    private static final long serialVersionUID = 1L;
+
+    public Refused(HttpStatus status, String detail) {
+        super(status, detail);
+    }
+
+    public static Refused notFound(String what) {
+        return new Refused(HttpStatus.NOT_FOUND, "There is no " + what + ".");
+    }
+
+    public static Refused conflict(String detail) {
+        return new Refused(HttpStatus.CONFLICT, detail);
+    }
+}

@@ -1,0 +1,20 @@
+package io.winnow.model.work;
+
+import io.winnow.model.api.StudyFile;
+import io.winnow.model.study.Fidelity;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/**
+ * All that it takes to run one evaluation: the answer to a claim.
+ *
+ * @param outputs those that the solver must give
+ */
+public record Assignment(
+        UUID study,
+        int evaluation,
+        Fidelity fidelity,
+        Map<String, Double> variables,
+        List<String> outputs,
+        List<StudyFile> files) {}

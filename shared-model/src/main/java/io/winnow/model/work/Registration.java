@@ -1,0 +1,45 @@
+package io.winnow.model.work;
+
+import io.winnow.model.study.Fidelity;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * A worker's first word after it starts.
+ *
+ * @param slots how many runs it takes at once, by fidelity
+ * @param attempts those that it still has to report; any other that it held is lost
+ */
+public record Registration(String name, String pool, Map<String, Integer> slots, Set<UUID> attempts) {
+    public static final int MAX_SLOTS = 10_000;
+
+    private static final int MAX_NAME_LENGTH = 300;
+
+    public Registration {
+        if (name.isBlank() || name.length() > MAX_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
+            throw new IllegalArgumentException(
+                    "A worker's name is one line of 1 to " + MAX_NAME_LENGTH + " characters");
+        }
+        check(pool, slots);
+        slots = Collections.unmodifiableMap(new LinkedHashMap<>(slots));
+        attempts = Set.copyOf(attempts);
+    }
+
+    public static void check(String pool, Map<String, Integer> slots) {
+        Stream.concat(Stream.of(pool), slots.keySet().stream()).forEach(word -> {
+            if (!Fidelity.QUEUE_NAME.matcher(word).matches()) {
+                throw new IllegalArgumentException("'" + word
+                        + "' cannot name a pool or a fidelity: use 1 to 64 lower-case letters, digits and hyphens");
+            }
+        });
+        if (slots.values().stream().anyMatch(count -> count < 0 || count > MAX_SLOTS)
+                || slots.values().stream().allMatch(count -> count == 0)) {
+            throw new IllegalArgumentException(
+                    "A worker needs at least one slot, and 0 to " + MAX_SLOTS + " for each fidelity, not " + slots);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.winnow.worker;
+
+import static java.util.Objects.requireNonNull;
+
+import com.rabbitmq.client.Channel;
+import com.rabbitmq.client.Delivery;
+import io.winnow.model.text.Causes;
+import io.winnow.model.text.Json;
+import io.winnow.model.work.Broker;
+import io.winnow.model.work.Job;
+import java.io.IOException;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/** Takes the jobs of one queue, and is subscribed to it only while a slot is free. Runs until it is interrupted. */
+final class Intake implements Runnable {
+    private static final long LOOK_MILLIS = 500;
+    private static final long RECONNECT_MILLIS = 1000;
+
+    /** Claims a job and starts it. False if there was nothing to start, in which case the slot is not touched. */
+    @FunctionalInterface
+    interface Taker {
+        boolean take(Job job, Runnable freeSlot) throws InterruptedException;
+    }
+
+    private final String queue;
+    private final Semaphore free;
+    private final BrokerLink broker;
+    private final Taker taker;
+    private final Consumer<String> log;
+    private String trouble = "";
+
+    Intake(String queue, int slots, BrokerLink broker, Taker taker, Consumer<String> log) {
+        this.queue = queue;
+        this.free = new Semaphore(slots);
+        this.broker = broker;
+        this.taker = taker;
+        this.log = log;
+    }
+
+    @Override
+    public void run() {
+        try {
+            while (true) {
+                try {
+                    serve(broker.openChannel());
+                } catch (IOException | RuntimeException e) {
+                    if (Thread.interrupted()) {
+                        return;
+                    }
+                    if (!Causes.of(e).equals(trouble)) {
+                        trouble = Causes.of(e);
+                        log.accept("Cannot take jobs from " + queue + ": " + trouble + ". Runs go on; trying again.");
+                    }
+                }
+                Thread.sleep(RECONNECT_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void serve(Channel channel) throws IOException, InterruptedException {
+        try {
+            Broker.declare(channel, queue);
+            channel.basicQos(1);
+            if (!trouble.isEmpty()) {
+                trouble = "";
+                log.accept("Taking jobs from " + queue + " again.");
+            }
+            while (true) {
+                // Only this thread takes slots, so the one that it waited for stays free.
+                free.acquire();
+                free.release();
+                takeWhileFree(channel);
+            }
+        } finally {
+            channel.abort();
+        }
+    }
+
+    private void takeWhileFree(Channel channel) throws IOException, InterruptedException {
+        BlockingQueue<Delivery> inbox = new LinkedBlockingQueue<>();
+        AtomicBoolean deleted = new AtomicBoolean();
+        String subscription =
+                channel.basicConsume(queue, false, (tag, message) -> inbox.add(message), tag -> deleted.set(true));
+        for (boolean full = false; !full; ) {
+            Delivery message = inbox.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
+            if (deleted.get() || !channel.isOpen()) {
+                throw new IOException(deleted.get() ? "the queue was deleted" : "the broker closed the connection");
+            }
+            if (message != null) {
+                take(message.getBody());
+                full = free.availablePermits() == 0;
+                if (full) {
+                    // Before the ack, which would bring a message that no slot is free for.
+                    channel.basicCancel(subscription);
+                }
+                channel.basicAck(message.getEnvelope().getDeliveryTag(), false);
+            }
+        }
+    }
+
+    private void take(byte[] body) throws InterruptedException {
+        Job job;
+        try {
+            job = requireNonNull(Json.MAPPER.readValue(body, Job.class));
+        } catch (RuntimeException e) {
+            log.accept("Dropped a message on " + queue + " that is not a job.");
+            return;
+        }
+        free.acquire();
+        boolean started = false;
+        try {
+            started = taker.take(job, free::release);
+        } finally {
+            if (!started) {
+                free.release();
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.winnow.worker;
+
+import io.winnow.model.api.StudyFile;
+import io.winnow.model.work.Assignment;
+import io.winnow.model.work.Heartbeat;
+import io.winnow.model.work.Job;
+import io.winnow.model.work.Registration;
+import io.winnow.model.work.Report;
+import io.winnow.model.work.Terms;
+import io.winnow.worker.client.ApiClient;
+import io.winnow.worker.client.Refusal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import tools.jackson.databind.JsonNode;
+
+/** The coordinator's routes for one worker. Every call may be repeated. */
+final class WorkerApi {
+    private final ApiClient client;
+    private final String self;
+
+    WorkerApi(ApiClient client, UUID worker) {
+        this.client = client;
+        this.self = "/workers/" + worker;
+    }
+
+    Terms register(Registration registration) throws IOException, InterruptedException {
+        return client.call("PUT", self, registration, Terms.class);
+    }
+
+    Terms terms() throws IOException, InterruptedException {
+        return client.get(self + "/terms", Terms.class);
+    }
+
+    /** Empty if the job is stale or taken. */
+    Optional<Assignment> claim(UUID attempt, Job job) throws IOException, InterruptedException {
+        try {
+            return Optional.of(client.call("PUT", self + "/attempts/" + attempt, job, Assignment.class));
+        } catch (Refusal refusal) {
+            if (refusal.status() == 409) {
+                return Optional.empty();
+            }
+            throw refusal;
+        }
+    }
+
+    Heartbeat.Reply heartbeat(Set<UUID> attempts) throws IOException, InterruptedException {
+        return client.call("POST", self + "/heartbeat", new Heartbeat(attempts), Heartbeat.Reply.class);
+    }
+
+    void report(UUID attempt, Report report) throws IOException, InterruptedException {
+        client.call("PUT", self + "/attempts/" + attempt + "/report", report, JsonNode.class);
+    }
+
+    void download(UUID attempt, StudyFile file, Path target) throws IOException, InterruptedException {
+        client.download(self + "/attempts/" + attempt + "/files/" + file.sha256(), target);
+    }
+}

@@ -1,0 +1,77 @@
+package io.winnow.worker.command;
+
+import io.winnow.model.text.Causes;
+import io.winnow.model.text.Text;
+import io.winnow.worker.client.Refusal;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Runs a command, and turns its failures into one message and the exit code: 2 for bad input, 1 for any other. */
+public final class Commands {
+    private static final Duration CLEAN_UP = Duration.ofSeconds(60);
+    private static volatile boolean signalled;
+
+    private Commands() {}
+
+    /**
+     * On SIGINT or SIGTERM the command's thread is interrupted, and the process ends once the command has unwound. So
+     * one path cleans up, whichever way a command ends.
+     */
+    public static void main(Object command, String... args) {
+        Thread main = Thread.currentThread();
+        CompletableFuture<Integer> exit = new CompletableFuture<>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (!exit.isDone()) {
+                signalled = true;
+                main.interrupt();
+                Runtime.getRuntime()
+                        .halt(exit.completeOnTimeout(1, CLEAN_UP.toSeconds(), TimeUnit.SECONDS)
+                                .join());
+            }
+        }));
+        int code = 1;
+        try {
+            code = new CommandLine(command)
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler((thrown, ignored) -> misused(thrown))
+                    .setExecutionExceptionHandler((thrown, line, parsed) -> failed(thrown))
+                    .execute(args);
+        } finally {
+            System.out.flush();
+            exit.complete(code);
+        }
+        System.exit(code);
+    }
+
+    /** For after a library call that may have swallowed the interrupt. */
+    public static void checkSignal() throws InterruptedException {
+        if (signalled) {
+            throw new InterruptedException();
+        }
+    }
+
+    private static int misused(ParameterException thrown) {
+        say(String.valueOf(thrown.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(thrown, System.err);
+        say("See '" + thrown.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    private static int failed(Exception thrown) {
+        if (signalled) {
+            say("Stopped.");
+            return 1;
+        }
+        boolean worded = thrown instanceof BadInput || thrown instanceof Refusal;
+        say(worded ? String.valueOf(thrown.getMessage()) : Causes.of(thrown));
+        return thrown instanceof BadInput || (thrown instanceof Refusal refusal && refusal.badInput()) ? 2 : 1;
+    }
+
+    /** Writes a line of progress or trouble to stderr. */
+    public static void say(String line) {
+        System.err.println(Text.printable(line));
+    }
+}

@@ -1,0 +1,12 @@
+package io.winnow.worker.command;
+
+import java.util.Optional;
+
+public final class Environment {
+    private Environment() {}
+
+    /** A setting that is empty counts as not set, which is what a compose file or a unit makes of a missing one. */
+    public static Optional<String> setting(String name) {
+        return Optional.ofNullable(System.getenv(name)).map(String::strip).filter(value -> !value.isEmpty());
+    }
+}

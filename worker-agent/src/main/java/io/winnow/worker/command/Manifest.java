@@ -1,0 +1,11 @@
+package io.winnow.worker.command;
+
+import picocli.CommandLine;
+
+/** Answers {@code --version}. */
+public final class Manifest implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+        return new String[] {"winnow " + Manifest.class.getPackage().getImplementationVersion()};
+    }
+}

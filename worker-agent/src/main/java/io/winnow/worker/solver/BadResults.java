@@ -1,0 +1,10 @@
+package io.winnow.worker.solver;
+
+/** Why a run's results cannot be used, in one line. */
+final class BadResults extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    BadResults(String message) {
+        super(message);
+    }
+}

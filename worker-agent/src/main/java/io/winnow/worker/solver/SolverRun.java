@@ -1,0 +1,130 @@
+package io.winnow.worker.solver;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.winnow.model.text.Causes;
+import io.winnow.model.text.Durations;
+import io.winnow.model.work.Assignment;
+import io.winnow.model.work.Outcome;
+import io.winnow.model.work.Report;
+import io.winnow.worker.disk.Disk;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** One run of a solver, in a folder that already holds the study's files. */
+public final class SolverRun {
+    static final String LOG = "winnow.log";
+
+    private static final long FULL_DISK_BYTES = 1 << 20;
+    private static final long LAST_LOOK_MILLIS = 200;
+    private static final int MAX_QUOTED = 300;
+
+    /** Exit codes that say nothing about the design. A shell gives 128 plus the number of a fatal signal. */
+    private static final Map<Integer, String> FARM_FAILURES = Map.of(
+            75, "a temporary failure",
+            126, "the command cannot be run",
+            127, "a command was not found",
+            129, "killed from outside by SIGHUP",
+            130, "killed from outside by SIGINT",
+            137, "killed from outside by SIGKILL, perhaps for lack of memory",
+            143, "killed from outside by SIGTERM");
+
+    private final Assignment assignment;
+    private final Path directory;
+    private final String mark;
+
+    /** @param mark a text that no other run on this machine has, by which its processes are found */
+    public SolverRun(Assignment assignment, Path directory, String mark) {
+        this.assignment = assignment;
+        this.directory = directory;
+        this.mark = mark;
+    }
+
+    /** Runs the solver until it ends, its time is up, or {@code stop} completes. */
+    public Report run(CompletableFuture<?> stop) throws InterruptedException {
+        try {
+            Disk.delete(directory.resolve(ResultsFile.JSON));
+            Disk.delete(directory.resolve(ResultsFile.TEXT));
+            SolverInput.write(assignment, directory);
+            return supervise(
+                    new ProcessGroup(
+                            assignment.fidelity().command(),
+                            directory,
+                            directory.resolve(LOG),
+                            mark,
+                            environment -> SolverInput.export(assignment, environment)),
+                    stop);
+        } catch (IOException e) {
+            return failure(Outcome.FARM_FAILED, Causes.of(e));
+        }
+    }
+
+    private Report supervise(ProcessGroup group, CompletableFuture<?> stop) throws IOException, InterruptedException {
+        Duration timeout = assignment.fidelity().timeout();
+        CountDownLatch over = new CountDownLatch(1);
+        var unused = CompletableFuture.anyOf(group.process().onExit(), stop).thenRun(over::countDown);
+        try {
+            boolean inTime = over.await(timeout == null ? Long.MAX_VALUE : timeout.toMillis(), TimeUnit.MILLISECONDS);
+            // A JVM that was suspended wakes with its time up before it has noticed that the solver ended.
+            if (group.process().waitFor(LAST_LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
+                return ended(group.process().exitValue());
+            }
+            group.kill();
+            return inTime || timeout == null
+                    ? failure(Outcome.STOPPED, "stopped by its worker")
+                    : failure(Outcome.DESIGN_FAILED, "timed out after " + Durations.format(timeout));
+        } catch (InterruptedException e) {
+            group.kill();
+            throw e;
+        }
+    }
+
+    private Report ended(int exit) throws IOException {
+        if (FARM_FAILURES.containsKey(exit)) {
+            return failure(Outcome.FARM_FAILED, "exit " + exit + " (" + FARM_FAILURES.get(exit) + ")" + lastLine());
+        }
+        String cause;
+        if (exit == 0) {
+            try {
+                Map<String, Double> outputs = ResultsFile.read(directory, assignment.outputs());
+                return new Report(Outcome.SUCCEEDED, outputs, null, log(), directory.toString());
+            } catch (BadResults e) {
+                cause = String.valueOf(e.getMessage());
+            }
+        } else {
+            cause = "exit " + exit + lastLine();
+        }
+        return Files.getFileStore(directory).getUsableSpace() < FULL_DISK_BYTES
+                ? failure(Outcome.FARM_FAILED, "the work disk is full; " + cause)
+                : failure(Outcome.DESIGN_FAILED, cause);
+    }
+
+    private Report failure(Outcome outcome, String cause) {
+        return new Report(outcome, Map.of(), cause, log(), directory.toString());
+    }
+
+    private String lastLine() {
+        String log = log().strip();
+        String line = log.substring(log.lastIndexOf('\n') + 1).strip();
+        return line.isEmpty() ? "" : ": " + line.substring(0, Math.min(line.length(), MAX_QUOTED));
+    }
+
+    private String log() {
+        try (FileChannel log = FileChannel.open(directory.resolve(LOG))) {
+            log.position(Math.max(0, log.size() - Report.MAX_LOG_LENGTH));
+            String tail = new String(Channels.newInputStream(log).readNBytes(Report.MAX_LOG_LENGTH), UTF_8);
+            return tail.replace("\r\n", "\n").replace('\r', '\n');
+        } catch (IOException e) {
+            // Solvers clean up after themselves, and a missing log must not cost the result.
+            return "";
+        }
+    }
+}
