@@ -60,7 +60,7 @@ def build_mesh(design: Design, resolution: Resolution) -> Mesh:
 
 
 def _assemble(layers: Points, passage: Passage) -> Mesh:
-    """Joins the layers to the dual of the triangulation: a polygon round each node, through its triangles' centroids."""
+    """Joins the layers to the triangulation's dual: a polygon round each node, through its triangles' centroids."""
     groups = [layers.ravel(), passage.inlet, passage.outlet, centroids(passage.nodes, passage.triangles)]
     corners = np.concatenate(groups)
     in_layers, inlet, outlet, inner = np.split(np.arange(len(corners)), np.cumsum([len(g) for g in groups[:-1]]))

@@ -119,7 +119,7 @@ def _scatter(left: float, right: float, sizing: _Sizing) -> Points:
     # A square at least as large as the rectangle, cut down to it, keeps the spacing alike in both directions.
     side = max(right - left, PITCH)
     step = np.arange(int(side**2 / (hexagon * sizing.smallest**2)))
-    points = left + side * (step / plastic_number % 1 + 1j * (step / plastic_number**2 % 1))
+    points: Points = np.asarray(left + side * (step / plastic_number % 1 + 1j * (step / plastic_number**2 % 1)))
     points = points[(points.real < right) & (points.imag < PITCH)]
 
     size = sizing.at(points)

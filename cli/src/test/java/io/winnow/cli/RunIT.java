@@ -120,7 +120,7 @@ class RunIT {
 
     @Test
     void aTakenPortIsSaidInOneLine() throws Exception {
-        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 Child serve = winnow("serve", "--port", taken.getLocalPort())) {
             assertThat(serve.ends(1).err()).hasLineCount(1).contains("port " + taken.getLocalPort(), "in use");
         }

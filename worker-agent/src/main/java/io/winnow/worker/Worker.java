@@ -85,9 +85,9 @@ public final class Worker implements AutoCloseable {
                 + folder.root());
     }
 
-    /** Returns only by an exception: an interrupt, or the refusal of the worker's token. */
-    public void await() throws InterruptedException {
-        throw denial.take();
+    /** Waits until the coordinator refuses this worker, as it does when its token is no longer valid. */
+    Refusal awaitDenial() throws InterruptedException {
+        return denial.take();
     }
 
     private Terms register(Set<UUID> held) throws InterruptedException {

@@ -57,7 +57,7 @@ public final class WorkerCommand implements Callable<Integer> {
         Worker.Settings settings = BadInput.check("--pool", () -> new Worker.Settings(pool, counts, work));
         try (Worker worker = new Worker(server.client(), settings, WorkerCommand::log)) {
             worker.start();
-            worker.await();
+            throw worker.awaitDenial();
         } catch (InterruptedException e) {
             log("Stopped.");
         }

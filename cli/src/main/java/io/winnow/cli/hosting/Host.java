@@ -58,7 +58,7 @@ public final class Host implements AutoCloseable {
         broker.ifPresent(given -> BadInput.check("WINNOW_BROKER_URL", () -> Broker.address(given)));
         lock();
         Ports.check(options.host, port);
-        if (System.console() != null) {
+        if (Commands.stderrIsTerminal()) {
             Commands.say("Starting, with data in " + folder);
         }
         LogFile.open(logFile());

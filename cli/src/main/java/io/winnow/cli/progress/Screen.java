@@ -1,10 +1,8 @@
 package io.winnow.cli.progress;
 
 import io.winnow.model.text.Text;
-import java.io.IOException;
+import io.winnow.worker.command.Commands;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 
 /** Lines that scroll, and on a terminal a panel below them that is redrawn in place. */
@@ -23,16 +21,7 @@ public final class Screen implements AutoCloseable {
     }
 
     public static Screen ofStderr() {
-        return new Screen(System.err, stderrIsTerminal() && !"dumb".equals(System.getenv("TERM")));
-    }
-
-    /** Java's own test looks at stdin and stdout, and stdout is often a pipe while stderr is watched. */
-    private static boolean stderrIsTerminal() {
-        try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
-        } catch (IOException e) {
-            return System.console() != null;
-        }
+        return new Screen(System.err, Commands.stderrIsTerminal() && !"dumb".equals(System.getenv("TERM")));
     }
 
     void show(List<String> lines, List<String> panel) {

@@ -8,6 +8,7 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyReader;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Sha256;
+import io.winnow.model.text.Text;
 import io.winnow.worker.command.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +26,7 @@ import java.util.stream.Collectors;
  *
  * @param files by their path within the study's folder
  */
-public record LocalStudy(byte[] text, StudyDefinition definition, SortedMap<String, Path> files) {
+public record LocalStudy(String text, StudyDefinition definition, SortedMap<String, Path> files) {
     /** @param own Winnow's files and folders for this command, which never travel */
     public static LocalStudy load(Path file, Set<Path> own) {
         if (Files.isDirectory(file)) {
@@ -35,7 +36,8 @@ public record LocalStudy(byte[] text, StudyDefinition definition, SortedMap<Stri
             byte[] text = content.readNBytes(StudyReader.MAX_BYTES + 1);
             StudyDefinition definition = StudyReader.read(text);
             Path folder = requireNonNull(file.toAbsolutePath().getParent());
-            return new LocalStudy(text, definition, new FileSelection(folder, own).select(definition.files()));
+            return new LocalStudy(
+                    Text.decode(text), definition, new FileSelection(folder, own).select(definition.files()));
         } catch (InvalidStudyException e) {
             throw new BadInput(
                     e.faults().stream().map(fault -> file + ": " + fault).collect(Collectors.joining("\n")));

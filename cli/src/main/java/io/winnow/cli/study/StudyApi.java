@@ -38,7 +38,7 @@ public final class StudyApi {
         String boundary = UUID.randomUUID().toString();
         List<BodyPublisher> body = new ArrayList<>();
         body.add(head(boundary, "name=study; filename=study"));
-        body.add(BodyPublishers.ofByteArray(study.text()));
+        body.add(BodyPublishers.ofString(study.text()));
         for (Map.Entry<String, Path> file : study.files().entrySet()) {
             String name =
                     URLEncoder.encode(file.getKey(), UTF_8).replace("+", "%20").replace("*", "%2A");

@@ -13,6 +13,7 @@ import java.util.UUID;
 import org.hibernate.annotations.DynamicUpdate;
 import tools.jackson.core.type.TypeReference;
 
+@SuppressWarnings("UnusedVariable") // Some columns are read only by queries.
 @Entity
 @Table(name = "worker")
 @DynamicUpdate

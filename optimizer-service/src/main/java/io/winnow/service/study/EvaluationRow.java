@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
 
 /** An evaluation and its changes of state. Whoever changes it, or one of its attempts, first locks this row. */
+@SuppressWarnings("UnusedVariable") // Some columns are read only by queries.
 @Entity
 @Table(name = "evaluation")
 @DynamicUpdate

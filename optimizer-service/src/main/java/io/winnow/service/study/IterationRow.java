@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
+@SuppressWarnings("UnusedVariable") // Some columns are read only by queries.
 @Entity
 @Table(name = "iteration")
 public class IterationRow {

@@ -19,6 +19,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Its version changes with every iteration and every change of state, and so guards a plan made from an older one. */
+@SuppressWarnings("UnusedVariable") // Some columns are read only by queries.
 @Entity
 @Table(name = "study")
 public class StudyRow {

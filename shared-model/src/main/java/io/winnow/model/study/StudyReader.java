@@ -8,6 +8,7 @@ import java.io.StringReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
@@ -20,6 +21,7 @@ public final class StudyReader {
 
     private static final int MAX_DEPTH = 20;
     private static final int MAX_ALIASES = 200;
+    private static final Pattern ESCAPE = Pattern.compile("\\\\.");
     private static final Keys STUDY = Keys.of(
                     "name", "variables", "objectives", "fidelities", "strategy", "stop", "seed", "pool", "files")
             .butNot("constraints", "import");
@@ -72,8 +74,11 @@ public final class StudyReader {
         options.setMergeOnCompose(true);
         options.setNestingDepthLimit(MAX_DEPTH);
         options.setMaxAliasesForCollections(MAX_ALIASES);
-        // JSON is YAML but for tabs, which JSON allows only between values.
-        String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+        // JSON is YAML 1.1 but for tabs, which JSON allows only between values, and for the escaped slash.
+        String yaml = text.matches("(?s)\\s*+\\{\\s*+\".*")
+                ? ESCAPE.matcher(text.replace('\t', ' '))
+                        .replaceAll(escape -> escape.group().equals("\\/") ? "/" : "$0")
+                : text;
         Node root;
         try {
             root = new Yaml(options).compose(new StringReader(yaml));

@@ -24,7 +24,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
 
 /** Calls routes under {@code /api/v1}. An {@link IOException} is worth trying again, and a {@link Refusal} is not. */
@@ -55,17 +54,17 @@ public final class ApiClient {
     }
 
     public <T> T get(String route, Class<T> type) throws IOException, InterruptedException {
-        return read(send(route, HttpRequest.newBuilder(), TIMEOUT), Json.MAPPER.constructType(type));
+        return read(send(route, HttpRequest.newBuilder(), TIMEOUT), type);
     }
 
     /** Every entry of a paged list, from the offset on. */
     public <T> List<T> list(String route, long offset, Class<T> type) throws IOException, InterruptedException {
-        JavaType pageType = Json.MAPPER.getTypeFactory().constructParametricType(Page.class, type);
+
         List<T> all = new ArrayList<>();
         while (true) {
             String query = "?limit=" + Page.MAX_LIMIT + "&offset=" + (offset + all.size());
-            Page<T> page = read(send(route + query, HttpRequest.newBuilder(), TIMEOUT), pageType);
-            all.addAll(page.items());
+            Page<?> page = get(route + query, Page.class);
+            page.items().forEach(item -> all.add(Json.MAPPER.convertValue(item, type)));
             if (page.items().isEmpty() || offset + all.size() >= page.total()) {
                 return all;
             }
@@ -77,14 +76,14 @@ public final class ApiClient {
         HttpRequest.Builder request = HttpRequest.newBuilder()
                 .header("Content-Type", "application/json")
                 .method(method, BodyPublishers.ofByteArray(Json.MAPPER.writeValueAsBytes(body)));
-        return read(send(route, request, TIMEOUT), Json.MAPPER.constructType(type));
+        return read(send(route, request, TIMEOUT), type);
     }
 
     public <T> T upload(String route, Map<String, String> headers, BodyPublisher body, Class<T> type)
             throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder().POST(body);
         headers.forEach(request::header);
-        return read(send(route, request, TRANSFER_TIMEOUT), Json.MAPPER.constructType(type));
+        return read(send(route, request, TRANSFER_TIMEOUT), type);
     }
 
     public void download(String route, Path file) throws IOException, InterruptedException {
@@ -130,9 +129,7 @@ public final class ApiClient {
         // A 4xx that is no problem document comes from a proxy, which says nothing about the request itself.
         boolean problem = reply.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
         String detail = problem
-                ? this.<JsonNode>read(reply.body(), Json.MAPPER.constructType(JsonNode.class))
-                        .path("detail")
-                        .asString("")
+                ? read(reply.body(), JsonNode.class).path("detail").asString("")
                 : "is it a Winnow coordinator?";
         if (problem && status / 100 == 4) {
             throw new Refusal(status, detail);
@@ -140,7 +137,7 @@ public final class ApiClient {
         throw new IOException(server + " answered " + status + ": " + detail);
     }
 
-    private <T> T read(byte[] body, JavaType type) throws IOException {
+    private <T> T read(byte[] body, Class<T> type) throws IOException {
         try {
             return Json.MAPPER.readValue(body.length == 0 ? "{}".getBytes(UTF_8) : body, type);
         } catch (JacksonException e) {

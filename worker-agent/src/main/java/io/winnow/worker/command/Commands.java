@@ -3,6 +3,7 @@ package io.winnow.worker.command;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Text;
 import io.winnow.worker.client.Refusal;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -68,6 +69,18 @@ public final class Commands {
         boolean worded = thrown instanceof BadInput || thrown instanceof Refusal;
         say(worded ? String.valueOf(thrown.getMessage()) : Causes.of(thrown));
         return thrown instanceof BadInput || (thrown instanceof Refusal refusal && refusal.badInput()) ? 2 : 1;
+    }
+
+    /** Java's own test looks at stdin and stdout, and stdout is often a pipe while stderr is watched. */
+    public static boolean stderrIsTerminal() {
+        try {
+            Process test = new ProcessBuilder("test", "-t", "2")
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            return test.onExit().join().exitValue() == 0;
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** Writes a line of progress or trouble to stderr. */
