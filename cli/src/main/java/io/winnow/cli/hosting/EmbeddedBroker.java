@@ -61,6 +61,10 @@ final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() {
-        launcher.shutdown();
+        try {
+            launcher.shutdown();
+        } catch (IllegalStateException e) {
+            // On a signal, Qpid's own shutdown hook has stopped it already.
+        }
     }
 }
