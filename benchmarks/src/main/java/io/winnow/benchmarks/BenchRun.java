@@ -1,0 +1,32 @@
+package io.winnow.benchmarks;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One strategy on one problem with one seed. The counts, cost and time include the initial design.
+ *
+ * @param reached whether the study's target was met
+ * @param iterations after the initial design
+ * @param time simulated, in the units of the fidelities' costs
+ * @param evaluations by fidelity, cheapest first
+ * @param best null when no run of the highest fidelity succeeded
+ * @param improvements for plots, and not part of the JSON
+ */
+public record BenchRun(
+        long seed,
+        boolean reached,
+        int iterations,
+        double time,
+        double cost,
+        Map<String, Integer> evaluations,
+        int failed,
+        @Nullable Best best,
+        @JsonIgnore List<Improvement> improvements) {
+    public record Best(Map<String, Double> variables, Map<String, Double> outputs) {}
+
+    /** The best objective at the end of a batch that improved it, and the cost and time spent by then. */
+    public record Improvement(double cost, double time, double value) {}
+}
