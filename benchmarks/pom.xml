@@ -8,13 +8,18 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Test problems and timings</description>
+  <description>Test problems, the simulated farm and timings</description>
 
   <dependencies>
     <dependency>
       <groupId>io.winnow</groupId>
       <artifactId>optimizer-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,7 @@
 package io.winnow.benchmarks;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import io.winnow.model.study.Objective;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,11 @@ public record BenchRun(
         int failed,
         @Nullable Best best,
         @JsonIgnore List<Improvement> improvements) {
-    public record Best(Map<String, Double> variables, Map<String, Double> outputs) {}
+    public record Best(Map<String, Double> variables, Map<String, Double> outputs) {
+        double value(Objective objective) {
+            return outputs.getOrDefault(objective.name(), Double.NaN);
+        }
+    }
 
     /** The best objective at the end of a batch that improved it, and the cost and time spent by then. */
     public record Improvement(double cost, double time, double value) {}

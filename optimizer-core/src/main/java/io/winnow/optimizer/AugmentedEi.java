@@ -15,9 +15,9 @@ final class AugmentedEi implements Strategy {
     public Plan plan(Situation now) {
         CoKriging model = now.coKriging();
         Improvement improvement = new Improvement(1, effectiveBest(model, now));
-        Summit high = now.maximiser(model::predict).maximise(improvement, Gei.CLIMBS_ALONE);
+        Summit high = now.maximiser(model::predict).maximise(improvement, Maximiser.CLIMBS);
         Summit low = now.maximiser(x -> new Levels(model.predict(x, 0), model.predict(x)))
-                .maximise(new LowWorth(improvement, now.settings.costRatio()), Gei.CLIMBS_ALONE);
+                .maximise(new LowWorth(improvement, now.settings.costRatio()), Maximiser.CLIMBS);
         return Auction.between(high, low, model, now);
     }
 

@@ -3,6 +3,7 @@ package io.winnow.optimizer;
 import io.winnow.optimizer.Reasons.Fate;
 import io.winnow.optimizer.search.Vectors;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Thins the candidates for one fidelity (the paper's section 3.1.2). */
@@ -12,25 +13,45 @@ final class Clustering {
 
     private Clustering() {}
 
-    /** The candidates that are new and at least the radius apart. The others are given their fate. */
-    static List<Candidate> cluster(List<Candidate> candidates, double radius, Observations level, Failures failures) {
-        List<double[]> existing = level.samples().points();
-        List<Candidate> kept = new ArrayList<>();
-        for (Candidate candidate : candidates) {
-            if (admit(candidate, level, failures)) {
-                kept.add(candidate);
-            }
-        }
+    /**
+     * The paper keeps the member of a cluster that is farthest from earlier runs, which can put off a design that is
+     * known to be better for many iterations. So a predicted best that is likely to win stands for its cluster.
+     */
+    static List<Candidate> forHigh(List<Candidate> candidates, Situation now) {
+        Comparator<Candidate> claim = Comparator.<Candidate, Boolean>comparing(
+                        one -> PredictedBest.isLikelyToWin(one, now))
+                .thenComparing(novelty(now.high()));
+        return cluster(admitted(candidates, now.high(), now.failures), now.settings.highRadius(), claim);
+    }
+
+    static List<Candidate> forLow(List<Candidate> candidates, Situation now) {
+        return cluster(admitted(candidates, now.low(), now.failures), now.settings.lowRadius(), novelty(now.low()));
+    }
+
+    private static Comparator<Candidate> novelty(Observations level) {
+        return Comparator.comparingDouble(
+                one -> Vectors.distance(one.x, level.samples().points()));
+    }
+
+    private static List<Candidate> admitted(List<Candidate> candidates, Observations level, Failures failures) {
+        return candidates.stream()
+                .filter(one -> one.fate != Fate.NEGLIGIBLE && admit(one, level, failures))
+                .toList();
+    }
+
+    /** While the closest two are within the radius, the one with the weaker claim goes. */
+    private static List<Candidate> cluster(List<Candidate> candidates, double radius, Comparator<Candidate> claim) {
+        List<Candidate> kept = new ArrayList<>(candidates);
         while (true) {
             Candidate loser = null;
             double closest = radius;
             for (int i = 0; i < kept.size(); i++) {
+                Candidate one = kept.get(i);
                 for (Candidate other : kept.subList(0, i)) {
-                    Candidate one = kept.get(i);
                     double distance = Vectors.distance(one.x, other.x);
                     if (distance < closest) {
                         closest = distance;
-                        loser = Vectors.distance(other.x, existing) < Vectors.distance(one.x, existing) ? other : one;
+                        loser = claim.compare(other, one) < 0 ? other : one;
                     }
                 }
             }

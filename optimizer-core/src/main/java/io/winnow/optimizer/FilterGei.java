@@ -1,33 +1,37 @@
 package io.winnow.optimizer;
 
-import static io.winnow.optimizer.Clustering.cluster;
-
 import io.winnow.optimizer.Reasons.Fate;
 import io.winnow.optimizer.kriging.CoKriging;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The paper's Algorithm 1: of the GEI candidates, those predicted to be good run at high fidelity and the rest at low. */
+/** The paper's Algorithm 1: the GEI candidates that are predicted to be good run at high fidelity, the rest at low. */
 final class FilterGei implements Strategy {
-    private static final int PATIENCE = 3;
+    /** The most iterations in a row with no high-fidelity run. */
+    private static final int PATIENCE = 2;
 
     @Override
     public Plan plan(Situation now) {
-        Settings settings = now.settings;
         CoKriging model = now.coKriging();
 
-        List<Candidate> candidates = Gei.search(now, model, 0, settings.orders());
+        List<Candidate> candidates = GeiSearch.candidates(now, model);
         Threshold threshold = Threshold.of(model.hyperparameters(), now.low(), now.high());
 
         List<Candidate> promising =
                 candidates.stream().filter(threshold::passes).toList();
-        List<Candidate> high = cluster(promising, settings.highRadius(), now.high(), now.failures);
-
+        List<Candidate> high = Clustering.forHigh(promising, now);
         List<Candidate> rest =
                 candidates.stream().filter(one -> !high.contains(one)).toList();
-        List<Candidate> low = cluster(rest, settings.lowRadius(), now.low(), now.failures);
+        List<Candidate> low = Clustering.forLow(rest, now);
+
+        List<Candidate> scouts = new Scouts(now, model).alongside(join(high, low));
 
         high.forEach(candidate -> candidate.fate = Fate.HIGH);
-        low.forEach(candidate -> candidate.fate = Fate.LOW);
-        return new Plan(model, candidates, PATIENCE, threshold);
+        join(low, scouts).forEach(candidate -> candidate.fate = Fate.LOW);
+        return new Plan(model, join(candidates, scouts), PATIENCE, threshold);
+    }
+
+    private static List<Candidate> join(List<Candidate> first, List<Candidate> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

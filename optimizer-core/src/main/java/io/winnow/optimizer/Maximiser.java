@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
  * @param <P> what the model gives at a point
  */
 final class Maximiser<P> {
+    /** Enough climbs for an acquisition that is maximised on its own. */
+    static final int CLIMBS = 10;
+
     private static final Ascent ASCENT = new Ascent(0.05, 1e-3, 50);
 
     /** The least distance between the starts of one search, as a share of the cube's diagonal. */

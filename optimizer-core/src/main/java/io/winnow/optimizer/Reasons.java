@@ -50,7 +50,7 @@ public record Reasons(
     /**
      * A design that was considered.
      *
-     * @param g the order of the expected improvement that it maximises, if any
+     * @param g the order of the expected improvement that it maximises, if any; the predicted best stands for order 0
      * @param prediction the predicted high-fidelity objective
      * @param deviation that prediction's standard deviation
      */
@@ -91,7 +91,9 @@ public record Reasons(
         NEAR_FAILURE,
         /** Too near another candidate, which was kept. */
         CLUSTERED,
-        /** Another candidate promised more. */
+        /** The predicted best, when it promises far less than another candidate. */
+        NEGLIGIBLE,
+        /** The best run at the other fidelity promised more. */
         OUTBID,
         /** The budget has no room for it, or none for a high-fidelity run after it. */
         OVER_BUDGET

@@ -20,6 +20,9 @@ record Settings(
         int initialLow,
         int scouts,
         double costRatio) {
+    /** By default the scouts of a batch cost at most this share of a high-fidelity run. */
+    private static final double SCOUTING_COST = 0.25;
+
     static Settings of(StudyDefinition study) {
         StrategyOptions options = study.strategy();
         int d = study.variables().size();
@@ -33,7 +36,7 @@ record Settings(
                 requireNonNullElse(options.lowRadius(), highRadius * Math.cbrt(costRatio)),
                 requireNonNullElse(options.initialHigh(), 3 * d),
                 requireNonNullElse(options.initialLow(), 6 * d),
-                requireNonNullElse(options.scouts(), 2),
+                requireNonNullElse(options.scouts(), (int) Math.min(2, SCOUTING_COST / costRatio)),
                 costRatio);
     }
 }

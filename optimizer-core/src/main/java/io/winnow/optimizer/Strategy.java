@@ -12,11 +12,11 @@ interface Strategy {
     /** With one level there is no fidelity to choose, and each strategy is its single-fidelity ancestor. */
     static Strategy of(Name name, boolean multiFidelity) {
         return switch (name) {
-            case FILTER_GEI -> multiFidelity ? new FilterGei() : Gei.allOrders();
-            case GEI -> Gei.allOrders();
-            case EI -> Gei.firstOrder();
-            case VF_EI -> multiFidelity ? new VariableFidelityEi() : Gei.firstOrder();
-            case AUGMENTED_EI -> multiFidelity ? new AugmentedEi() : Gei.firstOrder();
+            case FILTER_GEI -> multiFidelity ? new FilterGei() : Gei.ALL_ORDERS;
+            case GEI -> Gei.ALL_ORDERS;
+            case EI -> Gei.FIRST_ORDER;
+            case VF_EI -> multiFidelity ? new VariableFidelityEi() : Gei.FIRST_ORDER;
+            case AUGMENTED_EI -> multiFidelity ? new AugmentedEi() : Gei.FIRST_ORDER;
         };
     }
 

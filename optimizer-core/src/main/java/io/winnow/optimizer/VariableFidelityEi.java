@@ -12,8 +12,8 @@ final class VariableFidelityEi implements Strategy {
     public Plan plan(Situation now) {
         HierarchicalKriging model = HierarchicalKriging.fit(now.settings.kernel(), now.samples(), now.warmStart);
         Improvement improvement = new Improvement(1, now.high().best());
-        Summit high = now.maximiser(model::predict).maximise(improvement, Gei.CLIMBS_ALONE);
-        Summit low = now.maximiser(model::predictThroughLevelBelow).maximise(improvement, Gei.CLIMBS_ALONE);
+        Summit high = now.maximiser(model::predict).maximise(improvement, Maximiser.CLIMBS);
+        Summit low = now.maximiser(model::predictThroughLevelBelow).maximise(improvement, Maximiser.CLIMBS);
         return Auction.between(high, low, model, now);
     }
 }

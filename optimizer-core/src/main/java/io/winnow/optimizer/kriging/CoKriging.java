@@ -14,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 public final class CoKriging implements Surrogate {
     /** The share of each process's variance that is put down to rounding, and keeps crowded points apart. */
-    static final double NUGGET = 1e-10;
+    static final double JITTER = 1e-10;
 
     /** Rounding can leave a variance at or below zero; this share of the prior variance stands in for it. */
     static final double LEAST_VARIANCE = 1e-14;
@@ -87,7 +87,7 @@ public final class CoKriging implements Surrogate {
             for (int k = 0; k <= top; k++) {
                 Correlations row =
                         new Correlations(kernel, theta[k], samples.points().get(i), sampleAxes, i);
-                row.values[i] += NUGGET;
+                row.values[i] += JITTER;
                 Vectors.add(covariance[i], load[top][k] * load[top][k] * variance(k), row.values);
             }
             for (int j = i; j < n; j++) {
@@ -104,13 +104,16 @@ public final class CoKriging implements Surrogate {
         for (int k = 0; k <= top; k++) {
             for (int i = start[k]; i < n; i++) {
                 double[] row = new Correlations(kernel, theta[k], points.get(i), axes, i).values;
-                row[i] += NUGGET;
+                row[i] += JITTER;
                 double factor = variance(k) * trend[k][i];
                 for (int j = i; j < n; j++) {
                     double sum = matrix.unsafe_get(i, j) + factor * trend[k][j] * row[j];
                     matrix.unsafe_set(i, j, sum);
                     matrix.unsafe_set(j, i, sum);
                 }
+            }
+            for (int i = start[k]; i < start[k + 1]; i++) {
+                matrix.add(i, i, hyperparameters.get(k).nugget());
             }
         }
         return matrix;

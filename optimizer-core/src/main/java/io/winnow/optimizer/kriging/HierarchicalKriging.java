@@ -34,10 +34,11 @@ public final class HierarchicalKriging implements Surrogate {
         DMatrixRMaj covariances = new DMatrixRMaj(n, n);
         for (int i = 0; i < n; i++) {
             double[] row = new Correlations(kernel, theta, samples.points().get(i), axes, 0).values;
-            row[i] += CoKriging.NUGGET;
+            row[i] += CoKriging.JITTER;
             for (int j = 0; j < n; j++) {
                 covariances.set(i, j, own.variance() * row[j]);
             }
+            covariances.add(i, i, own.nugget());
         }
         double[] ones = new double[n];
         Arrays.fill(ones, 1);
@@ -67,7 +68,7 @@ public final class HierarchicalKriging implements Surrogate {
     @Override
     public List<Hyperparameters> hyperparameters() {
         List<Hyperparameters> all = new ArrayList<>(below.hyperparameters());
-        all.add(new Hyperparameters(own.theta(), own.variance(), scale()));
+        all.add(new Hyperparameters(own.theta(), own.variance(), scale(), own.nugget()));
         return all;
     }
 

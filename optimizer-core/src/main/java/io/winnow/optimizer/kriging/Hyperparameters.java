@@ -9,8 +9,9 @@ import java.util.List;
  * @param theta the weight of each variable in the kernel: one over its length scale squared
  * @param variance the variance of the level's own process, which above the lowest level is the discrepancy
  * @param rho zero for the lowest level
+ * @param nugget the variance of what no smooth function explains, such as the jitter of a changing mesh
  */
-public record Hyperparameters(List<Double> theta, double variance, double rho) {
+public record Hyperparameters(List<Double> theta, double variance, double rho, double nugget) {
     public Hyperparameters {
         theta = List.copyOf(theta);
     }

@@ -15,7 +15,8 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The log likelihood of one level's values y given the levels below, plus the log of the {@link Prior}. With m and S the
  * mean and covariance predicted for the level below at this level's points, y is normal with mean ρ·m + β and
- * covariance K = ρ²·S + σ²·R(θ). The constant β is integrated out. The parameters are ln θ, ln σ² and ρ.
+ * covariance K = ρ²·S + σ²·R(θ) + nugget·I. The constant β is integrated out. The parameters are ln θ,
+ * ln σ², ρ and ln nugget.
  */
 final class Likelihood implements Differentiable {
     private static final Ascent ASCENT = new Ascent(0.5, 3e-3, 60);
@@ -41,12 +42,12 @@ final class Likelihood implements Differentiable {
 
     static Likelihood ofLowest(Kernel kernel, Samples samples) {
         int n = samples.size();
-        return new Likelihood(kernel, samples, new double[n], new double[n][n], new Prior(samples.dimension(), true));
+        return new Likelihood(kernel, samples, new double[n], new double[n][n], Prior.ofLowest(samples.dimension()));
     }
 
     /** Only the upper triangle of the covariance is read. */
     static Likelihood above(Kernel kernel, Samples samples, double[] meanBelow, double[][] covarianceBelow) {
-        return new Likelihood(kernel, samples, meanBelow, covarianceBelow, new Prior(samples.dimension(), false));
+        return new Likelihood(kernel, samples, meanBelow, covarianceBelow, Prior.ofDiscrepancy(samples.dimension()));
     }
 
     Hyperparameters maximise(Optional<Hyperparameters> warmStart) {
@@ -63,15 +64,17 @@ final class Likelihood implements Differentiable {
                 .max(Comparator.comparingDouble(Summit::value))
                 .orElseThrow()
                 .x();
-        return new Hyperparameters(Arrays.stream(theta(best)).boxed().toList(), Math.exp(best[d]), best[d + 1]);
+        return new Hyperparameters(
+                Arrays.stream(theta(best)).boxed().toList(), Math.exp(best[d]), best[d + 1], Math.exp(best[d + 2]));
     }
 
     private static double[] parameters(Hyperparameters given) {
         int d = given.theta().size();
-        double[] parameters = new double[d + 2];
+        double[] parameters = new double[d + 3];
         Arrays.setAll(parameters, h -> h < d ? Math.log(given.theta().get(h)) : 0);
         parameters[d] = Math.log(given.variance());
         parameters[d + 1] = given.rho();
+        parameters[d + 2] = Math.log(given.nugget());
         return parameters;
     }
 
@@ -87,12 +90,13 @@ final class Likelihood implements Differentiable {
         double[] theta = theta(parameters);
         double variance = Math.exp(parameters[d]);
         double rho = parameters[d + 1];
+        double nugget = Math.exp(parameters[d + 2]);
         Correlations[] rows = new Correlations[n];
         for (int i = 0; i < n; i++) {
             rows[i] = new Correlations(kernel, theta, samples.points().get(i), axes, i);
-            rows[i].values[i] += CoKriging.NUGGET;
+            rows[i].values[i] += CoKriging.JITTER;
         }
-        KrigingSystem system = system(rows, variance, rho);
+        KrigingSystem system = system(rows, variance, rho, nugget);
 
         Arrays.fill(gradient, 0);
         double[] alpha = system.alpha;
@@ -106,6 +110,7 @@ final class Likelihood implements Differentiable {
             weights[i] /= 2;
             rows[i].addGradientByLogTheta(variance, weights, gradient);
             gradient[d] += variance * Vectors.dot(weights, rows[i].values);
+            gradient[d + 2] += nugget * weights[i];
             if (rho != 0) {
                 gradient[d + 1] += 2 * rho * Vectors.dot(weights, covarianceBelow[i]);
             }
@@ -114,7 +119,7 @@ final class Likelihood implements Differentiable {
         return system.logLikelihood() + prior.logDensity(parameters, gradient);
     }
 
-    private KrigingSystem system(Correlations[] rows, double variance, double rho) {
+    private KrigingSystem system(Correlations[] rows, double variance, double rho, double nugget) {
         int n = rows.length;
         DMatrixRMaj covariances = new DMatrixRMaj(n, n);
         for (int i = 0; i < n; i++) {
@@ -123,6 +128,7 @@ final class Likelihood implements Differentiable {
                 covariances.unsafe_set(i, j, covariance);
                 covariances.unsafe_set(j, i, covariance);
             }
+            covariances.add(i, i, nugget);
         }
         double[] ones = new double[n];
         Arrays.fill(ones, 1);

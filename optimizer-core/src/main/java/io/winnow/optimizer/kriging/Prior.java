@@ -4,44 +4,48 @@ import io.winnow.optimizer.search.Box;
 import java.util.Arrays;
 
 /**
- * Bounds and a weak prior for one level's parameters: ln θ for each of d variables, then ln σ², then ρ. A handful of
- * samples cannot settle them, and the bare likelihood then runs to extremes that make the model sure of itself.
+ * Bounds and a normal prior for one level's parameters: ln θ for each of d variables, then ln σ², ρ and ln nugget. A
+ * handful of samples cannot settle them, and the bare likelihood then runs to extremes that make the model sure of
+ * itself.
+ *
+ * @param roughness the typical θ·d; distances in the cube grow as √d, so length scales must too
+ * @param roughnessSpread the standard deviation of the mean of the ln θ
+ * @param variance the typical σ²
+ * @param rho the typical ρ, or zero when there is no level below
  */
-final class Prior {
-    /** θ·d at the prior's centre. Distances in the cube grow as √d, so length scales must too. */
-    private static final double TYPICAL_ROUGHNESS = 20;
-
-    /** The standard deviation of the mean of the ln θ. */
-    private static final double COMMON_SPREAD = 1.5;
-
-    /** The standard deviation of each ln θ about that mean. */
-    private static final double OWN_SPREAD = 1;
+record Prior(int dimension, double roughness, double roughnessSpread, double variance, double rho) {
+    /** The standard deviation of each ln θ about their mean. */
+    private static final double ANISOTROPY = 0.7;
 
     private static final double LOG_VARIANCE_SPREAD = 3;
     private static final double RHO_SPREAD = 2;
+    private static final double NUGGET = 1e-6;
+    private static final double LOG_NUGGET_SPREAD = 3;
 
-    private final int dimension;
-    private final boolean lowest;
+    static Prior ofLowest(int dimension) {
+        return new Prior(dimension, 30, 1, 1, 0);
+    }
 
-    Prior(int dimension, boolean lowest) {
-        this.dimension = dimension;
-        this.lowest = lowest;
+    /** A discrepancy is expected to be smaller and far smoother than the output, though with less confidence. */
+    static Prior ofDiscrepancy(int dimension) {
+        return new Prior(dimension, 1, 1.5, 0.3, 1);
     }
 
     Box bounds() {
-        return new Box(parameters(1e-4, 1e-8, lowest ? 0 : -100), parameters(1e5, 1e4, lowest ? 0 : 100));
+        return new Box(parameters(1e-4, 1e-8, -100 * rho, 1e-12), parameters(1e5, 1e4, 100 * rho, 0.1));
     }
 
-    /** A point to search from, with every θ so many times its typical value. */
-    double[] start(double roughness) {
-        return parameters(roughness * TYPICAL_ROUGHNESS / dimension, lowest ? 1 : 0.1, lowest ? 0 : 1);
+    /** The prior's centre, but with every θ so many times as large. */
+    double[] start(double factor) {
+        return parameters(factor * roughness / dimension, variance, rho, NUGGET);
     }
 
-    private double[] parameters(double theta, double variance, double rho) {
-        double[] parameters = new double[dimension + 2];
+    private double[] parameters(double theta, double variance, double rho, double nugget) {
+        double[] parameters = new double[dimension + 3];
         Arrays.fill(parameters, Math.log(theta));
         parameters[dimension] = Math.log(variance);
         parameters[dimension + 1] = rho;
+        parameters[dimension + 2] = Math.log(nugget);
         return parameters;
     }
 
@@ -49,17 +53,19 @@ final class Prior {
     double logDensity(double[] parameters, double[] gradient) {
         double[] centre = start(1);
         double common = Arrays.stream(parameters, 0, dimension).sum() / dimension;
-        double offset = (common - centre[0]) / COMMON_SPREAD;
-        double sum = offset * offset;
+        double offset = (common - centre[0]) / roughnessSpread;
+        double squares = offset * offset;
         for (int h = 0; h < dimension; h++) {
-            double own = (parameters[h] - common) / OWN_SPREAD;
-            sum += own * own;
-            gradient[h] -= own / OWN_SPREAD + offset / (COMMON_SPREAD * dimension);
+            double own = (parameters[h] - common) / ANISOTROPY;
+            squares += own * own;
+            gradient[h] -= own / ANISOTROPY + offset / (roughnessSpread * dimension);
         }
-        double variance = (parameters[dimension] - centre[dimension]) / LOG_VARIANCE_SPREAD;
-        gradient[dimension] -= variance / LOG_VARIANCE_SPREAD;
-        double rho = (parameters[dimension + 1] - centre[dimension + 1]) / RHO_SPREAD;
-        gradient[dimension + 1] -= rho / RHO_SPREAD;
-        return -0.5 * (sum + variance * variance + rho * rho);
+        double[] spreads = {LOG_VARIANCE_SPREAD, RHO_SPREAD, LOG_NUGGET_SPREAD};
+        for (int i = 0; i < spreads.length; i++) {
+            double score = (parameters[dimension + i] - centre[dimension + i]) / spreads[i];
+            squares += score * score;
+            gradient[dimension + i] -= score / spreads[i];
+        }
+        return -0.5 * squares;
     }
 }

@@ -87,7 +87,8 @@ public final class StudyReader {
             String context = opened == null ? "" : " (" + e.getContext() + " from line " + (opened.getLine() + 1) + ")";
             int line = e.getProblemMark() == null ? 0 : e.getProblemMark().getLine() + 1;
             String hint = text.indexOf('\u00a0') < 0 ? "" : "; the file has no-break spaces, as pasted text often does";
-            throw new InvalidStudyException(List.of(new Fault("", line, "not valid YAML or JSON: " + e.getProblem() + context + hint)));
+            throw new InvalidStudyException(
+                    List.of(new Fault("", line, "not valid YAML or JSON: " + e.getProblem() + context + hint)));
         } catch (RuntimeException | StackOverflowError e) {
             // The parser lets plain exceptions out for some bad escapes, and recurses on a merge key that holds itself.
             throw new InvalidStudyException("", "not valid YAML or JSON: " + requireNonNullElse(e.getMessage(), e));
