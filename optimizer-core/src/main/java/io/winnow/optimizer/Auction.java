@@ -19,12 +19,12 @@ final class Auction {
         Candidate low = new Candidate(Origin.IMPROVEMENT, 1, lowBid.x(), model);
         boolean highIsNew = Clustering.admit(high, now.high(), now.failures);
         boolean lowIsNew = Clustering.admit(low, now.low(), now.failures);
-        if (lowIsNew && (!highIsNew || lowBid.value() > highBid.value())) {
-            // A low-fidelity run where one has been made settles nothing, so a repeat never wins.
-            low.fate = Fate.LOW;
-        } else if (highIsNew) {
+        boolean highIsDue = now.lowOnlyStreak >= PATIENCE;
+        if (highIsNew && (!lowIsNew || highBid.value() >= lowBid.value())) {
             high.fate = Fate.HIGH;
+        } else if (lowIsNew && !highIsDue) {
+            low.fate = Fate.LOW;
         }
-        return new Plan(model, List.of(high, low), PATIENCE, null);
+        return new Plan(model, List.of(high, low), highIsDue, null);
     }
 }

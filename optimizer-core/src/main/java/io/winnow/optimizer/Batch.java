@@ -55,11 +55,11 @@ final class Batch {
         if (!levels.get(top).canBeModelled()) {
             return Reasons.withoutModel(drawMore(levels));
         }
-        Situation now = new Situation(settings, levels, warmStart, random);
+        Situation now = new Situation(settings, levels, warmStart, lowOnlyStreak(), random);
         Plan plan = Strategy.of(study.strategy().name(), now.multiFidelity()).plan(now);
         List<Candidate> candidates = new ArrayList<>(plan.candidates());
         boolean planHasHigh = candidates.stream().anyMatch(Candidate::runsHigh);
-        if (!planHasHigh && (lowOnlyStreak() >= plan.patience() || !canWait(candidates))) {
+        if (!planHasHigh && (plan.highIsDue() || !canWait(candidates))) {
             Candidate confirmation = Confirmation.choose(plan, now);
             if (!candidates.contains(confirmation)) {
                 candidates.add(confirmation);
@@ -74,7 +74,6 @@ final class Batch {
         return candidates.stream().anyMatch(Candidate::runsLow) && new Budget(study, history, iteration).take(0);
     }
 
-    /** The iterations since the last that had a high-fidelity run. */
     private int lowOnlyStreak() {
         int last = history.stream()
                 .filter(run -> run.fidelity().equals(study.highest().name()))

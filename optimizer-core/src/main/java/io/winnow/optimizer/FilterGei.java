@@ -28,7 +28,7 @@ final class FilterGei implements Strategy {
 
         high.forEach(candidate -> candidate.fate = Fate.HIGH);
         join(low, scouts).forEach(candidate -> candidate.fate = Fate.LOW);
-        return new Plan(model, join(candidates, scouts), PATIENCE, threshold);
+        return new Plan(model, join(candidates, scouts), now.lowOnlyStreak >= PATIENCE, threshold);
     }
 
     private static List<Candidate> join(List<Candidate> first, List<Candidate> second) {

@@ -21,7 +21,7 @@ enum Gei implements Strategy {
             boolean newAtLow = !Clustering.repeats(kept.x, now.low().samples().points());
             kept.fate = now.multiFidelity() && newAtLow ? Fate.BOTH : Fate.HIGH;
         }
-        return new Plan(model, candidates, 0, null);
+        return new Plan(model, candidates, true, null);
     }
 
     private static List<Candidate> firstOrder(Situation now, Surrogate model) {

@@ -93,7 +93,7 @@ public record Reasons(
         CLUSTERED,
         /** The predicted best, when it promises far less than another candidate. */
         NEGLIGIBLE,
-        /** The best run at the other fidelity promised more. */
+        /** A run at the other fidelity promised more, or was due. */
         OUTBID,
         /** The budget has no room for it, or none for a high-fidelity run after it. */
         OVER_BUDGET

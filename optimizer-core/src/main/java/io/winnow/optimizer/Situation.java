@@ -23,10 +23,20 @@ final class Situation {
     final Failures failures;
     final SplittableRandom random;
     final List<Hyperparameters> warmStart;
+
+    /** The iterations since the last that had a high-fidelity run. */
+    final int lowOnlyStreak;
+
     private final List<Observations> levels;
 
     /** The last level is modelled in any case, and those before it if they all have enough samples. */
-    Situation(Settings settings, List<Observations> levels, List<Hyperparameters> warmStart, SplittableRandom random) {
+    Situation(
+            Settings settings,
+            List<Observations> levels,
+            List<Hyperparameters> warmStart,
+            int lowOnlyStreak,
+            SplittableRandom random) {
+        this.lowOnlyStreak = lowOnlyStreak;
         this.settings = settings;
         this.random = random;
         this.levels =

@@ -22,11 +22,11 @@ interface Strategy {
 
     /**
      * @param candidates each with its fate, in the order in which the budget should go to them
-     * @param patience how many iterations in a row may pass with no high-fidelity run
+     * @param highIsDue whether a high-fidelity run must be added if the candidates have none
      */
     record Plan(
             Surrogate model,
             List<Candidate> candidates,
-            int patience,
+            boolean highIsDue,
             @Nullable Threshold threshold) {}
 }

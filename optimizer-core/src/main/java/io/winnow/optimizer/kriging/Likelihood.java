@@ -21,8 +21,8 @@ import org.ejml.data.DMatrixRMaj;
 final class Likelihood implements Differentiable {
     private static final Ascent ASCENT = new Ascent(0.5, 3e-3, 60);
 
-    /** With more samples than this for each variable the summit barely moves between fits, and one start will do. */
-    private static final int SETTLED = 20;
+    /** With more samples than this the summit barely moves between fits, and one start will do. */
+    private static final int SETTLED = 200;
 
     private final Kernel kernel;
     private final Samples samples;
@@ -56,7 +56,7 @@ final class Likelihood implements Differentiable {
         warmStart.filter(warm -> warm.theta().size() == d).ifPresent(warm -> starts.add(parameters(warm)));
         if (starts.isEmpty()) {
             starts.addAll(List.of(prior.start(1), prior.start(0.1), prior.start(10)));
-        } else if (samples.size() <= SETTLED * d) {
+        } else if (samples.size() <= SETTLED) {
             starts.add(prior.start(1));
         }
         double[] best = starts.stream()

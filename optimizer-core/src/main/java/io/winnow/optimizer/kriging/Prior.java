@@ -35,7 +35,10 @@ record Prior(int dimension, double roughness, double roughnessSpread, double var
         return new Box(parameters(1e-4, 1e-8, -100 * rho, 1e-12), parameters(1e5, 1e4, 100 * rho, 0.1));
     }
 
-    /** The prior's centre, but with every θ so many times as large. */
+    /**
+     * The prior's centre, but with every θ so many times as large. From this small a nugget the search finds jitter only
+     * once close samples disagree. From a large one it would also take fine ripples and a sharp optimum for jitter.
+     */
     double[] start(double factor) {
         return parameters(factor * roughness / dimension, variance, rho, NUGGET);
     }

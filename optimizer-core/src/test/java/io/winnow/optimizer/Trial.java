@@ -1,0 +1,157 @@
+package io.winnow.optimizer;
+
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
+import io.winnow.model.history.StopReason;
+import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.Objective;
+import io.winnow.model.study.Stop;
+import io.winnow.model.study.StrategyOptions;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** A study driven by hand. A function that returns NaN fails the design. */
+final class Trial {
+    private static final int RUNAWAY = 300;
+
+    final List<Evaluation> history = new ArrayList<>();
+    final List<Decision.Propose> batches = new ArrayList<>();
+    List<Variable> variables;
+    Objective.Goal goal = Objective.Goal.MINIMIZE;
+    List<Fidelity> fidelities = List.of(fidelity("low", 0.1), fidelity("high", 1));
+    StrategyOptions strategy = StrategyOptions.DEFAULT;
+    Stop stop;
+    long seed = 1;
+    ToDoubleFunction<double[]> high = Trial::bowl;
+    ToDoubleFunction<double[]> low = x -> 0.8 * high.applyAsDouble(x) + 0.1 * x[0];
+
+    Trial(int dimension, Stop stop) {
+        variables = IntStream.range(0, dimension)
+                .mapToObj(i -> Variable.linear("x" + i, 0, 1))
+                .toList();
+        this.stop = stop;
+    }
+
+    /** Zero where every coordinate is 0.3. */
+    static double bowl(double[] x) {
+        return Arrays.stream(x).map(value -> (value - 0.3) * (value - 0.3)).sum();
+    }
+
+    static double forrester(double[] x) {
+        return Math.pow(6 * x[0] - 2, 2) * Math.sin(12 * x[0] - 4);
+    }
+
+    static Fidelity fidelity(String name, double cost) {
+        return new Fidelity(name, cost, "unused", null, null);
+    }
+
+    static Stop cost(double budget) {
+        return new Stop(budget, null, null, null, null, null);
+    }
+
+    static Stop iterations(int count) {
+        return new Stop(null, null, count, null, null, null);
+    }
+
+    static Stop highRuns(int count) {
+        return new Stop(null, null, null, count, null, null);
+    }
+
+    static double[] point(Map<String, Double> design) {
+        return design.values().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    StudyDefinition study() {
+        return new StudyDefinition(
+                "trial",
+                variables,
+                List.of(new Objective("y", goal)),
+                fidelities,
+                strategy,
+                stop,
+                seed,
+                "default",
+                null);
+    }
+
+    Reasons reasons() {
+        return batches.isEmpty() ? null : batches.get(batches.size() - 1).reasons();
+    }
+
+    Decision next() {
+        return Optimizer.of(study()).next(history, reasons());
+    }
+
+    /** Plans the next iteration and evaluates it. */
+    Decision.Propose step() {
+        return evaluate((Decision.Propose) next());
+    }
+
+    private Decision.Propose evaluate(Decision.Propose batch) {
+        batches.add(batch);
+        batch.proposals().forEach(proposal -> add(batch.iteration(), proposal.fidelity(), proposal.variables()));
+        return batch;
+    }
+
+    void add(int iteration, String fidelity, Map<String, Double> design) {
+        double y = (fidelity.equals("high") ? high : low).applyAsDouble(point(design));
+        history.add(new Evaluation(
+                history.size() + 1,
+                iteration,
+                fidelity,
+                Double.isNaN(y) ? EvaluationState.FAILED : EvaluationState.SUCCEEDED,
+                design,
+                Double.isNaN(y) ? Map.of() : Map.of("y", y),
+                null));
+    }
+
+    /** Takes away an evaluation's result. */
+    void setState(int index, EvaluationState state) {
+        Evaluation old = history.get(index);
+        history.set(
+                index,
+                new Evaluation(
+                        old.evaluation(), old.iteration(), old.fidelity(), state, old.variables(), Map.of(), null));
+    }
+
+    StopReason finish() {
+        while (batches.size() < RUNAWAY) {
+            Decision decision = next();
+            if (decision instanceof Decision.Finish finish) {
+                return finish.reason();
+            }
+            evaluate((Decision.Propose) decision);
+        }
+        throw new AssertionError("The study does not end");
+    }
+
+    List<Evaluation> runs(String fidelity) {
+        return history.stream().filter(run -> run.fidelity().equals(fidelity)).toList();
+    }
+
+    double spent() {
+        return study().cost(
+                        Map.of("low", runs("low").size(), "high", runs("high").size()))
+                .doubleValue();
+    }
+
+    Evaluation best() {
+        Objective objective = study().objective();
+        return runs("high").stream()
+                .filter(run -> run.state() == EvaluationState.SUCCEEDED)
+                .min(Comparator.comparingDouble(
+                        run -> objective.minimized(run.outputs().get("y"))))
+                .orElseThrow();
+    }
+
+    double bestValue() {
+        return best().outputs().get("y");
+    }
+}
