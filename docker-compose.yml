@@ -11,7 +11,7 @@ x-worker: &worker
     coordinator: {condition: service_healthy}
   environment:
     WINNOW_SERVER: http://coordinator:8080
-    WINNOW_TOKEN: ${WINNOW_TOKEN:?run deploy/make-env.sh}
+    WINNOW_TOKEN: ${WINNOW_WORKER_TOKEN:?run deploy/make-env.sh}
 
 services:
   postgres:
@@ -47,6 +47,7 @@ services:
       WINNOW_DATABASE_URL: postgresql://winnow:${POSTGRES_PASSWORD}@postgres/winnow
       WINNOW_BROKER_URL: amqp://winnow:${RABBITMQ_PASSWORD}@rabbitmq
       WINNOW_ADMIN_TOKEN: ${WINNOW_TOKEN:?run deploy/make-env.sh}
+      WINNOW_WORKER_TOKEN: ${WINNOW_WORKER_TOKEN}
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["coordinator:/data"]
     healthcheck:

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Writes random passwords and a token for docker-compose.yml to .env, which git ignores.
+# Writes random passwords and tokens for docker-compose.yml to .env, which git ignores.
 set -eu
 file=$(dirname "$0")/../.env
 
@@ -8,6 +8,6 @@ if [ -e "$file" ]; then
     exit 0
 fi
 umask 077
-for name in POSTGRES_PASSWORD RABBITMQ_PASSWORD WINNOW_TOKEN; do
+for name in POSTGRES_PASSWORD RABBITMQ_PASSWORD WINNOW_TOKEN WINNOW_WORKER_TOKEN; do
     echo "$name=$(od -An -N24 -tx1 /dev/urandom | tr -d ' \n')"
 done >"$file"

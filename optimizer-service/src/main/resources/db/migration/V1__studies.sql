@@ -4,6 +4,7 @@ create table study (
     id              uuid primary key,
     version         bigint not null,
     definition      text not null,
+    pool            text not null,
     state           text not null,
     stop_reason     text,
     error           text,
@@ -71,15 +72,31 @@ create index evaluation_pending on evaluation (study_id, fidelity, number) where
 create table token (
     id         uuid primary key,
     sha256     text not null unique,
-    created_at timestamptz not null
+    name       text not null,
+    role       text not null,
+    pools      text[] not null, -- empty for all
+    created_at timestamptz not null,
+    revoked_at timestamptz
 );
 
 create table worker (
-    id      uuid primary key,
-    name    text not null,
-    pool    text not null,
-    slots   text not null,
-    seen_at timestamptz not null
+    id         uuid primary key,
+    token_id   uuid not null references token,
+    key_sha256 text not null,
+    name       text not null,
+    pool       text not null,
+    slots      text not null,
+    accepting  boolean not null,
+    seen_at    timestamptz not null
+);
+
+create table standing (
+    worker_id uuid not null references worker,
+    fidelity  text not null,
+    proven    boolean not null, -- a run of this fidelity has succeeded on it
+    failures  integer not null,
+    failed_at timestamptz not null,
+    primary key (worker_id, fidelity)
 );
 
 create table attempt (

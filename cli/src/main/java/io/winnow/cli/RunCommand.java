@@ -1,5 +1,6 @@
 package io.winnow.cli;
 
+import io.winnow.cli.hosting.Exposure;
 import io.winnow.cli.hosting.Host;
 import io.winnow.cli.hosting.HostOptions;
 import io.winnow.cli.progress.Follower;
@@ -11,6 +12,7 @@ import io.winnow.cli.study.StudyApi;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.worker.DiskOptions;
 import io.winnow.worker.Worker;
 import io.winnow.worker.client.ApiClient;
 import io.winnow.worker.command.BadInput;
@@ -67,6 +69,9 @@ final class RunCommand implements Callable<Integer> {
     private HostOptions options;
 
     @Mixin
+    private DiskOptions disk;
+
+    @Mixin
     private Output output;
 
     @Override
@@ -75,20 +80,21 @@ final class RunCommand implements Callable<Integer> {
         Path historyFile = history != null ? history : folder.resolve("history.csv");
         LocalStudy study = LocalStudy.load(file, new HashSet<>(List.of(folder, historyFile)));
         Worker.Settings farm =
-                new Worker.Settings(study.definition().pool(), slots(study.definition()), folder.resolve("work"));
+                disk.settings(study.definition().pool(), slots(study.definition()), folder.resolve("work"));
         if (history != null) {
-            HistoryFile.checkWritable(history);
+            Destination.prepareFile("--history", historyFile);
+            HistoryFile.checkReplaceable(historyFile);
         }
 
-        try (Host host = Host.start(folder, port, options)) {
+        try (Host host = Host.start(folder, Exposure.local(port), options)) {
             ApiClient client = host.client();
             StudyApi api = new StudyApi(client);
-            KeptStudy kept = new KeptStudy(folder, api);
-            StudySummary summary = kept.submitOrFind(study);
-            UUID id = summary.id();
+            UUID id = new KeptStudy(folder, api).submitOrFind(study);
+            StudySummary summary;
             Commands.say("Study " + id + " is at " + host.url() + ", with slots " + farm.slots());
             try (Screen screen = Screen.ofStderr();
-                    Worker worker = new Worker(client, farm, LoggerFactory.getLogger(Worker.class)::info)) {
+                    Worker worker =
+                            new Worker(client, farm, LoggerFactory.getLogger(Worker.class)::info, screen::note)) {
                 worker.start();
                 summary = new Follower(api, study.definition(), screen).untilEnd(id);
             } catch (InterruptedException e) {
@@ -100,7 +106,6 @@ final class RunCommand implements Callable<Integer> {
             }
             if (summary.state() == StudyState.FAILED) {
                 Commands.say("Each run's folder and log are under " + farm.work());
-                kept.setAsideIfHopeless(summary, historyFile);
             }
             return output.conclude(summary);
         }

@@ -2,8 +2,8 @@ package io.winnow.cli;
 
 import io.winnow.cli.hosting.Host;
 import io.winnow.cli.hosting.HostOptions;
+import io.winnow.cli.hosting.NetworkOptions;
 import io.winnow.worker.command.Commands;
-import io.winnow.worker.command.ServerOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -26,19 +26,15 @@ final class ServeCommand implements Callable<Integer> {
             description = "Where the admin token, the log and the embedded database go. Default: ${DEFAULT-VALUE}.")
     private Path data;
 
-    @Option(
-            names = "--port",
-            paramLabel = "N",
-            defaultValue = "" + ServerOptions.DEFAULT_PORT,
-            description = "The API's port; 0 takes any free one. Default: ${DEFAULT-VALUE}.")
-    private int port;
+    @Mixin
+    private NetworkOptions network;
 
     @Mixin
     private HostOptions options;
 
     @Override
     public Integer call() throws IOException {
-        try (Host host = Host.start(data, port, options)) {
+        try (Host host = Host.start(data, network.exposure(), options)) {
             Commands.say("Winnow is serving at " + host.url() + ". The admin token is in " + host.tokenFile()
                     + ", and the log in " + host.logFile() + ".");
             new CountDownLatch(1).await();

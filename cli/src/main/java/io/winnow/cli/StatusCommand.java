@@ -21,7 +21,7 @@ final class StatusCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        output.print(new StudyApi(server.client()).summary(StudyApi.id(id)));
+        output.print(new StudyApi(server.client()).summary(Ids.parse(id)));
         return 0;
     }
 }

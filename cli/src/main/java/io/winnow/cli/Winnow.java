@@ -18,7 +18,10 @@ import picocli.CommandLine.Command;
             ServeCommand.class,
             WorkerCommand.class,
             SubmitCommand.class,
-            StatusCommand.class
+            StatusCommand.class,
+            ResumeCommand.class,
+            TokenCommand.class,
+            BenchCommand.class
         })
 public final class Winnow {
     private Winnow() {}

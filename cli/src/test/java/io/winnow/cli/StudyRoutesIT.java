@@ -42,16 +42,6 @@ class StudyRoutesIT {
         return api.send("POST", STUDIES, body + "\r\n--b--\r\n", "Content-Type", "multipart/form-data; boundary=b");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"", "wrong"})
-    void onlyTheProbeIsOpenWithoutTheToken(String token) throws Exception {
-        Api stranger = new Api(api.url(), token);
-
-        problem(stranger.send("GET", STUDIES, ""), 401);
-        problem(stranger.send("POST", STUDIES, new Study("true").text()), 401);
-        assertThat(stranger.send("GET", "/actuator/health", "").body()).contains("UP");
-    }
-
     @Test
     void aWrongStudyIsRefusedWithEveryFault() throws Exception {
         String wrong = new Study("true").stop("target: 1").text().replace("upper: 1", "upper: -1");

@@ -3,6 +3,7 @@ package io.winnow.service;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.StudyReader;
 import io.winnow.model.work.Broker;
+import io.winnow.service.runtime.Listener;
 import io.winnow.service.runtime.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,9 +52,9 @@ public final class Coordinator implements AutoCloseable {
                         "spring.config.location",
                         "",
                         "server.address",
-                        settings.host(),
+                        settings.listener().host(),
                         "server.port",
-                        settings.port(),
+                        settings.listener().port(),
                         "server.tomcat.basedir",
                         uploads.toFile(),
                         "server.tomcat.max-part-count",
@@ -68,6 +69,16 @@ public final class Coordinator implements AutoCloseable {
                         StudyFile.MAX_TOTAL_BYTES + "B",
                         "spring.servlet.multipart.max-request-size",
                         largestRequest + "B")));
+        Listener.Tls tls = settings.listener().tls();
+        if (tls != null) {
+            sources.addFirst(new MapPropertySource(
+                    "tls",
+                    Map.of(
+                            "server.ssl.certificate",
+                                    tls.certificate().toAbsolutePath().toString(),
+                            "server.ssl.certificate-private-key",
+                                    tls.key().toAbsolutePath().toString())));
+        }
         return environment;
     }
 

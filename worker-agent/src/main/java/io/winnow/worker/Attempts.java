@@ -92,7 +92,9 @@ final class Attempts {
             String cause = "the study's files could not be laid out: " + Causes.of(e);
             return new Report(Outcome.FARM_FAILED, Map.of(), cause, "", directory.toString());
         }
-        return new SolverRun(assignment, directory, folder.worker() + "/" + attempt).run(stop);
+        Report report = new SolverRun(assignment, directory, folder.worker() + "/" + attempt).run(stop);
+        Retention.touch(directory);
+        return report;
     }
 
     void stop(UUID attempt) {

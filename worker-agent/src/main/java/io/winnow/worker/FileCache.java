@@ -14,6 +14,8 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** The files of studies, by the hash of their content, each fetched once. */
 final class FileCache {
+    private static final int DOWNLOADS = 3;
+
     private final Path folder;
     private final WorkerApi api;
     private final Retry retry;
@@ -37,19 +39,28 @@ final class FileCache {
                 fetching.unlock();
             }
         }
+        Retention.touch(cached);
         return cached;
+    }
+
+    /** Waits out an outage, but gives up on what keeps failing while the coordinator answers, as on a full disk. */
+    private void download(UUID attempt, StudyFile file, Path draft, int tries)
+            throws IOException, InterruptedException {
+        try {
+            api.download(attempt, file, draft);
+        } catch (IOException e) {
+            if (tries == 1) {
+                throw e;
+            }
+            retry.untilAnswered(api::terms);
+            download(attempt, file, draft, tries - 1);
+        }
     }
 
     private void fetch(UUID attempt, StudyFile file, Path cached) throws IOException, InterruptedException {
         Path draft = Files.createTempFile(folder, ".", ".draft");
         try {
-            // A broken download is repeated only if the coordinator was away, which a full disk would not explain.
-            try {
-                api.download(attempt, file, draft);
-            } catch (IOException e) {
-                retry.untilAnswered(api::terms);
-                api.download(attempt, file, draft);
-            }
+            download(attempt, file, draft, DOWNLOADS);
             try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
                 if (!Sha256.of(Channels.newInputStream(channel)).equals(file.sha256())) {
                     throw new IOException(file.path() + " was damaged on its way to the worker");

@@ -16,9 +16,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
-/** Takes the jobs of one queue, and is subscribed to it only while a slot is free. Runs until it is interrupted. */
+/** Takes the jobs of one queue. It is subscribed only while a slot is free and the worker admits such jobs. */
 final class Intake implements Runnable {
-    private static final long LOOK_MILLIS = 500;
+    private static final long LOOK_MILLIS = 250;
     private static final long RECONNECT_MILLIS = 1000;
 
     /** Claims a job and starts it. False if there was nothing to start, in which case the slot is not touched. */
@@ -28,15 +28,25 @@ final class Intake implements Runnable {
     }
 
     private final String queue;
+    private final String fidelity;
     private final Semaphore free;
+    private final Admission admission;
     private final BrokerLink broker;
     private final Taker taker;
     private final Consumer<String> log;
     private String trouble = "";
 
-    Intake(String queue, int slots, BrokerLink broker, Taker taker, Consumer<String> log) {
-        this.queue = queue;
-        this.free = new Semaphore(slots);
+    Intake(
+            Worker.Settings settings,
+            String fidelity,
+            Admission admission,
+            BrokerLink broker,
+            Taker taker,
+            Consumer<String> log) {
+        this.queue = Broker.queue(settings.pool(), fidelity);
+        this.fidelity = fidelity;
+        this.free = new Semaphore(settings.slots().getOrDefault(fidelity, 0));
+        this.admission = admission;
         this.broker = broker;
         this.taker = taker;
         this.log = log;
@@ -45,25 +55,25 @@ final class Intake implements Runnable {
     @Override
     public void run() {
         try {
-            while (true) {
+            while (!admission.closed()) {
                 try {
-                    serve(broker.openChannel());
-                } catch (IOException | RuntimeException e) {
-                    if (Thread.interrupted()) {
-                        return;
+                    if (admission.admits(fidelity)) {
+                        serve(broker.openChannel());
                     }
-                    if (!Causes.of(e).equals(trouble)) {
+                } catch (IOException | RuntimeException e) {
+                    if (!admission.closed() && !Causes.of(e).equals(trouble)) {
                         trouble = Causes.of(e);
                         log.accept("Cannot take jobs from " + queue + ": " + trouble + ". Runs go on; trying again.");
                     }
                 }
-                Thread.sleep(RECONNECT_MILLIS);
+                Thread.sleep(admission.closed() ? 0 : RECONNECT_MILLIS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
+    /** Closing the channel gives back a message that was delivered and not taken. */
     private void serve(Channel channel) throws IOException, InterruptedException {
         try {
             Broker.declare(channel, queue);
@@ -72,18 +82,22 @@ final class Intake implements Runnable {
                 trouble = "";
                 log.accept("Taking jobs from " + queue + " again.");
             }
-            while (true) {
+            while (admission.admits(fidelity)) {
                 // Only this thread takes slots, so the one that it waited for stays free.
-                free.acquire();
-                free.release();
-                takeWhileFree(channel);
+                if (free.tryAcquire(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
+                    free.release();
+                    if (!takeUntilFull(channel)) {
+                        return;
+                    }
+                }
             }
         } finally {
             channel.abort();
         }
     }
 
-    private void takeWhileFree(Channel channel) throws IOException, InterruptedException {
+    /** False if it stopped early, because the worker no longer admits such jobs. */
+    private boolean takeUntilFull(Channel channel) throws IOException, InterruptedException {
         BlockingQueue<Delivery> inbox = new LinkedBlockingQueue<>();
         AtomicBoolean deleted = new AtomicBoolean();
         String subscription =
@@ -92,6 +106,9 @@ final class Intake implements Runnable {
             Delivery message = inbox.poll(LOOK_MILLIS, TimeUnit.MILLISECONDS);
             if (deleted.get() || !channel.isOpen()) {
                 throw new IOException(deleted.get() ? "the queue was deleted" : "the broker closed the connection");
+            }
+            if (!admission.admits(fidelity)) {
+                return false;
             }
             if (message != null) {
                 take(message.getBody());
@@ -103,6 +120,7 @@ final class Intake implements Runnable {
                 channel.basicAck(message.getEnvelope().getDeliveryTag(), false);
             }
         }
+        return true;
     }
 
     private void take(byte[] body) throws InterruptedException {

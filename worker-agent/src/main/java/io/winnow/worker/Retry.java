@@ -23,18 +23,27 @@ final class Retry {
         this.log = log;
     }
 
+    void answered() {
+        if (troubled.getAndSet(false)) {
+            log.accept("The coordinator answers again.");
+        }
+    }
+
+    /** An outage is logged once, however many calls meet it. */
+    void unanswered(IOException failure) {
+        if (!troubled.getAndSet(true)) {
+            log.accept(Causes.of(failure) + ". Runs go on; trying again.");
+        }
+    }
+
     <T> T untilAnswered(Call<T> call) throws InterruptedException {
         for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
             try {
                 T answer = call.make();
-                if (troubled.getAndSet(false)) {
-                    log.accept("The coordinator answers again.");
-                }
+                answered();
                 return answer;
             } catch (IOException e) {
-                if (!troubled.getAndSet(true)) {
-                    log.accept(Causes.of(e) + ". Runs go on; trying again.");
-                }
+                unanswered(e);
             }
             // At random, so that a farm does not fall on a restarted coordinator all at once.
             Thread.sleep(ThreadLocalRandom.current().nextLong(pause / 2, pause));

@@ -1,11 +1,16 @@
 package io.winnow.worker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.winnow.model.text.Secrets;
+import io.winnow.model.text.Sha256;
 import io.winnow.model.work.Assignment;
 import io.winnow.worker.disk.Disk;
 import io.winnow.worker.disk.FolderLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,23 +19,51 @@ import java.util.UUID;
 /**
  * A worker's place on disk, which gives it its identity. Workers that are given the same folder each take the first
  * free numbered one inside it, so a restarted worker finds what a dead one left.
+ *
+ * @param key a secret that shows the coordinator whose folder this is
  */
-record WorkFolder(Path root, UUID worker, FolderLock lock) implements AutoCloseable {
+record WorkFolder(Path root, String key, UUID worker, FolderLock lock) implements AutoCloseable {
+    private static final String PREFIX = "worker-";
+    private static final String DRAIN = "drain";
+    private static final int TAG_LENGTH = 8;
+
     static WorkFolder take(Path shared) throws IOException {
         FolderLock.mark(shared);
         for (int number = 1; ; number++) {
-            Path root = shared.toAbsolutePath().normalize().resolve("worker-" + number);
+            Path root = shared.toAbsolutePath().normalize().resolve(PREFIX + number);
             Optional<FolderLock> lock = FolderLock.tryLock(root);
             if (lock.isPresent()) {
-                String id = Disk.readOrCreate(
-                        root.resolve("id"), () -> UUID.randomUUID().toString());
-                WorkFolder folder = new WorkFolder(root, UUID.fromString(id), lock.get());
+                String key = Disk.readOrCreate(root.resolve("key"), Secrets::generate);
+                UUID worker = UUID.nameUUIDFromBytes(Sha256.of(key).getBytes(UTF_8));
+                WorkFolder folder = new WorkFolder(root, key, worker, lock.get());
                 for (Path part : List.of(folder.spool(), folder.cache(), folder.runs())) {
                     Files.createDirectories(part);
                 }
+                Files.deleteIfExists(root.resolve(DRAIN));
                 return folder;
             }
         }
+    }
+
+    /** Asks every worker in the shared folder to drain, and waits until they have ended. Returns how many there were. */
+    static int drain(Path shared) throws IOException, InterruptedException {
+        List<Path> live = new ArrayList<>();
+        for (Path root : Files.isDirectory(shared) ? Disk.list(shared) : List.<Path>of()) {
+            if (root.getFileName().toString().startsWith(PREFIX) && FolderLock.held(root)) {
+                Files.write(root.resolve(DRAIN), new byte[0]);
+                live.add(root);
+            }
+        }
+        for (Path root : live) {
+            while (Files.exists(root.resolve(DRAIN)) && FolderLock.held(root)) {
+                Thread.sleep(500);
+            }
+        }
+        return live.size();
+    }
+
+    boolean drainAsked() {
+        return Files.exists(root.resolve(DRAIN));
     }
 
     Path spool() {
@@ -48,11 +81,16 @@ record WorkFolder(Path root, UUID worker, FolderLock lock) implements AutoClosea
     Path run(Assignment assignment, UUID attempt) {
         return runs().resolve(String.format(
                 Locale.ROOT,
-                "%.8s-%04d-%s-%.8s",
-                assignment.study(),
+                "%s-%04d-%s-%s",
+                tag(assignment.study().toString()),
                 assignment.evaluation(),
                 assignment.fidelity().name(),
-                attempt));
+                tag(attempt.toString())));
+    }
+
+    /** The start of an id, as it stands in a run folder's name. */
+    static String tag(String id) {
+        return id.substring(0, Math.min(id.length(), TAG_LENGTH));
     }
 
     @Override

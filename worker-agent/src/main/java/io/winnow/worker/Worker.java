@@ -1,7 +1,8 @@
 package io.winnow.worker;
 
+import io.winnow.model.text.Causes;
 import io.winnow.model.work.Assignment;
-import io.winnow.model.work.Broker;
+import io.winnow.model.work.Heartbeat;
 import io.winnow.model.work.Job;
 import io.winnow.model.work.Registration;
 import io.winnow.model.work.Report;
@@ -10,10 +11,9 @@ import io.winnow.worker.client.ApiClient;
 import io.winnow.worker.client.Refusal;
 import io.winnow.worker.command.Environment;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,14 +23,20 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** A running worker agent. Closing it stops its solvers and hands their evaluations back. */
 public final class Worker implements AutoCloseable {
     private static final Duration HAND_BACK = Duration.ofSeconds(10);
+    private static final Duration SWEEP = Duration.ofSeconds(10);
+    private static final Duration LOOK = Duration.ofMillis(500);
 
-    /** @param work the folder for runs, cached files and the spool */
-    public record Settings(String pool, Map<String, Integer> slots, Path work) {
+    /**
+     * @param work the folder for runs, cached files and the spool
+     * @param keep how long the folder of an ended run stays
+     */
+    public record Settings(String pool, Map<String, Integer> slots, Path work, Duration keep, long minFreeBytes) {
         public Settings {
             Registration.check(pool, slots);
         }
@@ -44,54 +50,71 @@ public final class Worker implements AutoCloseable {
     private final Retry retry;
     private final Spool spool;
     private final Attempts attempts;
+    private final Admission admission;
     private final BrokerLink broker;
     private final ExecutorService intakes = Executors.newCachedThreadPool();
-    private final ExecutorService heart = Executors.newSingleThreadExecutor();
+    private final ExecutorService chores = Executors.newCachedThreadPool();
     private final BlockingQueue<Refusal> denial = new ArrayBlockingQueue<>(1);
 
-    public Worker(ApiClient client, Settings settings, Consumer<String> log) throws IOException {
+    /** @param alarm gets the lines that somebody should act on, and {@code log} all others */
+    public Worker(ApiClient client, Settings settings, Consumer<String> log, Consumer<String> alarm)
+            throws IOException {
         this.settings = settings;
         this.log = log;
         folder = WorkFolder.take(settings.work());
-        name = host() + "/" + folder.root().getFileName();
+        name = Environment.hostName() + "/" + folder.root().getFileName();
         api = new WorkerApi(client, folder.worker());
         retry = new Retry(log);
-        spool = new Spool(folder.spool(), api, retry, log);
+        spool = new Spool(folder.spool(), api, retry, alarm);
         attempts = new Attempts(folder, new FileCache(folder.cache(), api, retry), spool, log);
+        admission = new Admission(folder, settings.minFreeBytes(), alarm);
         broker = new BrokerLink(api, name);
-    }
-
-    private static String host() {
-        try {
-            return InetAddress.getLocalHost().getHostName();
-        } catch (UnknownHostException e) {
-            return Environment.setting("HOSTNAME").orElse("localhost");
-        }
     }
 
     /** Waits for the coordinator, delivers what an earlier process left, and begins to take jobs. */
     public void start() throws IOException, InterruptedException {
         attempts.killStrays();
         Map<UUID, Report> left = spool.left();
-        Terms terms = register(left.keySet());
+        Terms terms = retry.untilAnswered(() -> register(left.keySet()));
         left.forEach(attempts::redeliver);
-        heart.execute(() -> beat(terms.heartbeat()));
+        Retention retention = new Retention(folder, settings.keep(), log);
+        every(terms.heartbeat(), () -> beat(terms.heartbeat()));
+        every(SWEEP, () -> {
+            attempts.killStrays();
+            retention.sweep(attempts::held, Instant.now());
+        });
         settings.slots().forEach((fidelity, slots) -> {
             if (slots > 0) {
-                intakes.execute(new Intake(Broker.queue(settings.pool(), fidelity), slots, broker, this::take, log));
+                intakes.execute(new Intake(settings, fidelity, admission, broker, this::take, log));
             }
         });
         log.accept("Worker " + name + " serves pool " + settings.pool() + " with slots " + settings.slots() + ", in "
                 + folder.root());
     }
 
-    /** Waits until the coordinator refuses this worker, as it does when its token is no longer valid. */
-    Refusal awaitDenial() throws InterruptedException {
-        return denial.take();
+    /**
+     * Returns when the worker has been asked to drain and has delivered its last run.
+     *
+     * @throws Refusal if the coordinator no longer accepts its token
+     */
+    void awaitDrained() throws InterruptedException {
+        watchUntil(folder::drainAsked);
+        log.accept("Draining: no more jobs are taken.");
+        stopTaking();
+        watchUntil(() -> attempts.held().isEmpty());
     }
 
-    private Terms register(Set<UUID> held) throws InterruptedException {
-        return retry.untilAnswered(() -> api.register(new Registration(name, settings.pool(), settings.slots(), held)));
+    private void watchUntil(BooleanSupplier done) throws InterruptedException {
+        while (!done.getAsBoolean()) {
+            Refusal refusal = denial.poll(LOOK.toMillis(), TimeUnit.MILLISECONDS);
+            if (refusal != null) {
+                throw refusal;
+            }
+        }
+    }
+
+    private Terms register(Set<UUID> held) throws IOException, InterruptedException {
+        return api.register(new Registration(name, folder.key(), settings.pool(), settings.slots(), held));
     }
 
     private boolean take(Job job, Runnable freeSlot) throws InterruptedException {
@@ -101,41 +124,76 @@ public final class Worker implements AutoCloseable {
         return assignment.isPresent();
     }
 
-    private void beat(Duration interval) {
+    /** One try, without the growing pauses of other calls: the next beat is the retry. */
+    private void beat(Duration limit) throws InterruptedException {
         try {
-            while (true) {
-                Thread.sleep(interval.toMillis());
-                attempts.killStrays();
-                try {
-                    retry.untilAnswered(() -> api.heartbeat(attempts.held()))
-                            .stop()
-                            .forEach(attempts::stop);
-                } catch (Refusal refusal) {
-                    if (refusal.status() != 404) {
-                        throw refusal;
-                    }
-                    // The database was restored to a time before this worker.
-                    register(attempts.held());
+            try {
+                Heartbeat.Reply reply = api.heartbeat(new Heartbeat(attempts.held(), admission.accepting()), limit);
+                reply.stop().forEach(attempts::stop);
+                admission.outOfService(reply.outOfService());
+            } catch (Refusal refusal) {
+                if (refusal.status() != 404) {
+                    throw refusal;
                 }
+                // The database was restored to a time before this worker.
+                register(attempts.held());
             }
+            retry.answered();
+        } catch (IOException e) {
+            retry.unanswered(e);
         } catch (Refusal refusal) {
-            denial.add(refusal);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            denial.offer(refusal);
         }
+    }
+
+    @FunctionalInterface
+    private interface Chore {
+        void run() throws InterruptedException;
+    }
+
+    private void every(Duration pause, Chore chore) {
+        chores.execute(() -> {
+            try {
+                while (true) {
+                    Thread.sleep(pause.toMillis());
+                    try {
+                        chore.run();
+                    } catch (RuntimeException e) {
+                        log.accept("Will try again: " + Causes.of(e));
+                    }
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        });
+    }
+
+    /** Lets a claim that is under way finish, so that its run is handed back and not left to its lease. */
+    private void stopTaking() throws InterruptedException {
+        admission.close();
+        intakes.shutdown();
+        if (!intakes.awaitTermination(4 * LOOK.toMillis(), TimeUnit.MILLISECONDS)) {
+            intakes.shutdownNow();
+            intakes.awaitTermination(HAND_BACK.toMillis(), TimeUnit.MILLISECONDS);
+        }
+        broker.close();
     }
 
     @Override
     public void close() throws IOException {
         try {
-            intakes.shutdownNow();
-            intakes.awaitTermination(HAND_BACK.toMillis(), TimeUnit.MILLISECONDS);
-            broker.close();
+            admission.close();
+            attempts.held().forEach(attempts::stop);
+            stopTaking();
             attempts.close(HAND_BACK);
+            chores.shutdownNow();
+            api.heartbeat(new Heartbeat(Set.of(), false), LOOK);
+        } catch (IOException | Refusal e) {
+            log.accept("Ending without a word to the coordinator: " + Causes.of(e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            heart.shutdownNow();
+            chores.shutdownNow();
             folder.close();
         }
     }

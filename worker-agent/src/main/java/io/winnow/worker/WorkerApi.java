@@ -11,8 +11,8 @@ import io.winnow.worker.client.ApiClient;
 import io.winnow.worker.client.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import tools.jackson.databind.JsonNode;
 
@@ -46,8 +46,8 @@ final class WorkerApi {
         }
     }
 
-    Heartbeat.Reply heartbeat(Set<UUID> attempts) throws IOException, InterruptedException {
-        return client.call("POST", self + "/heartbeat", new Heartbeat(attempts), Heartbeat.Reply.class);
+    Heartbeat.Reply heartbeat(Heartbeat heartbeat, Duration limit) throws IOException, InterruptedException {
+        return client.call("POST", self + "/heartbeat", heartbeat, Heartbeat.Reply.class, limit);
     }
 
     void report(UUID attempt, Report report) throws IOException, InterruptedException {

@@ -10,8 +10,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,12 +26,14 @@ public final class WorkerCommand implements Callable<Integer> {
     @Mixin
     private ServerOptions server;
 
+    @Mixin
+    private DiskOptions disk;
+
     @Option(
             names = "--slots",
-            required = true,
             paramLabel = "FIDELITY=N,...",
             description = "How many runs of each fidelity to take at once.")
-    private String slots;
+    private @Nullable String slots;
 
     @Option(
             names = "--pool",
@@ -47,20 +49,38 @@ public final class WorkerCommand implements Callable<Integer> {
             description = "Where runs, cached files and undelivered results go. Default: ${DEFAULT-VALUE}.")
     private Path work;
 
+    @Option(
+            names = "--drain",
+            description =
+                    "Start no worker: ask those in the work folder to finish their runs and end, and wait for that.")
+    private boolean drain;
+
     public static void main(String[] args) {
         Commands.main(new WorkerCommand(), args);
     }
 
     @Override
-    public Integer call() throws IOException {
-        Map<String, Integer> counts = BadInput.check("--slots", () -> Slots.parse(slots));
-        Worker.Settings settings = BadInput.check("--pool", () -> new Worker.Settings(pool, counts, work));
-        try (Worker worker = new Worker(server.client(), settings, WorkerCommand::log)) {
-            worker.start();
-            throw worker.awaitDenial();
-        } catch (InterruptedException e) {
-            log("Stopped.");
+    public Integer call() throws IOException, InterruptedException {
+        if (drain) {
+            int drained = WorkFolder.drain(work);
+            if (drained == 0) {
+                throw new BadInput("No worker is running in " + work + ". Give its folder as --work.");
+            }
+            log("Workers drained: " + drained);
+            return 0;
         }
+        String given = slots;
+        if (given == null) {
+            throw new BadInput("--slots is missing. Say what to run here, as in --slots high=1,low=4.");
+        }
+        Worker.Settings settings = disk.settings(pool, BadInput.check("--slots", () -> Slots.parse(given)), work);
+        try (Worker worker = new Worker(server.client(), settings, WorkerCommand::log, WorkerCommand::log)) {
+            worker.start();
+            worker.awaitDrained();
+        } catch (InterruptedException e) {
+            // A signal is how a worker is meant to end.
+        }
+        log("Stopped.");
         return 0;
     }
 

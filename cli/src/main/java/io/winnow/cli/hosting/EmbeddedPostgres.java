@@ -1,5 +1,6 @@
 package io.winnow.cli.hosting;
 
+import io.winnow.model.text.Secrets;
 import io.winnow.service.runtime.Database;
 import io.winnow.worker.disk.Disk;
 import java.io.IOException;

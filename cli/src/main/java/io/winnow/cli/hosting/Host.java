@@ -1,5 +1,8 @@
 package io.winnow.cli.hosting;
 
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.model.api.Role;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Broker;
 import io.winnow.service.Coordinator;
@@ -13,34 +16,34 @@ import io.winnow.worker.disk.Disk;
 import io.winnow.worker.disk.FolderLock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.regex.Pattern;
 
 /** A coordinator on this machine, with its data folder and whichever embedded servers it needs. */
 public final class Host implements AutoCloseable {
-    private static final Pattern TOKEN = Pattern.compile("\\p{Graph}{20,200}");
-
     private final Path folder;
     private final Deque<AutoCloseable> running = new ConcurrentLinkedDeque<>();
     private String url = "";
-    private String token = "";
+    private String adminToken = "";
+
+    private record BrokerUrls(String own, String workers) {}
 
     private Host(Path folder) {
         this.folder = folder;
     }
 
-    public static Host start(Path folder, int port, HostOptions options) throws IOException, InterruptedException {
+    public static Host start(Path folder, Exposure exposure, HostOptions options)
+            throws IOException, InterruptedException {
         Host host = new Host(folder);
         try {
-            host.open(port, options);
+            host.open(exposure, options);
             Commands.checkSignal();
             return host;
         } catch (IOException | InterruptedException | RuntimeException e) {
@@ -49,67 +52,59 @@ public final class Host implements AutoCloseable {
         }
     }
 
-    private void open(int port, HostOptions options) throws IOException {
+    private void open(Exposure exposure, HostOptions options) throws IOException {
         Duration lease = options.lease();
         int retries = options.retries();
         Optional<Database> database = Environment.setting("WINNOW_DATABASE_URL")
                 .map(given -> BadInput.check("WINNOW_DATABASE_URL", () -> Database.parse(given)));
-        Optional<String> broker = Environment.setting("WINNOW_BROKER_URL");
-        broker.ifPresent(given -> BadInput.check("WINNOW_BROKER_URL", () -> Broker.address(given)));
+        Optional<String> broker = brokerSetting("WINNOW_BROKER_URL");
+        Optional<String> workerBroker = brokerSetting("WINNOW_WORKER_BROKER_URL");
         lock();
-        Ports.check(options.host, port);
+        Ports.check(exposure.api().host(), exposure.api().port());
         if (Commands.stderrIsTerminal()) {
             Commands.say("Starting, with data in " + folder);
         }
         LogFile.open(logFile());
-        token = adminToken();
+        Map<Role, String> tokens = FirstTokens.read(tokenFile());
+        adminToken = requireNonNull(tokens.get(Role.ADMIN));
 
         Path root = folder.toRealPath();
-        CompletableFuture<String> brokerUrl = broker.map(CompletableFuture::completedFuture)
-                .orElseGet(
-                        () -> CompletableFuture.supplyAsync(() -> startBroker(root), task -> new Thread(task).start()));
+        CompletableFuture<BrokerUrls> brokerStart = broker.isPresent()
+                ? CompletableFuture.completedFuture(new BrokerUrls(broker.get(), workerBroker.orElse(broker.get())))
+                : CompletableFuture.supplyAsync(() -> startBroker(root, exposure), task -> new Thread(task).start());
         Database store;
         try {
             store = database.isPresent()
                     ? database.get()
                     : keep(new EmbeddedPostgres(root.resolve("postgres"))).database();
         } finally {
-            brokerUrl.exceptionally(thrown -> "").join();
+            // So that it is known, and closed, even if the database failed.
+            CompletableFuture.allOf(brokerStart).exceptionally(thrown -> null).join();
         }
+        BrokerUrls urls = brokerStart.join();
         Coordinator coordinator = keep(Coordinator.start(
-                new Settings(root, options.host, port, store, brokerUrl.join(), token, lease, retries)));
-        InetAddress address = InetAddress.getByName(options.host);
-        String name = address.isAnyLocalAddress() ? "127.0.0.1" : options.host;
-        url = "http://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + coordinator.port();
+                new Settings(root, exposure.api(), store, urls.own(), urls.workers(), tokens, lease, retries)));
+        url = (exposure.api().tls() == null ? "http://" : "https://") + exposure.urlHost() + ":" + coordinator.port();
+    }
+
+    private static Optional<String> brokerSetting(String name) {
+        Optional<String> url = Environment.setting(name);
+        url.ifPresent(given -> BadInput.check(name, () -> Broker.address(given)));
+        return url;
     }
 
     private void lock() throws IOException {
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
+        if (Disk.list(Files.createDirectories(folder)).isEmpty()) {
             Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
         }
         keep(FolderLock.tryLock(folder)
                 .orElseThrow(() -> new IOException("The data folder " + folder + " is in use by another Winnow.")));
     }
 
-    private String adminToken() throws IOException {
-        Optional<String> given = Environment.setting("WINNOW_ADMIN_TOKEN");
-        if (given.isPresent() && !TOKEN.matcher(given.get()).matches()) {
-            throw new BadInput("WINNOW_ADMIN_TOKEN must be 20 to 200 characters, with no spaces.");
-        }
-        if (given.isPresent()) {
-            Files.deleteIfExists(tokenFile());
-        }
-        String found = Disk.readOrCreate(tokenFile(), () -> given.orElseGet(Secrets::generate));
-        if (!TOKEN.matcher(found).matches()) {
-            throw new BadInput(tokenFile() + " does not hold a token. Delete it to have a new one made.");
-        }
-        return found;
-    }
-
-    private String startBroker(Path root) {
+    private BrokerUrls startBroker(Path root, Exposure exposure) {
         try {
-            return keep(new EmbeddedBroker(root.resolve("broker"))).url();
+            EmbeddedBroker broker = keep(new EmbeddedBroker(root.resolve("broker"), exposure));
+            return new BrokerUrls(broker.url(), broker.workerUrl());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -125,7 +120,7 @@ public final class Host implements AutoCloseable {
     }
 
     public ApiClient client() {
-        return new ApiClient(url, token);
+        return new ApiClient(url, adminToken);
     }
 
     public Path tokenFile() {

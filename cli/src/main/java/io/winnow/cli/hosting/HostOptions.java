@@ -11,13 +11,6 @@ public final class HostOptions {
     private static final Duration SHORTEST_LEASE = Duration.ofSeconds(2);
 
     @Option(
-            names = "--host",
-            paramLabel = "ADDRESS",
-            defaultValue = "127.0.0.1",
-            description = "The address to listen on; 0.0.0.0 for all. Default: ${DEFAULT-VALUE}.")
-    String host;
-
-    @Option(
             names = "--lease",
             paramLabel = "DURATION",
             defaultValue = Settings.DEFAULT_LEASE,

@@ -6,6 +6,7 @@ import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Causes;
+import io.winnow.model.text.Numbers;
 import io.winnow.model.text.Words;
 import java.io.IOException;
 import java.time.Duration;

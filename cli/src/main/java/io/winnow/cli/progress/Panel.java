@@ -5,6 +5,7 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Numbers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,17 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The live view of a running study: a progress bar, the runs in flight and the best design. */
 final class Panel {
-    private static final int BAR_WIDTH = 24;
+
     private static final int MAX_RUNS_SHOWN = 8;
 
     private Panel() {}
 
     static List<String> of(StudyDefinition study, StudySummary summary, List<Evaluation> pending, Instant now) {
-        double done = done(study, summary, now);
-        int filled = (int) (done * BAR_WIDTH);
+
         List<String> lines = new ArrayList<>(List.of(""));
-        lines.add("[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + (int) (100 * done) + "%  "
-                + SummaryText.used(summary));
+        lines.add(Screen.bar(done(study, summary, now)) + "  " + SummaryText.used(summary));
         List<Evaluation> running = pending.stream()
                 .filter(run -> run.state() == EvaluationState.RUNNING)
                 .toList();

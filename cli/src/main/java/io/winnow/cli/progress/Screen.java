@@ -11,6 +11,8 @@ public final class Screen implements AutoCloseable {
     private static final String WRAP_ON = "\u001b[?7h";
     private static final String ERASE_BELOW = "\u001b[J";
 
+    private static final int BAR_WIDTH = 24;
+
     private final PrintStream out;
     private final boolean terminal;
     private List<String> shown = List.of();
@@ -24,7 +26,24 @@ public final class Screen implements AutoCloseable {
         return new Screen(System.err, Commands.stderrIsTerminal() && !"dumb".equals(System.getenv("TERM")));
     }
 
-    void show(List<String> lines, List<String> panel) {
+    static String bar(double done) {
+        int filled = (int) (done * BAR_WIDTH);
+        return "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + (int) (100 * done) + "%";
+    }
+
+    /** Shows so many runs of a total as a bar, or without a terminal as a line for every tenth. */
+    public void count(int done, int total) {
+        String text = done + " of " + total + " runs";
+        boolean tenth = done > 0 && 10L * done / total > 10L * (done - 1) / total;
+        show(tenth && !terminal ? List.of(text) : List.of(), List.of(bar((double) done / total) + "  " + text));
+    }
+
+    /** Adds a line from any thread. */
+    public synchronized void note(String line) {
+        show(List.of(line), shown);
+    }
+
+    synchronized void show(List<String> lines, List<String> panel) {
         List<String> next = terminal ? panel : List.of();
         if (lines.isEmpty() && next.equals(shown)) {
             return;

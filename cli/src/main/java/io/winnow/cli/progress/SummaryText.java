@@ -2,6 +2,7 @@ package io.winnow.cli.progress;
 
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.text.Json;
+import io.winnow.model.text.Numbers;
 import io.winnow.model.text.Words;
 import java.util.ArrayList;
 import java.util.List;

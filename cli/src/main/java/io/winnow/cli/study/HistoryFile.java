@@ -1,7 +1,6 @@
 package io.winnow.cli.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.history.Evaluation;
@@ -39,17 +38,7 @@ public final class HistoryFile {
         }
     }
 
-    /** Finds out before a study starts, and not days later. */
-    public static void checkWritable(Path file) throws IOException {
-        Path folder = file.toAbsolutePath();
-        while (!Files.exists(folder)) {
-            folder = requireNonNull(folder.getParent());
-        }
-        if (Files.isDirectory(file)
-                || !Files.isWritable(folder)
-                || (!Files.exists(file) && !Files.isDirectory(folder))) {
-            throw new BadInput("--history: " + file + " cannot be written as a file.");
-        }
+    public static void checkReplaceable(Path file) throws IOException {
         if (Files.isRegularFile(file) && Files.size(file) > 0 && !isOne(file)) {
             throw new BadInput("--history: " + file + " holds something other than a history, which would be lost.");
         }

@@ -1,7 +1,12 @@
 package io.winnow.cli.study;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.winnow.model.api.StudyFile;
+import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Secrets;
 import io.winnow.worker.client.Refusal;
 import io.winnow.worker.command.BadInput;
 import io.winnow.worker.command.Commands;
@@ -9,62 +14,87 @@ import io.winnow.worker.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 
-/** The one study of a data folder. The folder holds the key under which it was submitted, and so finds it again. */
+/** The one study of a data folder, which a second {@code run} finds again. */
 public final class KeptStudy {
+    private static final int MOST_NAMED = 5;
+
     private final Path folder;
-    private final Path keyFile;
     private final StudyApi api;
+
+    /** The idempotency key, written before the submission, so a kill just after it cannot make a second study. */
+    private final Path keyFile;
+
+    private final Path idFile;
 
     public KeptStudy(Path folder, StudyApi api) {
         this.folder = folder;
-        this.keyFile = folder.resolve("study-key");
         this.api = api;
+        this.keyFile = folder.resolve("study-key");
+        this.idFile = folder.resolve("study-id");
     }
 
-    public StudySummary submitOrFind(LocalStudy study) throws IOException, InterruptedException {
-        boolean known = Files.exists(keyFile);
-        StudySummary summary;
-        try {
-            summary = api.submit(
-                    study, Disk.readOrCreate(keyFile, () -> UUID.randomUUID().toString()));
-        } catch (Refusal refusal) {
-            if (refusal.status() != 422) {
-                throw refusal;
+    public UUID submitOrFind(LocalStudy study) throws IOException, InterruptedException {
+        if (Files.exists(idFile)) {
+            UUID id = UUID.fromString(Files.readString(idFile).strip());
+            if (carryOn(summary(id), study)) {
+                return id;
             }
+            Files.deleteIfExists(keyFile);
+            Files.delete(idFile);
+        }
+        UUID id =
+                api.submit(study, Disk.readOrCreate(keyFile, Secrets::generate)).id();
+        Disk.writeDurably(idFile, (id + "\n").getBytes(UTF_8));
+        return id;
+    }
+
+    private StudySummary summary(UUID id) throws IOException, InterruptedException {
+        try {
+            return api.summary(id);
+        } catch (Refusal refusal) {
+            if (refusal.status() == 404) {
+                throw new BadInput("The study of the data folder " + folder + " is not in this database."
+                        + " Set WINNOW_DATABASE_URL as it was, or give another --data.");
+            }
+            throw refusal;
+        }
+    }
+
+    /** False if the study is to be started afresh, because its solver never worked and has been changed. */
+    private boolean carryOn(StudySummary kept, LocalStudy study) throws IOException, InterruptedException {
+        StudyDefinition definition = api.definition(kept.id());
+        boolean sameDefinition = definition.equals(study.definition());
+        List<StudyFile> stored = api.files(kept.id());
+        List<StudyFile> here = study.manifest();
+        boolean neverWorked = kept.state() == StudyState.FAILED && kept.stopReason() != null;
+        if (neverWorked && !(sameDefinition && Set.copyOf(stored).equals(Set.copyOf(here)))) {
+            Path copy = folder.resolve("history-" + kept.id() + ".csv");
+            HistoryFile.write(copy, definition, api.evaluations(kept.id(), 0));
+            Commands.say("The study failed and has been changed, so it starts afresh. Its history is kept as " + copy);
+            return false;
+        }
+        if (!sameDefinition) {
             throw new BadInput("The data folder " + folder + " holds a study whose file was different."
                     + " Undo the change to carry on with it, or give another --data to start a new one.");
         }
-        if (known) {
-            warnOfChanges(study, summary.id());
-        }
-        return summary;
-    }
-
-    private void warnOfChanges(LocalStudy study, UUID id) throws IOException, InterruptedException {
-        Set<StudyFile> here = Set.copyOf(study.manifest());
-        List<String> changed = api.files(id).stream()
-                .filter(stored -> !here.contains(stored))
+        List<String> changed = stored.stream()
+                .filter(Predicate.not(Set.copyOf(here)::contains))
                 .map(StudyFile::path)
-                .limit(5)
+                .limit(MOST_NAMED)
                 .toList();
         if (!changed.isEmpty()) {
             Commands.say("Changed since the study began: " + String.join(", ", changed)
                     + ". The study keeps the files that it began with; give another --data to start a new one.");
         }
-    }
-
-    /** After a solver that never worked, the next run should try the mended one, and not repeat the bad news. */
-    public void setAsideIfHopeless(StudySummary failed, Path history) throws IOException {
-        if (failed.stopReason() != null) {
-            Path copy = folder.resolve("history-" + failed.id() + ".csv");
-            Files.copy(history, copy, StandardCopyOption.REPLACE_EXISTING);
-            Files.delete(keyFile);
-            Commands.say("The same command starts the study afresh. This history is kept as " + copy);
+        if (kept.resumable()) {
+            Commands.say("Trying again after: " + kept.error());
+            api.resume(kept.id());
         }
+        return true;
     }
 }

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.StudyDefinition;
 import io.winnow.worker.client.ApiClient;
-import io.winnow.worker.command.BadInput;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest.BodyPublisher;
@@ -24,14 +24,6 @@ public final class StudyApi {
 
     public StudyApi(ApiClient client) {
         this.client = client;
-    }
-
-    public static UUID id(String text) {
-        if (!text.strip().matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")) {
-            throw new BadInput(
-                    "'" + text + "' is not the id of a study, which has 36 characters, as submit prints it.");
-        }
-        return UUID.fromString(text.strip());
     }
 
     public StudySummary submit(LocalStudy study, String idempotencyKey) throws IOException, InterruptedException {
@@ -64,6 +56,14 @@ public final class StudyApi {
 
     public StudySummary summary(UUID id) throws IOException, InterruptedException {
         return client.get("/studies/" + id, StudySummary.class);
+    }
+
+    public StudySummary resume(UUID id) throws IOException, InterruptedException {
+        return client.call("POST", "/studies/" + id + "/resume", Map.of(), StudySummary.class);
+    }
+
+    StudyDefinition definition(UUID id) throws IOException, InterruptedException {
+        return client.get("/studies/" + id + "/definition", StudyDefinition.class);
     }
 
     /** Those whose number is above {@code after}. */

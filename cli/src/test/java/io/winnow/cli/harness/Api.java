@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.winnow.cli.study.StudyApi;
+import io.winnow.model.api.Grant;
+import io.winnow.model.api.Role;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
+import io.winnow.model.api.TokenInfo;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.text.Json;
 import io.winnow.worker.client.ApiClient;
@@ -38,6 +41,13 @@ public record Api(String url, String token) {
             request.setHeader(headers[i], headers[i + 1]);
         }
         return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    public Api as(Role role, String... pools) throws IOException, InterruptedException {
+        return new Api(
+                url,
+                client().call("POST", "/tokens", new Grant(null, role, List.of(pools)), TokenInfo.class)
+                        .token());
     }
 
     public ApiClient client() {

@@ -75,6 +75,12 @@ public final class Child implements AutoCloseable {
         }
     }
 
+    /** Kills it as {@code kill -9} does, and leaves its children to their fate. */
+    public void kill() {
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+    }
+
     public long pid() {
         return process.pid();
     }

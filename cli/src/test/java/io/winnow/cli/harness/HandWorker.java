@@ -48,7 +48,7 @@ public final class HandWorker implements AutoCloseable {
 
     public Terms register(Set<UUID> held) throws IOException, InterruptedException {
         return client.call(
-                "PUT", self, new Registration("by hand", pool, Map.of("low", 9, "high", 9), held), Terms.class);
+                "PUT", self, new Registration("by hand", self, pool, Map.of("low", 9, "high", 9), held), Terms.class);
     }
 
     public Job next(String fidelity) throws IOException {
@@ -71,7 +71,7 @@ public final class HandWorker implements AutoCloseable {
     }
 
     public Set<UUID> heartbeat(UUID... attempts) throws IOException, InterruptedException {
-        return client.call("POST", self + "/heartbeat", new Heartbeat(Set.of(attempts)), Heartbeat.Reply.class)
+        return client.call("POST", self + "/heartbeat", new Heartbeat(Set.of(attempts), true), Heartbeat.Reply.class)
                 .stop();
     }
 

@@ -41,6 +41,6 @@ class HistoryFileTest {
     void doesNotOverwriteAnotherKindOfFile(@TempDir Path folder) throws IOException {
         Path other = Files.writeString(folder.resolve("measurements.csv"), "x,y\n1,2\n");
 
-        assertThatThrownBy(() -> HistoryFile.checkWritable(other)).hasMessageContaining("would be lost");
+        assertThatThrownBy(() -> HistoryFile.checkReplaceable(other)).hasMessageContaining("would be lost");
     }
 }

@@ -5,10 +5,10 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.List;
 import org.springframework.dao.DataAccessException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
@@ -33,8 +33,11 @@ final class BearerFilter extends OncePerRequestFilter {
             try {
                 tokens.find(header.substring(SCHEME.length()).strip())
                         .ifPresent(caller -> SecurityContextHolder.getContext()
-                                .setAuthentication(
-                                        UsernamePasswordAuthenticationToken.authenticated(caller, null, List.of())));
+                                .setAuthentication(UsernamePasswordAuthenticationToken.authenticated(
+                                        caller,
+                                        null,
+                                        AuthorityUtils.createAuthorityList(
+                                                caller.grant().role().name()))));
             } catch (DataAccessException e) {
                 // Not a 401, which would make a worker give up over an outage.
                 problems.resolveException(request, response, null, e);

@@ -1,9 +1,19 @@
 package io.winnow.service.access;
 
+import io.winnow.model.api.Grant;
+import io.winnow.model.api.Role;
+import io.winnow.model.api.TokenInfo;
+import io.winnow.model.text.Secrets;
 import io.winnow.model.text.Sha256;
+import io.winnow.model.text.Words;
 import io.winnow.service.runtime.Settings;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Timestamp;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -14,15 +24,59 @@ class Tokens {
 
     Tokens(JdbcClient sql, Settings settings) {
         this.sql = sql;
-        sql.sql("insert into token (id, sha256, created_at) values (?, ?, now()) on conflict (sha256) do nothing")
-                .params(UUID.randomUUID(), Sha256.of(settings.adminToken()))
-                .update();
+        settings.firstTokens()
+                .forEach((role, token) -> add(new Grant("first " + Words.of(role), role, List.of()), token));
     }
 
-    Optional<UUID> find(String token) {
-        return sql.sql("select id from token where sha256 = ?")
-                .param(Sha256.of(token))
-                .query(UUID.class)
+    private Optional<TokenInfo> add(Grant grant, String token) {
+        return sql.sql("""
+                        insert into token (id, sha256, name, role, pools, created_at) values (?, ?, ?, ?, ?, now())
+                        on conflict (sha256) do nothing returning *""")
+                .params(
+                        UUID.randomUUID(),
+                        Sha256.of(token),
+                        grant.name(),
+                        grant.role().name(),
+                        grant.pools().toArray(String[]::new))
+                .query((row, index) -> info(row, token))
                 .optional();
+    }
+
+    TokenInfo create(Grant grant) {
+        return add(grant, Secrets.generate()).orElseThrow();
+    }
+
+    /** Asks the database each time, so a revocation holds at once on every coordinator. */
+    Optional<Caller> find(String token) {
+        return sql.sql("select * from token where sha256 = ? and revoked_at is null")
+                .param(Sha256.of(token))
+                .query((row, index) -> info(row, null))
+                .optional()
+                .map(found -> new Caller(found.id(), new Grant(found.name(), found.role(), found.pools())));
+    }
+
+    List<TokenInfo> all() {
+        return sql.sql("select * from token order by created_at, id")
+                .query((row, index) -> info(row, null))
+                .list();
+    }
+
+    Optional<TokenInfo> revoke(UUID id) {
+        return sql.sql("update token set revoked_at = coalesce(revoked_at, now()) where id = ? returning *")
+                .param(id)
+                .query((row, index) -> info(row, null))
+                .optional();
+    }
+
+    private static TokenInfo info(ResultSet row, @Nullable String token) throws SQLException {
+        Timestamp revoked = row.getTimestamp("revoked_at");
+        return new TokenInfo(
+                row.getObject("id", UUID.class),
+                row.getString("name"),
+                Role.valueOf(row.getString("role")),
+                List.of((String[]) row.getArray("pools").getArray()),
+                row.getTimestamp("created_at").toInstant(),
+                revoked == null ? null : revoked.toInstant(),
+                token);
     }
 }

@@ -1,5 +1,6 @@
 package io.winnow.service.dispatch;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Broker;
 import io.winnow.model.work.Job;
@@ -39,9 +40,10 @@ class Dispatcher implements SmartLifecycle {
     private final Semaphore wakeUps = new Semaphore(0);
     private final Thread thread = new Thread(this::run, "dispatcher");
     private Instant audited = Instant.EPOCH;
-    private boolean troubled;
+    private volatile boolean troubled;
 
-    Dispatcher(Outbox outbox, InstantSource clock, Settings settings) {
+    Dispatcher(Outbox outbox, InstantSource clock, Settings settings, MeterRegistry meters) {
+        meters.gauge("winnow.publishing", this, dispatcher -> dispatcher.troubled ? 0 : 1);
         this.outbox = outbox;
         this.clock = clock;
         this.publisher = new Publisher(Broker.address(settings.broker()));

@@ -1,10 +1,12 @@
 package io.winnow.service.fleet;
 
+import io.winnow.model.work.Outcome;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import org.springframework.data.domain.Limit;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.NativeQuery;
 import org.springframework.data.jpa.repository.Query;
@@ -20,8 +22,29 @@ interface Attempts extends JpaRepository<AttemptRow, UUID> {
 
     record Lease(UUID worker, UUID attempt) {}
 
-    @Query("select workerId, id from AttemptRow where leaseUntil < :now")
-    List<Lease> expired(Instant now);
+    /**
+     * The leases of silent workers. One whose worker is alive gets until {@code overdue}, since a lock held by a
+     * coordinator that hangs can keep it from being renewed.
+     */
+    @Query("""
+            select a.workerId, a.id from AttemptRow a join WorkerRow w on w.id = a.workerId
+            where a.leaseUntil < :now and (w.seenAt < :silent or a.leaseUntil < :overdue)""")
+    List<Lease> expired(Instant now, Instant silent, Instant overdue);
+
+    @Query("select workerId from AttemptRow where evaluationId = :evaluation and outcome = DESIGN_FAILED")
+    Set<UUID> workersThatFailed(long evaluation);
+
+    @Query("select count(*) from AttemptRow where evaluationId = :evaluation and outcome = DESIGN_FAILED")
+    long designFailures(long evaluation);
+
+    record Blamed(UUID study, long evaluation, Outcome outcome) {}
+
+    /** A worker's latest failures at a fidelity. */
+    @Query("""
+            select e.studyId, e.id, a.outcome from AttemptRow a join EvaluationRow e on e.id = a.evaluationId
+            where a.workerId = :worker and e.fidelity = :fidelity and a.reported and a.outcome in (DESIGN_FAILED, FARM_FAILED)
+            order by a.endedAt desc""")
+    List<Blamed> lastBlamed(UUID worker, String fidelity, Limit limit);
 
     @Query("select id from AttemptRow where workerId = :worker and leaseUntil is not null")
     List<UUID> leasedBy(UUID worker);
@@ -30,8 +53,9 @@ interface Attempts extends JpaRepository<AttemptRow, UUID> {
     @NativeQuery("""
             update attempt a set lease_until = :until
             from evaluation e
-            where a.worker_id = :worker and a.lease_until is not null and a.id = any (:ids)
-                and e.id = a.evaluation_id and e.state = 'RUNNING'
+            where e.id = a.evaluation_id and e.state = 'RUNNING' and a.id = any (array(
+                select id from attempt where worker_id = :worker and lease_until is not null and id = any (:ids)
+                for update skip locked))
             returning a.id""")
     Set<UUID> renew(UUID worker, UUID[] ids, Instant until);
 

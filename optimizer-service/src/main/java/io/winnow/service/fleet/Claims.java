@@ -26,6 +26,9 @@ import org.springframework.transaction.annotation.Transactional;
 
 @Component
 class Claims {
+    private static final Duration PASS_ON = Duration.ofMillis(500);
+
+    private final SecondOpinions opinions;
     private final Studies studies;
     private final Evaluations evaluations;
     private final Attempts attempts;
@@ -36,6 +39,7 @@ class Claims {
     private final Duration lease;
 
     Claims(
+            SecondOpinions opinions,
             Studies studies,
             Evaluations evaluations,
             Attempts attempts,
@@ -44,6 +48,7 @@ class Claims {
             ApplicationEventPublisher events,
             InstantSource clock,
             Settings settings) {
+        this.opinions = opinions;
         this.studies = studies;
         this.evaluations = evaluations;
         this.attempts = attempts;
@@ -67,6 +72,10 @@ class Claims {
         Instant now = clock.instant();
         Optional<AttemptRow> earlier = attempts.findById(attempt);
         if (earlier.isEmpty() && evaluation.claimableBy(job)) {
+            if (opinions.barred(worker, evaluation)) {
+                evaluation.handBack(now.plus(PASS_ON));
+                return Optional.empty();
+            }
             evaluation.start();
             entities.persist(new AttemptRow(attempt, evaluation.id(), worker.id(), now, lease));
             events.publishEvent(new QueueChanged());

@@ -1,5 +1,7 @@
 package io.winnow.service.fleet;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.model.text.Durations;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.Evaluations;
@@ -22,6 +24,9 @@ import org.springframework.transaction.support.TransactionTemplate;
 class Leases {
     private static final Logger LOG = LoggerFactory.getLogger(Leases.class);
 
+    /** Three times what the database allows a transaction to stand idle. */
+    private static final Duration LONGEST_LOCK = Duration.ofSeconds(30);
+
     private final Evaluations evaluations;
     private final Attempts attempts;
     private final Retries retries;
@@ -29,6 +34,7 @@ class Leases {
     private final InstantSource clock;
     private final Duration lease;
     private final Steadiness steadiness;
+    private final Counter losses;
 
     Leases(
             Evaluations evaluations,
@@ -36,7 +42,9 @@ class Leases {
             Retries retries,
             TransactionTemplate transaction,
             InstantSource clock,
-            Settings settings) {
+            Settings settings,
+            MeterRegistry meters) {
+        this.losses = meters.counter("winnow.leases.lost");
         this.evaluations = evaluations;
         this.attempts = attempts;
         this.retries = retries;
@@ -81,7 +89,7 @@ class Leases {
     @Scheduled(fixedDelay = Steadiness.SWEEP_MILLIS)
     void sweep() {
         Instant now = clock.instant();
-        List<Attempts.Lease> expired = attempts.expired(now);
+        List<Attempts.Lease> expired = attempts.expired(now, now.minus(lease), now.minus(LONGEST_LOCK));
         if (steadiness.observe(clock.instant())) {
             String cause = "its worker was silent for " + Durations.format(lease);
             expired.forEach(found -> lose(found.worker(), found.attempt(), now, cause));
@@ -98,6 +106,7 @@ class Leases {
             return due;
         });
         if (lost) {
+            losses.increment();
             LOG.info("Attempt {} is lost: {}", attempt, cause);
         }
     }

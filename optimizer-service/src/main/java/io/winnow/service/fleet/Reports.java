@@ -1,7 +1,9 @@
 package io.winnow.service.fleet;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Objective;
+import io.winnow.model.text.Words;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
 import io.winnow.service.study.EvaluationRow;
@@ -11,6 +13,7 @@ import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.Studies;
 import io.winnow.service.web.Refused;
 import java.time.InstantSource;
+import java.util.Optional;
 import java.util.UUID;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.http.HttpStatus;
@@ -24,47 +27,57 @@ class Reports {
     private final Evaluations evaluations;
     private final Attempts attempts;
     private final Retries retries;
+    private final Standings standings;
+    private final SecondOpinions opinions;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
+    private final MeterRegistry meters;
 
     Reports(
             Studies studies,
             Evaluations evaluations,
             Attempts attempts,
             Retries retries,
+            Standings standings,
+            SecondOpinions opinions,
             ApplicationEventPublisher events,
-            InstantSource clock) {
+            InstantSource clock,
+            MeterRegistry meters) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.attempts = attempts;
         this.retries = retries;
+        this.standings = standings;
+        this.opinions = opinions;
         this.events = events;
         this.clock = clock;
+        this.meters = meters;
     }
 
+    /** Returns the fidelity, if this report is the one that makes the worker suspect at it. */
     @Transactional
-    void accept(UUID worker, UUID id, Report report) {
-        Held held = Held.lock(evaluations, attempts, worker, id)
+    Optional<String> accept(WorkerRow worker, UUID id, Report report) {
+        Held held = Held.lock(evaluations, attempts, worker.id(), id)
                 .orElseThrow(() -> Refused.notFound("attempt " + id + " of this worker"));
         AttemptRow attempt = held.attempt();
         EvaluationRow evaluation = held.evaluation();
         if (attempt.reported()) {
-            return;
+            return Optional.empty();
         }
         // Only a good result counts from a worker that lost its lease: whatever silenced it may have broken the run.
         boolean decides = attempt.leased() && evaluation.state() == EvaluationState.RUNNING;
         attempt.record(report, clock.instant());
+        meters.counter("winnow.reports", "outcome", Words.of(report.outcome())).increment();
+        events.publishEvent(new QueueChanged());
         if (report.outcome() == Outcome.SUCCEEDED) {
             succeed(evaluation, report);
-        } else if (decides && report.outcome() == Outcome.DESIGN_FAILED) {
-            evaluation.fail(report.failure());
-            events.publishEvent(new PlanWanted(evaluation.studyId(), true));
-        } else if (decides && report.outcome() == Outcome.FARM_FAILED) {
-            retries.farmFailed(evaluation, report.failure());
-        } else if (decides) {
+            standings.succeeded(worker.id(), evaluation.fidelity());
+        } else if (decides && report.outcome() == Outcome.STOPPED) {
             retries.handedBack(evaluation);
+        } else if (decides && fail(worker, evaluation, report).failures() == Standings.STREAK) {
+            return Optional.of(evaluation.fidelity());
         }
-        events.publishEvent(new QueueChanged());
+        return Optional.empty();
     }
 
     private void succeed(EvaluationRow evaluation, Report report) {
@@ -74,5 +87,18 @@ class Reports {
         }
         evaluation.succeed(report.outputs(), objective);
         events.publishEvent(new PlanWanted(evaluation.studyId(), false));
+    }
+
+    private Standings.Standing fail(WorkerRow worker, EvaluationRow evaluation, Report report) {
+        Standings.Standing standing = standings.failed(worker.id(), evaluation.fidelity());
+        if (report.outcome() == Outcome.FARM_FAILED) {
+            retries.farmFailed(evaluation, report.failure());
+        } else if (opinions.needed(worker, standing, evaluation)) {
+            retries.handedBack(evaluation);
+        } else {
+            evaluation.fail(report.failure());
+            events.publishEvent(new PlanWanted(evaluation.studyId(), true));
+        }
+        return standing;
     }
 }

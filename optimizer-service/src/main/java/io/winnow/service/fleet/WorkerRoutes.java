@@ -6,11 +6,11 @@ import io.winnow.model.work.Job;
 import io.winnow.model.work.Registration;
 import io.winnow.model.work.Report;
 import io.winnow.model.work.Terms;
+import io.winnow.service.access.Caller;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.web.Refused;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.time.InstantSource;
 import java.util.UUID;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -26,47 +26,60 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/workers/{worker}")
 class WorkerRoutes {
-    private final Workers workers;
+    private final Roster roster;
     private final Claims claims;
     private final Leases leases;
     private final Reports reports;
-    private final InstantSource clock;
+    private final Standings standings;
+    private final SecondOpinions opinions;
     private final Terms terms;
 
     WorkerRoutes(
-            Workers workers, Claims claims, Leases leases, Reports reports, InstantSource clock, Settings settings) {
-        this.workers = workers;
+            Roster roster,
+            Claims claims,
+            Leases leases,
+            Reports reports,
+            Standings standings,
+            SecondOpinions opinions,
+            Settings settings) {
+        this.roster = roster;
         this.claims = claims;
         this.leases = leases;
         this.reports = reports;
-        this.clock = clock;
-        this.terms = new Terms(settings.broker(), settings.heartbeat());
+        this.standings = standings;
+        this.opinions = opinions;
+        this.terms = new Terms(settings.workerBroker(), settings.heartbeat());
+    }
+
+    private WorkerRow own(UUID worker) {
+        return roster.own(worker, Caller.current());
     }
 
     @PutMapping
     Terms register(@PathVariable UUID worker, @RequestBody Registration registration) {
-        workers.save(new WorkerRow(worker, registration, clock.instant()));
+        roster.register(worker, registration, Caller.current());
+        standings.restarted(worker);
         leases.release(worker, registration.attempts());
         return terms;
     }
 
     @GetMapping("/terms")
     Terms terms(@PathVariable UUID worker) {
-        workers.require(worker);
+        own(worker);
         return terms;
     }
 
     @PostMapping("/heartbeat")
     Heartbeat.Reply heartbeat(@PathVariable UUID worker, @RequestBody Heartbeat heartbeat) {
-        workers.require(worker);
-        workers.seen(worker, clock.instant());
-        return new Heartbeat.Reply(leases.renew(worker, heartbeat.attempts()));
+        WorkerRow row = own(worker);
+        roster.heard(worker, heartbeat.accepting());
+        return new Heartbeat.Reply(leases.renew(worker, heartbeat.attempts()), standings.outOfService(row));
     }
 
     @PutMapping("/attempts/{attempt}")
     Assignment claim(@PathVariable UUID worker, @PathVariable UUID attempt, @RequestBody Job job) {
-        return claims.claim(workers.require(worker), attempt, job)
-                .orElseThrow(() -> Refused.conflict("The job is stale, or was claimed by another attempt."));
+        return claims.claim(own(worker), attempt, job)
+                .orElseThrow(() -> Refused.conflict("The job is stale, taken, or meant for another worker."));
     }
 
     @GetMapping("/attempts/{attempt}/files/{sha256}")
@@ -76,12 +89,13 @@ class WorkerRoutes {
             @PathVariable String sha256,
             HttpServletResponse response)
             throws IOException {
-        claims.sendFile(worker, attempt, sha256, response);
+        claims.sendFile(own(worker).id(), attempt, sha256, response);
     }
 
     @PutMapping("/attempts/{attempt}/report")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void report(@PathVariable UUID worker, @PathVariable UUID attempt, @RequestBody Report report) {
-        reports.accept(worker, attempt, report);
+        WorkerRow row = own(worker);
+        reports.accept(row, attempt, report).ifPresent(fidelity -> opinions.revisit(row, fidelity));
     }
 }

@@ -1,19 +1,23 @@
 package io.winnow.service.fleet;
 
+import io.winnow.model.api.WorkerInfo;
 import io.winnow.model.text.Json;
+import io.winnow.model.text.Sha256;
 import io.winnow.model.work.Broker;
 import io.winnow.model.work.Registration;
+import io.winnow.service.access.Caller;
 import io.winnow.service.study.EvaluationRow;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.hibernate.annotations.DynamicUpdate;
 import tools.jackson.core.type.TypeReference;
 
-@SuppressWarnings("UnusedVariable") // Some columns are read only by queries.
 @Entity
 @Table(name = "worker")
 @DynamicUpdate
@@ -23,6 +27,12 @@ class WorkerRow {
     @Id
     private UUID id;
 
+    private UUID tokenId;
+
+    @Column(name = "key_sha256")
+    private String keySha256;
+
+    private boolean accepting;
     private String name;
     private String pool;
     private String slots;
@@ -30,8 +40,11 @@ class WorkerRow {
 
     protected WorkerRow() {}
 
-    WorkerRow(UUID id, Registration registration, Instant now) {
+    WorkerRow(UUID id, Registration registration, UUID token, Instant now) {
         this.id = id;
+        this.tokenId = token;
+        this.keySha256 = Sha256.of(registration.key());
+        this.accepting = true;
         this.name = registration.name();
         this.pool = registration.pool();
         this.slots = Json.MAPPER.writeValueAsString(registration.slots());
@@ -40,6 +53,22 @@ class WorkerRow {
 
     String name() {
         return name;
+    }
+
+    String pool() {
+        return pool;
+    }
+
+    boolean heldBy(Caller caller) {
+        return tokenId.equals(caller.token());
+    }
+
+    boolean sameKey(WorkerRow other) {
+        return keySha256.equals(other.keySha256);
+    }
+
+    WorkerInfo view(Set<String> outOfService) {
+        return new WorkerInfo(id, name, pool, Json.MAPPER.readValue(slots, SLOTS), seenAt, accepting, outOfService);
     }
 
     boolean serves(EvaluationRow evaluation) {

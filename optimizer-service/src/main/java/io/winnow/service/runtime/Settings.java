@@ -1,25 +1,27 @@
 package io.winnow.service.runtime;
 
+import io.winnow.model.api.Role;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /**
  * @param folder for what is on its way into the database
- * @param port 0 for any free one
- * @param broker the URL that the coordinator connects to, and hands to workers
- * @param adminToken is made valid at start
+ * @param broker the URL that the coordinator connects to
+ * @param workerBroker the URL that it hands to workers
+ * @param firstTokens are made valid at start, unless they have been revoked
  * @param lease how long a worker may be silent before its runs are given to others
  * @param retries how often an evaluation is tried again after the farm failed
  */
 public record Settings(
         Path folder,
-        String host,
-        int port,
+        Listener listener,
         Database database,
         String broker,
-        String adminToken,
+        String workerBroker,
+        Map<Role, String> firstTokens,
         Duration lease,
         int retries) {
     public static final String DEFAULT_LEASE = "60s";
@@ -27,12 +29,13 @@ public record Settings(
 
     private static final Duration LONGEST_HEARTBEAT = Duration.ofSeconds(5);
 
+    /** A lease outlasts a heartbeat's wait for two coordinators that hang. */
     public Duration heartbeat() {
-        return Collections.min(List.of(lease.dividedBy(5), LONGEST_HEARTBEAT));
+        return Collections.min(List.of(lease.dividedBy(6), LONGEST_HEARTBEAT));
     }
 
     @Override
     public String toString() {
-        return "Settings[" + host + ":" + port + "]";
+        return "Settings[" + listener + "]";
     }
 }

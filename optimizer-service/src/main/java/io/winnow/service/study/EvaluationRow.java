@@ -92,6 +92,10 @@ public class EvaluationRow {
         return state;
     }
 
+    public boolean started() {
+        return started;
+    }
+
     public int farmFailures() {
         return farmFailures;
     }
@@ -132,10 +136,10 @@ public class EvaluationRow {
         failure = cause;
     }
 
-    public void handBack(Instant now) {
+    public void handBack(Instant due) {
         state = EvaluationState.QUEUED;
         publishedAt = null;
-        dueAt = now;
+        dueAt = due;
     }
 
     public void retry(@Nullable String cause, Instant due) {

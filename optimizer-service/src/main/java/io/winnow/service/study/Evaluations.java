@@ -47,4 +47,12 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @Modifying
     @NativeQuery("update evaluation set state = 'CANCELLED' where study_id = :study and state in ('QUEUED', 'RUNNING')")
     void cancelPending(UUID study);
+
+    /** Queues again what was cancelled, and all of a fidelity at which nothing has succeeded. */
+    @Modifying
+    @NativeQuery("""
+            update evaluation set state = 'QUEUED', published_at = null, failure = null, farm_failures = 0
+            where study_id = :study and (state = 'CANCELLED' or fidelity not in (
+                select fidelity from evaluation where study_id = :study and state = 'SUCCEEDED'))""")
+    void requeueUnproven(UUID study);
 }

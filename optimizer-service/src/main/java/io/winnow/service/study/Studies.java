@@ -1,5 +1,6 @@
 package io.winnow.service.study;
 
+import io.winnow.service.access.Caller;
 import io.winnow.service.web.Refused;
 import jakarta.persistence.LockModeType;
 import java.time.Instant;
@@ -9,20 +10,35 @@ import java.util.UUID;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.jpa.repository.NativeQuery;
-import org.springframework.data.jpa.repository.Query;
 
 public interface Studies extends JpaRepository<StudyRow, UUID> {
     default StudyRow require(UUID id) {
         return findById(id).orElseThrow(() -> Refused.notFound("study " + id));
     }
 
+    /** The study, if the token of the current request covers its pool. */
+    default StudyRow visible(UUID id) {
+        StudyRow study = require(id);
+        Caller.current().requirePool(study.pool());
+        return study;
+    }
+
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<StudyRow> findLockedById(UUID id);
 
+    /** Also raises its version, which voids a plan that is being made from its history. */
+    @Lock(LockModeType.PESSIMISTIC_FORCE_INCREMENT)
+    Optional<StudyRow> findRevisedById(UUID id);
+
     Optional<StudyRow> findByIdempotencyKey(String key);
 
-    @Query("from StudyRow order by submittedAt desc, id limit :limit offset :offset")
-    List<StudyRow> newestFirst(int offset, int limit);
+    @NativeQuery("""
+            select * from study where cardinality(cast(:pools as text[])) = 0 or pool = any (:pools)
+            order by submitted_at desc, id limit :limit offset :offset""")
+    List<StudyRow> newestFirst(String[] pools, int offset, int limit);
+
+    @NativeQuery("select count(*) from study where cardinality(cast(:pools as text[])) = 0 or pool = any (:pools)")
+    long countIn(String[] pools);
 
     /** Those that wait for no result, or whose time is up. */
     @NativeQuery("""

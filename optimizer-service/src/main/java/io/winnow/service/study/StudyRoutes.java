@@ -5,12 +5,12 @@ import io.winnow.model.api.StudyFile;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.service.access.Caller;
 import io.winnow.service.web.Paging;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
-import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Limit;
@@ -26,6 +26,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/studies")
 class StudyRoutes {
     private final Submissions submissions;
+    private final Resumptions resumptions;
     private final Summaries summaries;
     private final Studies studies;
     private final Evaluations evaluations;
@@ -34,12 +35,14 @@ class StudyRoutes {
 
     StudyRoutes(
             Submissions submissions,
+            Resumptions resumptions,
             Summaries summaries,
             Studies studies,
             Evaluations evaluations,
             Iterations iterations,
             FileStore files) {
         this.submissions = submissions;
+        this.resumptions = resumptions;
         this.summaries = summaries;
         this.studies = studies;
         this.evaluations = evaluations;
@@ -51,36 +54,43 @@ class StudyRoutes {
     ResponseEntity<StudySummary> submit(
             HttpServletRequest request, @RequestHeader(name = "Idempotency-Key", required = false) @Nullable String key)
             throws IOException, ServletException {
-        StudyRow study = submissions.submit(Upload.read(request), key);
+        StudyRow study = submissions.submit(Upload.read(request), key, Caller.current());
         return ResponseEntity.created(URI.create("/api/v1/studies/" + study.id()))
                 .body(summaries.of(study));
     }
 
     @GetMapping
     Page<StudySummary> list(Paging paging) {
+        String[] pools = Caller.current().pools();
         return paging.of(
-                (offset, limit) -> studies.newestFirst(offset, limit).stream().map(summaries::of), studies::count);
+                (offset, limit) ->
+                        studies.newestFirst(pools, offset, limit).stream().map(summaries::of),
+                () -> studies.countIn(pools));
+    }
+
+    @PostMapping("/{id}/resume")
+    StudySummary resume(@PathVariable UUID id) {
+        return summaries.of(resumptions.resume(studies.visible(id).id()));
     }
 
     @GetMapping("/{id}")
     StudySummary summary(@PathVariable UUID id) {
-        return summaries.of(studies.require(id));
+        return summaries.of(studies.visible(id));
     }
 
     @GetMapping("/{id}/definition")
     StudyDefinition definition(@PathVariable UUID id) {
-        return studies.require(id).definition();
+        return studies.visible(id).definition();
     }
 
     @GetMapping("/{id}/files")
     Page<StudyFile> files(@PathVariable UUID id, Paging paging) {
-        List<StudyFile> all = files.of(studies.require(id).id());
-        return paging.of((offset, limit) -> all.stream().skip(offset).limit(limit), all::size);
+        return paging.of(files.of(studies.visible(id).id()));
     }
 
     @GetMapping("/{id}/evaluations")
     Page<Evaluation> evaluations(@PathVariable UUID id, Paging paging) {
-        studies.require(id);
+        studies.visible(id);
         return paging.of(
                 (offset, limit) -> evaluations.history(id, offset, Limit.of(limit)).stream(),
                 () -> evaluations.countByStudyId(id));
@@ -88,7 +98,7 @@ class StudyRoutes {
 
     @GetMapping("/{id}/iterations")
     Page<IterationRow.View> iterations(@PathVariable UUID id, Paging paging) {
-        StudyRow study = studies.require(id);
+        StudyRow study = studies.visible(id);
         return paging.of(
                 (offset, limit) ->
                         iterations

@@ -30,6 +30,7 @@ public class StudyRow {
     private @Nullable Long version;
 
     private String definition;
+    private String pool;
 
     @Enumerated(EnumType.STRING)
     private StudyState state;
@@ -48,6 +49,7 @@ public class StudyRow {
     StudyRow(StudyDefinition study, @Nullable String idempotencyKey, Instant now) {
         this.id = UUID.randomUUID();
         this.definition = Json.MAPPER.writeValueAsString(study);
+        this.pool = study.pool();
         this.state = StudyState.RUNNING;
         this.iteration = -1;
         this.submittedAt = now;
@@ -83,6 +85,24 @@ public class StudyRow {
 
     public void advance(int iteration) {
         this.iteration = iteration;
+    }
+
+    String pool() {
+        return pool;
+    }
+
+    boolean resumable() {
+        return state.resumable(stopReason);
+    }
+
+    boolean stoppedByFailures() {
+        return stopReason == StopReason.FAILURES;
+    }
+
+    void resume() {
+        state = StudyState.RUNNING;
+        stopReason = null;
+        error = null;
     }
 
     /** With an error the study has failed. */

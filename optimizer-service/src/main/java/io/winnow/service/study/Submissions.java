@@ -1,6 +1,7 @@
 package io.winnow.service.study;
 
 import io.winnow.model.api.StudyFile;
+import io.winnow.service.access.Caller;
 import io.winnow.service.web.Refused;
 import java.io.IOException;
 import java.time.InstantSource;
@@ -39,10 +40,12 @@ class Submissions {
     }
 
     /** A submission that repeats an earlier one's key gets that study, and its files are not looked at. */
-    StudyRow submit(Upload upload, @Nullable String key) throws IOException {
-        if (key != null && !KEY.matcher(key).matches()) {
+    StudyRow submit(Upload upload, @Nullable String givenKey, Caller caller) throws IOException {
+        caller.requirePool(upload.definition().pool());
+        if (givenKey != null && !KEY.matcher(givenKey).matches()) {
             throw new Refused(HttpStatus.BAD_REQUEST, "Idempotency-Key must be 1 to 200 printable ASCII characters.");
         }
+        String key = givenKey == null ? null : caller.token() + " " + givenKey;
         Optional<StudyRow> earlier = earlier(upload, key);
         if (earlier.isPresent()) {
             return earlier.get();

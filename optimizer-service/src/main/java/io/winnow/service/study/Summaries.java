@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.springframework.stereotype.Component;
+import tools.jackson.core.JacksonException;
 
 @Component
 class Summaries {
@@ -28,9 +29,15 @@ class Summaries {
                 .map(EvaluationRow::view)
                 .map(found -> new StudySummary.Best(found.evaluation(), found.variables(), found.outputs()))
                 .orElse(null);
-        return study.summary(
-                started,
-                best,
-                iterations.latestReasons(study).map(Reasons::warnings).orElse(List.of()));
+        return study.summary(started, best, warnings(study));
+    }
+
+    private List<String> warnings(StudyRow study) {
+        try {
+            return iterations.latestReasons(study).map(Reasons::warnings).orElse(List.of());
+        } catch (JacksonException e) {
+            // The summary is where a study's trouble shows, so it must not share that trouble.
+            return List.of("The latest iteration cannot be read.");
+        }
     }
 }

@@ -3,6 +3,7 @@ package io.winnow.service.web;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.api.Page;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -19,6 +20,10 @@ public final class Paging {
     public Paging(@Nullable Integer offset, @Nullable Integer limit) {
         this.offset = requireNonNullElse(offset, 0);
         this.limit = requireNonNullElse(limit, DEFAULT_LIMIT);
+    }
+
+    public <T> Page<T> of(List<T> all) {
+        return of((from, most) -> all.stream().skip(from).limit(most), all::size);
     }
 
     /** @param fetch gives the entries for an offset and a limit */

@@ -1,5 +1,6 @@
 package io.winnow.service.web;
 
+import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.text.Causes;
 import jakarta.servlet.http.HttpServletResponse;
@@ -13,10 +14,13 @@ import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.core.AuthenticationException;
 import org.springframework.transaction.TransactionException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.context.request.WebRequest;
+import org.springframework.web.multipart.MaxUploadSizeExceededException;
 import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
 
@@ -40,11 +44,24 @@ class Problems extends ResponseEntityExceptionHandler {
     }
 
     @ExceptionHandler
-    ProblemDetail denied(
-            org.springframework.security.core.AuthenticationException thrown, HttpServletResponse response) {
+    ProblemDetail denied(AuthenticationException thrown, HttpServletResponse response) {
         response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         return ProblemDetail.forStatusAndDetail(
                 HttpStatus.UNAUTHORIZED, "The token is missing or wrong. Send it as 'Authorization: Bearer TOKEN'.");
+    }
+
+    @ExceptionHandler
+    ProblemDetail forbidden(AccessDeniedException thrown) {
+        return ProblemDetail.forStatusAndDetail(HttpStatus.FORBIDDEN, "The token's role does not allow this.");
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleMaxUploadSizeExceededException(
+            MaxUploadSizeExceededException thrown, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return answer(
+                status,
+                "A study may bring at most " + StudyFile.MAX_FILES + " files and " + (StudyFile.MAX_TOTAL_BYTES >> 30)
+                        + " GiB.");
     }
 
     @ExceptionHandler({DataAccessException.class, TransactionException.class})

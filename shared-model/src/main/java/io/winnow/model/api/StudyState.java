@@ -1,8 +1,16 @@
 package io.winnow.model.api;
 
+import io.winnow.model.history.StopReason;
+import org.jspecify.annotations.Nullable;
+
 public enum StudyState {
     RUNNING,
     COMPLETED,
     /** It could not go on, or ended with no design that succeeded at the highest fidelity. */
-    FAILED
+    FAILED;
+
+    /** A study can be resumed if it failed in planning, where it has no stop reason, or over its first runs. */
+    public boolean resumable(@Nullable StopReason reason) {
+        return this == FAILED && (reason == null || reason == StopReason.FAILURES);
+    }
 }

@@ -29,5 +29,10 @@ public record StudySummary(
         Instant submitted,
         @Nullable String error,
         List<String> warnings) {
+    /** Whether it failed without meeting a stop rule, so that it can be resumed. */
+    public boolean resumable() {
+        return state.resumable(stopReason);
+    }
+
     public record Best(int evaluation, Map<String, Double> variables, Map<String, Double> outputs) {}
 }

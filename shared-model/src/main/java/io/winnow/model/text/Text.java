@@ -37,6 +37,10 @@ public final class Text {
         return (b[0] == (byte) 0xFE && b[1] == (byte) 0xFF) || b[0] == 0 ? StandardCharsets.UTF_16BE : UTF_8;
     }
 
+    public static boolean isLine(String text, int maxLength) {
+        return !text.isBlank() && text.length() <= maxLength && text.chars().noneMatch(Character::isISOControl);
+    }
+
     /** The text without control characters, which would steer a terminal or be refused by PostgreSQL. */
     public static String printable(String text) {
         return CONTROLS.matcher(text).replaceAll("?");

@@ -1,6 +1,7 @@
 package io.winnow.model.work;
 
 import io.winnow.model.study.Fidelity;
+import io.winnow.model.text.Text;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,18 +12,19 @@ import java.util.stream.Stream;
 /**
  * A worker's first word after it starts.
  *
+ * @param key a secret from its work folder, by which it is known again under another token
  * @param slots how many runs it takes at once, by fidelity
  * @param attempts those that it still has to report; any other that it held is lost
  */
-public record Registration(String name, String pool, Map<String, Integer> slots, Set<UUID> attempts) {
+public record Registration(String name, String key, String pool, Map<String, Integer> slots, Set<UUID> attempts) {
     public static final int MAX_SLOTS = 10_000;
 
     private static final int MAX_NAME_LENGTH = 300;
 
     public Registration {
-        if (name.isBlank() || name.length() > MAX_NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
+        if (!Text.isLine(name, MAX_NAME_LENGTH) || !Text.isLine(key, MAX_NAME_LENGTH)) {
             throw new IllegalArgumentException(
-                    "A worker's name is one line of 1 to " + MAX_NAME_LENGTH + " characters");
+                    "A worker's name and key are each one line of 1 to " + MAX_NAME_LENGTH + " characters");
         }
         check(pool, slots);
         slots = Collections.unmodifiableMap(new LinkedHashMap<>(slots));

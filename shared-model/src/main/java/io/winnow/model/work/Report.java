@@ -45,9 +45,7 @@ public record Report(
     }
 
     public static boolean isOutputName(String name) {
-        return !name.isBlank()
-                && name.length() <= MAX_NAME_LENGTH
-                && name.chars().noneMatch(Character::isISOControl);
+        return Text.isLine(name, MAX_NAME_LENGTH);
     }
 
     private static String line(String text) {

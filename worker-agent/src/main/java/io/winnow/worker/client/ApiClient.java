@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.model.api.Page;
 import io.winnow.model.text.Causes;
+import io.winnow.model.text.Durations;
 import io.winnow.model.text.Json;
 import java.io.IOException;
 import java.net.URI;
@@ -12,6 +13,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandler;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -19,33 +21,45 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
-/** Calls routes under {@code /api/v1}. An {@link IOException} is worth trying again, and a {@link Refusal} is not. */
+/**
+ * Calls routes under {@code /api/v1}, on whichever of the coordinators answers. An {@link IOException} is worth trying
+ * again, and a {@link Refusal} is not.
+ */
 public final class ApiClient {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
     private static final Duration TRANSFER_TIMEOUT = Duration.ofHours(1);
 
-    private final String server;
+    private final List<String> servers;
     private final String token;
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(CONNECT_TIMEOUT)
             .build();
 
-    public ApiClient(String server, String token) {
-        this.server = address(server);
+    /** The one that answered last. */
+    private volatile int current;
+
+    /** @param servers addresses of coordinators that share one database, separated by commas */
+    public ApiClient(String servers, String token) {
+        this.servers = Stream.of(servers.split(",", -1)).map(ApiClient::address).toList();
         this.token = token;
     }
 
     private static String address(String given) {
-        String url = (given.contains("://") ? given : "http://" + given).replaceFirst("(/api/v1)?/*$", "");
+        String url = (given.contains("://") ? "" : "http://") + given.strip().replaceFirst("(/api/v1)?/*$", "");
+        if (url.contains("@")) {
+            throw new IllegalArgumentException("an address holds no login; the token goes in WINNOW_TOKEN");
+        }
         URI uri = URI.create(url);
         if (uri.getHost() == null || !List.of("http", "https").contains(uri.getScheme())) {
             throw new IllegalArgumentException("'" + given + "' is not an address such as http://HOST:8080");
@@ -54,16 +68,14 @@ public final class ApiClient {
     }
 
     public <T> T get(String route, Class<T> type) throws IOException, InterruptedException {
-        return read(send(route, HttpRequest.newBuilder(), TIMEOUT), type);
+        return read(send(route, HttpRequest.newBuilder(), TIMEOUT, BodyHandlers.ofByteArray()), type);
     }
 
     /** Every entry of a paged list, from the offset on. */
     public <T> List<T> list(String route, long offset, Class<T> type) throws IOException, InterruptedException {
-
         List<T> all = new ArrayList<>();
         while (true) {
-            String query = "?limit=" + Page.MAX_LIMIT + "&offset=" + (offset + all.size());
-            Page<?> page = get(route + query, Page.class);
+            Page<?> page = get(route + "?limit=" + Page.MAX_LIMIT + "&offset=" + (offset + all.size()), Page.class);
             page.items().forEach(item -> all.add(Json.MAPPER.convertValue(item, type)));
             if (page.items().isEmpty() || offset + all.size() >= page.total()) {
                 return all;
@@ -73,52 +85,75 @@ public final class ApiClient {
 
     public <T> T call(String method, String route, Object body, Class<T> type)
             throws IOException, InterruptedException {
+        return call(method, route, body, type, TIMEOUT);
+    }
+
+    /** @param limit how long to wait for each coordinator */
+    public <T> T call(String method, String route, Object body, Class<T> type, Duration limit)
+            throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder()
                 .header("Content-Type", "application/json")
                 .method(method, BodyPublishers.ofByteArray(Json.MAPPER.writeValueAsBytes(body)));
-        return read(send(route, request, TIMEOUT), type);
+        return read(send(route, request, limit, BodyHandlers.ofByteArray()), type);
     }
 
     public <T> T upload(String route, Map<String, String> headers, BodyPublisher body, Class<T> type)
             throws IOException, InterruptedException {
+        // A short request first finds a coordinator that answers and accepts the token, before gigabytes are sent.
+        get(route + "?limit=1", JsonNode.class);
         HttpRequest.Builder request = HttpRequest.newBuilder().POST(body);
         headers.forEach(request::header);
-        return read(send(route, request, TRANSFER_TIMEOUT), type);
+        return read(send(route, request, TRANSFER_TIMEOUT, BodyHandlers.ofByteArray()), type);
     }
 
     public void download(String route, Path file) throws IOException, InterruptedException {
-        exchange(
+        BodyHandler<Path> toFile =
+                BodyHandlers.ofFile(file, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
+        send(
                 route,
                 HttpRequest.newBuilder().timeout(TIMEOUT),
                 TRANSFER_TIMEOUT,
                 reply -> reply.statusCode() == 200
-                        ? HttpResponse.BodySubscribers.mapping(
-                                BodyHandlers.ofFile(
-                                                file, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)
-                                        .apply(reply),
-                                written -> new byte[0])
+                        ? HttpResponse.BodySubscribers.mapping(toFile.apply(reply), written -> new byte[0])
                         : BodyHandlers.ofByteArray().apply(reply));
     }
 
-    private byte[] send(String route, HttpRequest.Builder request, Duration limit)
+    private byte[] send(String route, HttpRequest.Builder request, Duration limit, BodyHandler<byte[]> handler)
             throws IOException, InterruptedException {
-        return exchange(route, request, limit, BodyHandlers.ofByteArray());
+        request.header("Authorization", "Bearer " + token);
+        StringJoiner failures = new StringJoiner("; ");
+        int first = current;
+        for (int step = 0; step < servers.size(); step++) {
+            int index = (first + step) % servers.size();
+            try {
+                byte[] body = exchange(
+                        request.uri(URI.create(servers.get(index) + "/api/v1" + route))
+                                .build(),
+                        limit,
+                        handler);
+                if (step > 0) {
+                    current = index;
+                }
+                return body;
+            } catch (IOException e) {
+                failures.add(servers.get(index) + ": " + Causes.of(e));
+            }
+        }
+        throw new IOException("Cannot reach a coordinator at " + failures);
     }
 
-    /** The request's own timeout ends with the reply's headers, so the limit here is what bounds a stalled body. */
-    private byte[] exchange(
-            String route, HttpRequest.Builder request, Duration limit, HttpResponse.BodyHandler<byte[]> handler)
+    /** A request's own timeout ends with the reply's headers, so the limit here is what bounds a stalled body. */
+    private byte[] exchange(HttpRequest request, Duration limit, BodyHandler<byte[]> handler)
             throws IOException, InterruptedException {
-        CompletableFuture<HttpResponse<byte[]>> pending = http.sendAsync(
-                request.uri(URI.create(server + "/api/v1" + route))
-                        .header("Authorization", "Bearer " + token)
-                        .build(),
-                handler);
+        CompletableFuture<HttpResponse<byte[]>> pending = http.sendAsync(request, handler);
         HttpResponse<byte[]> reply;
         try {
             reply = pending.get(limit.toMillis(), TimeUnit.MILLISECONDS);
-        } catch (ExecutionException | TimeoutException e) {
-            throw new IOException("Cannot reach the coordinator at " + server + ": " + Causes.of(e));
+        } catch (TimeoutException e) {
+            throw new IOException("no answer in " + Durations.format(limit));
+        } catch (ExecutionException e) {
+            boolean untrusted = Causes.of(e).contains("certification path");
+            throw new IOException(untrusted ? "its certificate is not trusted; set WINNOW_CA_FILE" : Causes.of(e));
         } finally {
             pending.cancel(true);
         }
@@ -130,18 +165,18 @@ public final class ApiClient {
         boolean problem = reply.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
         String detail = problem
                 ? read(reply.body(), JsonNode.class).path("detail").asString("")
-                : "is it a Winnow coordinator?";
+                : "Is it a Winnow coordinator, and is the scheme right?";
         if (problem && status / 100 == 4) {
             throw new Refusal(status, detail);
         }
-        throw new IOException(server + " answered " + status + ": " + detail);
+        throw new IOException("it answered " + status + ". " + detail);
     }
 
-    private <T> T read(byte[] body, Class<T> type) throws IOException {
+    private static <T> T read(byte[] body, Class<T> type) throws IOException {
         try {
             return Json.MAPPER.readValue(body.length == 0 ? "{}".getBytes(UTF_8) : body, type);
         } catch (JacksonException e) {
-            throw new IOException(server + " did not answer as a Winnow coordinator does: " + Causes.of(e));
+            throw new IOException("The server did not answer as a Winnow coordinator does: " + Causes.of(e));
         }
     }
 }

@@ -37,6 +37,14 @@ public final class Commands {
         try {
             code = new CommandLine(command)
                     .setExpandAtFiles(false)
+                    .setExecutionStrategy(parsed -> {
+                        try {
+                            Trust.install();
+                        } catch (BadInput e) {
+                            return failed(e);
+                        }
+                        return new CommandLine.RunLast().execute(parsed);
+                    })
                     .setParameterExceptionHandler((thrown, ignored) -> misused(thrown))
                     .setExecutionExceptionHandler((thrown, line, parsed) -> failed(thrown))
                     .execute(args);

@@ -11,7 +11,9 @@ public final class ServerOptions {
     @Option(
             names = "--server",
             paramLabel = "URL",
-            description = "The coordinator. Default: WINNOW_SERVER, or else http://127.0.0.1:" + DEFAULT_PORT + ".")
+            description =
+                    "The coordinator, or several with commas between. Default: WINNOW_SERVER, or else http://127.0.0.1:"
+                            + DEFAULT_PORT + ".")
     private @Nullable String server;
 
     public ApiClient client() {

@@ -37,6 +37,15 @@ public final class FolderLock implements AutoCloseable {
         return Optional.of(new FolderLock(channel));
     }
 
+    /** Whether another process holds the folder. */
+    public static boolean held(Path folder) throws IOException {
+        Optional<FolderLock> lock = tryLock(folder);
+        if (lock.isPresent()) {
+            lock.get().close();
+        }
+        return lock.isEmpty();
+    }
+
     @Override
     public void close() throws IOException {
         channel.close();

@@ -1,4 +1,4 @@
-package io.winnow.cli.progress;
+package io.winnow.model.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Numbers for the eye. Files and JSON keep full precision. */
-final class Numbers {
+public final class Numbers {
     private static final MathContext SHOWN = new MathContext(6);
 
     private Numbers() {}
 
-    static String of(double value) {
+    public static String of(double value) {
         BigDecimal rounded = BigDecimal.valueOf(value).round(SHOWN).stripTrailingZeros();
         double size = Math.abs(value);
         return size >= 1e-4 && size < 1e9
@@ -19,7 +19,7 @@ final class Numbers {
                 : rounded.toString().replace('E', 'e');
     }
 
-    static String of(Map<String, Double> values) {
+    public static String of(Map<String, Double> values) {
         return values.entrySet().stream()
                 .map(entry -> entry.getKey() + "=" + of(entry.getValue()))
                 .collect(Collectors.joining(" "));

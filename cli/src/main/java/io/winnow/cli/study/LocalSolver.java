@@ -1,0 +1,99 @@
+package io.winnow.cli.study;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.winnow.benchmarks.Solver;
+import io.winnow.model.api.StudyFile;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Numbers;
+import io.winnow.model.work.Assignment;
+import io.winnow.model.work.Outcome;
+import io.winnow.model.work.Report;
+import io.winnow.worker.disk.Disk;
+import io.winnow.worker.solver.RunFolder;
+import io.winnow.worker.solver.SolverRun;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+
+/**
+ * Runs a study's own commands for a bench, with no services. A design is run once, however many strategies ask for it,
+ * since they share their initial design.
+ */
+public final class LocalSolver implements Solver, AutoCloseable {
+    private static final int TRIES = 3;
+
+    private record Design(String fidelity, Map<String, Double> variables) {}
+
+    private final LocalStudy study;
+    private final List<StudyFile> files;
+    private final Path scratch;
+    private final Consumer<String> log;
+    private final Map<Design, FutureTask<Report>> runs = new ConcurrentHashMap<>();
+
+    /** @param log gets a line for each run */
+    public LocalSolver(LocalStudy study, Consumer<String> log) throws IOException {
+        this.study = study;
+        this.files = study.manifest();
+        this.scratch = Files.createTempDirectory("winnow-bench");
+        this.log = log;
+    }
+
+    @Override
+    public Optional<Map<String, Double>> run(String fidelity, int evaluation, Map<String, Double> variables)
+            throws InterruptedException {
+        StudyDefinition definition = study.definition();
+        Assignment assignment = new Assignment(
+                new UUID(0, 0),
+                evaluation,
+                definition.fidelity(fidelity),
+                variables,
+                List.of(definition.objective().name()),
+                files);
+        FutureTask<Report> run = runs.computeIfAbsent(
+                new Design(fidelity, variables), design -> new FutureTask<>(() -> solve(assignment)));
+        run.run();
+        try {
+            Report report = run.get();
+            return report.outcome() == Outcome.SUCCEEDED ? Optional.of(report.outputs()) : Optional.empty();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e.getCause());
+        }
+    }
+
+    private Report solve(Assignment assignment) throws IOException, InterruptedException {
+        String fidelity = assignment.fidelity().name();
+        for (int tries = 1; ; tries++) {
+            String mark = UUID.randomUUID().toString();
+            Path directory = scratch.resolve(mark);
+            RunFolder.create(
+                    directory, files, file -> requireNonNull(study.files().get(file.path())));
+            Report report = new SolverRun(assignment, directory, mark).run(new CompletableFuture<>());
+            Disk.delete(directory);
+            if (report.outcome() != Outcome.FARM_FAILED) {
+                log.accept(fidelity + " at " + Numbers.of(assignment.variables()) + ": "
+                        + requireNonNullElse(report.failure(), Numbers.of(report.outputs())));
+                return report;
+            }
+            if (tries == TRIES) {
+                throw new IOException(
+                        "The command of fidelity '" + fidelity + "' cannot run here: " + report.failure());
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        Disk.delete(scratch);
+    }
+}

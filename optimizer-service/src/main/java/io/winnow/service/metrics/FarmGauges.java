@@ -1,0 +1,64 @@
+package io.winnow.service.metrics;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import io.winnow.service.runtime.Settings;
+import java.sql.ResultSetMetaData;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Component;
+
+/** Gauges that are read from the database, and so are the same on every coordinator. */
+@Component
+class FarmGauges {
+    private final JdbcClient sql;
+    private final Duration lease;
+
+    /** Each query gives the value first, and then a column for each label. */
+    private final Map<MultiGauge, String> gauges = new LinkedHashMap<>();
+
+    private final MeterRegistry meters;
+
+    FarmGauges(JdbcClient sql, MeterRegistry meters, Settings settings) {
+        this.sql = sql;
+        this.meters = meters;
+        this.lease = settings.lease();
+        add("winnow.studies", "Studies", "select count(*), lower(state) as state from study group by 2");
+        add("winnow.evaluations.pending", "Evaluations that are queued or running", """
+                select count(*), queue, lower(state) as state from evaluation
+                where state in ('QUEUED', 'RUNNING') group by 2, 3""");
+        add("winnow.slots", "Slots of the workers that are alive and take jobs", """
+                select sum(cast(slot.value as integer)), 'winnow.' || pool || '.' || slot.key as queue
+                from worker, json_each_text(cast(slots as json)) slot
+                where accepting and seen_at > now() - :lease * interval '1 ms' group by 2""");
+        add("winnow.workers.failing", "Live workers whose last three runs of a fidelity have failed", """
+                select count(distinct id), pool from worker join standing on worker_id = id
+                where failures >= 3 and seen_at > now() - :lease * interval '1 ms' group by 2""");
+    }
+
+    private void add(String name, String description, String query) {
+        gauges.put(MultiGauge.builder(name).description(description).register(meters), query);
+    }
+
+    @Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
+    void read() {
+        gauges.forEach((gauge, query) -> gauge.register(
+                sql.sql(query)
+                        .param("lease", lease.toMillis())
+                        .<MultiGauge.Row<?>>query((row, index) -> {
+                            ResultSetMetaData columns = row.getMetaData();
+                            Tags labels = Tags.empty();
+                            for (int column = 2; column <= columns.getColumnCount(); column++) {
+                                labels = labels.and(columns.getColumnLabel(column), row.getString(column));
+                            }
+                            return MultiGauge.Row.of(labels, row.getDouble(1));
+                        })
+                        .list(),
+                true));
+    }
+}
