@@ -134,8 +134,9 @@ class WorkerLifeIT {
             UUID id = api.ended(api.submit(study)).id();
 
             assertThat(api.history(id)).hasSize(16).allMatch(run -> run.state() == EvaluationState.SUCCEEDED);
+            // Three of each fidelity, and those that it took while a report was on its way.
             assertThat(bad.says("Out of service").err().lines().filter(line -> line.endsWith("started")))
-                    .hasSize(6);
+                    .hasSizeBetween(6, 10);
             assertThat(good.err()).doesNotContain("Out of service");
         }
     }
