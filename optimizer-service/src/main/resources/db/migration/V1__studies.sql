@@ -83,6 +83,7 @@ create table worker (
     id         uuid primary key,
     token_id   uuid not null references token,
     key_sha256 text not null,
+    tenure     uuid not null,
     name       text not null,
     pool       text not null,
     slots      text not null,

@@ -1,6 +1,7 @@
 package io.winnow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.linesOf;
 import static org.awaitility.Awaitility.await;
 
 import io.winnow.cli.harness.Child;
@@ -21,6 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 class KilledRunIT {
     @TempDir
     Path folder;
+
+    private static String firstLine(Path file) {
+        return linesOf(file).get(0);
+    }
 
     @Test
     void theSameCommandResumesAfterEachKillAndSoDoesACopyOfItsDataFolder() throws Exception {
@@ -57,6 +62,21 @@ class KilledRunIT {
             Child midway = Child.winnow(folder, Map.of(), line);
             started.add(midway);
             await().atMost(Child.PATIENCE).until(() -> Files.exists(folder.resolve("waiting")));
+            Path pidFile = folder.resolve("data/postgres/data/postmaster.pid");
+            String postmaster = Files.readAllLines(pidFile).get(0);
+            ProcessHandle.of(Long.parseLong(postmaster))
+                    .filter(midway.family()::contains)
+                    .orElseThrow()
+                    .destroyForcibly();
+            await("its PostgreSQL is started again")
+                    .atMost(Child.PATIENCE)
+                    .ignoreExceptions()
+                    .until(() -> !Files.readAllLines(pidFile).get(0).equals(postmaster)
+                            && midway.family().stream()
+                                    .anyMatch(process -> process.info()
+                                            .commandLine()
+                                            .orElse("")
+                                            .endsWith("winnow " + firstLine(pidFile))));
             midway.kill();
             await().atMost(Child.PATIENCE)
                     .until(() -> started.stream().allMatch(run -> run.family().isEmpty()));

@@ -17,6 +17,7 @@ import io.winnow.model.work.Broker;
 import io.winnow.model.work.Job;
 import io.winnow.model.work.Outcome;
 import io.winnow.worker.client.Refusal;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
@@ -58,6 +59,20 @@ class LifeOfAnEvaluationIT {
             worker.succeed(worker.claim(next), 5);
         }
         return next;
+    }
+
+    /** A lapsed run is held back until the fleet has been heard for a while, so the first claims may fail. */
+    private UUID claimAgain(Job job) {
+        return await().atMost(Child.PATIENCE)
+                .pollInSameThread()
+                .ignoreException(Refusal.class)
+                .until(
+                        () -> {
+                            Job next = again(job);
+                            worker.heartbeat();
+                            return worker.claim(next);
+                        },
+                        Objects::nonNull);
     }
 
     private Evaluation evaluation(Job job) throws Exception {
@@ -110,7 +125,7 @@ class LifeOfAnEvaluationIT {
     void theResultOfAnExpiredLeaseWinsAndStopsTheSecondAttempt() throws Exception {
         Job job = firstJob();
         UUID silent = worker.claim(job);
-        UUID second = worker.claim(again(job));
+        UUID second = claimAgain(job);
         assertThat(worker.heartbeat(second)).isEmpty();
 
         worker.succeed(silent, 1);
@@ -123,14 +138,27 @@ class LifeOfAnEvaluationIT {
     }
 
     @Test
-    void aWorkerThatSpeaksAgainKeepsItsRun() throws Exception {
+    void aWorkerThatSpeaksAgainKeepsItsRunMoreOftenThanThereAreRetries() throws Exception {
         Job job = firstJob();
         UUID attempt = worker.claim(job);
-        await().atMost(Child.PATIENCE).until(() -> evaluation(job).state() == EvaluationState.QUEUED);
+        for (int silence = 0; silence < 2; silence++) {
+            await().atMost(Child.PATIENCE).until(() -> evaluation(job).state() == EvaluationState.QUEUED);
+
+            assertThat(worker.heartbeat(attempt)).isEmpty();
+
+            assertThat(evaluation(job).state()).isEqualTo(EvaluationState.RUNNING);
+        }
+    }
+
+    @Test
+    void whenAllWorkersWereCutOffNoneIsGivenAnothersRunBeforeThatCanSpeak() throws Exception {
+        Job job = firstJob();
+        UUID attempt = worker.claim(job);
+        Job lapsed = again(job);
+
+        assertStale(lapsed);
 
         assertThat(worker.heartbeat(attempt)).isEmpty();
-
-        assertThat(evaluation(job).state()).isEqualTo(EvaluationState.RUNNING);
     }
 
     @Test

@@ -96,8 +96,9 @@ class WorkerLifeIT {
         assertThat(count(id, EvaluationState.QUEUED)).isEqualTo(7);
     }
 
-    @Test
-    void aRestartedWorkerDeliversItsSpoolEvenUnderANewToken() throws Exception {
+    @ParameterizedTest
+    @ValueSource(strings = {"worker-1", "worker-7"})
+    void aRestartedWorkerDeliversItsOwnSpoolOrADeadNeighboursEvenUnderANewToken(String place) throws Exception {
         Study study = gated();
         UUID id = api.submit(study);
         Path spool = folder.resolve("work/worker-1/spool");
@@ -112,10 +113,12 @@ class WorkerLifeIT {
                     == 2);
             first.kill();
         }
+        Path left = Files.move(spool.getParent(), folder.resolve("work").resolve(place))
+                .resolve("spool");
 
         // With no room for a job, whatever succeeds came from the spool.
         try (Child second = worker(api.as(Role.WORKER).environment(), study, "work", "--min-free", "999999T")) {
-            await().until(() -> Disk.list(spool).isEmpty());
+            await().until(() -> Disk.list(left).isEmpty());
             second.says("so no job is taken");
             assertThat(count(id, EvaluationState.SUCCEEDED)).isEqualTo(2);
             assertThat(count(id, EvaluationState.RUNNING)).isZero();

@@ -2,6 +2,7 @@ package io.winnow.worker;
 
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.text.Sha256;
+import io.winnow.worker.disk.Disk;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -14,7 +15,6 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** The files of studies, by the hash of their content, each fetched once. */
 final class FileCache {
-    private static final int DOWNLOADS = 3;
 
     private final Path folder;
     private final WorkerApi api;
@@ -43,24 +43,27 @@ final class FileCache {
         return cached;
     }
 
-    /** Waits out an outage, but gives up on what keeps failing while the coordinator answers, as on a full disk. */
-    private void download(UUID attempt, StudyFile file, Path draft, int tries)
-            throws IOException, InterruptedException {
-        try {
-            api.download(attempt, file, draft);
-        } catch (IOException e) {
-            if (tries == 1) {
-                throw e;
+    /** Waits out a coordinator that is away or busy. False if the fault is the disk's. */
+    private boolean download(UUID attempt, StudyFile file, Path draft) throws InterruptedException {
+        return retry.untilAnswered(() -> {
+            try {
+                api.download(attempt, file, draft);
+                return true;
+            } catch (IOException e) {
+                if (Files.exists(draft) && Disk.hasRoom(folder)) {
+                    throw e;
+                }
+                return false;
             }
-            retry.untilAnswered(api::terms);
-            download(attempt, file, draft, tries - 1);
-        }
+        });
     }
 
     private void fetch(UUID attempt, StudyFile file, Path cached) throws IOException, InterruptedException {
         Path draft = Files.createTempFile(folder, ".", ".draft");
         try {
-            download(attempt, file, draft, DOWNLOADS);
+            if (!download(attempt, file, draft)) {
+                throw new IOException("the work disk has no room for " + file.path());
+            }
             try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
                 if (!Sha256.of(Channels.newInputStream(channel)).equals(file.sha256())) {
                     throw new IOException(file.path() + " was damaged on its way to the worker");

@@ -1,10 +1,14 @@
 package io.winnow.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.text.Secrets;
 import io.winnow.model.text.Sha256;
 import io.winnow.model.work.Assignment;
+import io.winnow.model.work.Registration;
+import io.winnow.worker.command.Environment;
 import io.winnow.worker.disk.Disk;
 import io.winnow.worker.disk.FolderLock;
 import java.io.IOException;
@@ -14,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
 /**
@@ -21,28 +26,55 @@ import java.util.UUID;
  * free numbered one inside it, so a restarted worker finds what a dead one left.
  *
  * @param key a secret that shows the coordinator whose folder this is
+ * @param tenure stands for this one process's hold on the folder
  */
-record WorkFolder(Path root, String key, UUID worker, FolderLock lock) implements AutoCloseable {
+record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lock) implements AutoCloseable {
     private static final String PREFIX = "worker-";
+    private static final String SPOOL = "spool";
     private static final String DRAIN = "drain";
     private static final int TAG_LENGTH = 8;
 
     static WorkFolder take(Path shared) throws IOException {
         FolderLock.mark(shared);
         for (int number = 1; ; number++) {
-            Path root = shared.toAbsolutePath().normalize().resolve(PREFIX + number);
-            Optional<FolderLock> lock = FolderLock.tryLock(root);
-            if (lock.isPresent()) {
-                String key = Disk.readOrCreate(root.resolve("key"), Secrets::generate);
-                UUID worker = UUID.nameUUIDFromBytes(Sha256.of(key).getBytes(UTF_8));
-                WorkFolder folder = new WorkFolder(root, key, worker, lock.get());
-                for (Path part : List.of(folder.spool(), folder.cache(), folder.runs())) {
-                    Files.createDirectories(part);
-                }
-                Files.deleteIfExists(root.resolve(DRAIN));
-                return folder;
+            Optional<WorkFolder> folder =
+                    tryTake(shared.toAbsolutePath().normalize().resolve(PREFIX + number));
+            if (folder.isPresent()) {
+                return folder.get();
             }
         }
+    }
+
+    static Optional<WorkFolder> tryTake(Path root) throws IOException {
+        Optional<FolderLock> lock = FolderLock.tryLock(root);
+        if (lock.isEmpty()) {
+            return Optional.empty();
+        }
+        String key = Disk.readOrCreate(root.resolve("key"), Secrets::generate);
+        UUID worker = UUID.nameUUIDFromBytes(Sha256.of(key).getBytes(UTF_8));
+        WorkFolder folder = new WorkFolder(root, key, worker, UUID.randomUUID(), lock.get());
+        for (Path part : List.of(folder.spool(), folder.cache(), folder.runs())) {
+            Files.createDirectories(part);
+        }
+        Files.deleteIfExists(root.resolve(DRAIN));
+        return Optional.of(folder);
+    }
+
+    List<Path> siblingsWithSpool() throws IOException {
+        return Disk.list(requireNonNull(root.getParent())).stream()
+                .filter(other ->
+                        !other.equals(root) && other.getFileName().toString().startsWith(PREFIX))
+                .filter(other ->
+                        requireNonNullElse(other.resolve(SPOOL).toFile().list(), new String[0]).length > 0)
+                .toList();
+    }
+
+    String name() {
+        return Environment.hostName() + "/" + root.getFileName();
+    }
+
+    Registration registration(Worker.Settings settings, Set<UUID> held) {
+        return new Registration(name(), key, tenure, settings.pool(), settings.slots(), held);
     }
 
     /** Asks every worker in the shared folder to drain, and waits until they have ended. Returns how many there were. */
@@ -67,7 +99,7 @@ record WorkFolder(Path root, String key, UUID worker, FolderLock lock) implement
     }
 
     Path spool() {
-        return root.resolve("spool");
+        return root.resolve(SPOOL);
     }
 
     Path cache() {

@@ -9,7 +9,6 @@ import io.winnow.model.work.Report;
 import io.winnow.model.work.Terms;
 import io.winnow.worker.client.ApiClient;
 import io.winnow.worker.client.Refusal;
-import io.winnow.worker.command.Environment;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,7 +44,7 @@ public final class Worker implements AutoCloseable {
     private final Settings settings;
     private final Consumer<String> log;
     private final WorkFolder folder;
-    private final String name;
+    private final ApiClient client;
     private final WorkerApi api;
     private final Retry retry;
     private final Spool spool;
@@ -62,13 +61,13 @@ public final class Worker implements AutoCloseable {
         this.settings = settings;
         this.log = log;
         folder = WorkFolder.take(settings.work());
-        name = Environment.hostName() + "/" + folder.root().getFileName();
+        this.client = client;
         api = new WorkerApi(client, folder.worker());
         retry = new Retry(log);
         spool = new Spool(folder.spool(), api, retry, alarm);
         attempts = new Attempts(folder, new FileCache(folder.cache(), api, retry), spool, log);
         admission = new Admission(folder, settings.minFreeBytes(), alarm);
-        broker = new BrokerLink(api, name);
+        broker = new BrokerLink(api, folder.name());
     }
 
     /** Waits for the coordinator, delivers what an earlier process left, and begins to take jobs. */
@@ -83,13 +82,14 @@ public final class Worker implements AutoCloseable {
             attempts.killStrays();
             retention.sweep(attempts::held, Instant.now());
         });
+        Orphans.deliver(folder, settings, client, retry, log);
         settings.slots().forEach((fidelity, slots) -> {
             if (slots > 0) {
                 intakes.execute(new Intake(settings, fidelity, admission, broker, this::take, log));
             }
         });
-        log.accept("Worker " + name + " serves pool " + settings.pool() + " with slots " + settings.slots() + ", in "
-                + folder.root());
+        log.accept("Worker " + folder.name() + " serves pool " + settings.pool() + " with slots " + settings.slots()
+                + ", in " + folder.root());
     }
 
     /**
@@ -114,7 +114,7 @@ public final class Worker implements AutoCloseable {
     }
 
     private Terms register(Set<UUID> held) throws IOException, InterruptedException {
-        return api.register(new Registration(name, folder.key(), settings.pool(), settings.slots(), held));
+        return api.register(folder.registration(settings, held));
     }
 
     private boolean take(Job job, Runnable freeSlot) throws InterruptedException {
@@ -128,7 +128,8 @@ public final class Worker implements AutoCloseable {
     private void beat(Duration limit) throws InterruptedException {
         try {
             try {
-                Heartbeat.Reply reply = api.heartbeat(new Heartbeat(attempts.held(), admission.accepting()), limit);
+                Heartbeat.Reply reply = api.heartbeat(
+                        new Heartbeat(attempts.held(), admission.accepting() && !broker.longLost()), limit);
                 reply.stop().forEach(attempts::stop);
                 admission.outOfService(reply.outOfService());
             } catch (Refusal refusal) {

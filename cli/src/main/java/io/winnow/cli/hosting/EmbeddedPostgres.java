@@ -1,7 +1,9 @@
 package io.winnow.cli.hosting;
 
+import io.winnow.model.text.Causes;
 import io.winnow.model.text.Secrets;
 import io.winnow.service.runtime.Database;
+import io.winnow.worker.command.Commands;
 import io.winnow.worker.disk.Disk;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,13 +13,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A real PostgreSQL in the data folder: on loopback, behind a password, and with every commit on disk. */
 final class EmbeddedPostgres implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final String USER = "winnow";
+    private static final int WATCH_SECONDS = 3;
 
     /** Waits for this JVM's end of a pipe to close, and then asks the server for a fast shutdown. */
     private static final String TETHER = "trap '' HUP INT TERM; read -r line; kill -s INT \"$1\"";
@@ -25,7 +31,9 @@ final class EmbeddedPostgres implements AutoCloseable {
     private final PostgresPrograms programs;
     private final Path data;
     private final Database database;
-    private final Process tether;
+    private final int port;
+    private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
+    private @Nullable Process tether;
 
     /** The caller holds the lock of the data folder, so a server that still runs in it is an orphan. */
     EmbeddedPostgres(Path folder) throws IOException {
@@ -37,11 +45,18 @@ final class EmbeddedPostgres implements AutoCloseable {
         if (!Files.isDirectory(data)) {
             create(folder, passwordFile);
         }
-        stopOrphan();
+        stop();
         // A copy or a restore may have widened the mode, which PostgreSQL refuses.
         Files.setPosixFilePermissions(data, PosixFilePermissions.fromString("rwx------"));
-        int port = Ports.check(HOST, 0);
-        Path log = folder.resolve("postgres.log");
+        port = Ports.check(HOST, 0);
+        database = new Database("jdbc:postgresql://" + HOST + ":" + port + "/postgres", USER, password);
+        start();
+        var unused = watch.scheduleWithFixedDelay(this::restartIfDead, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
+    }
+
+    private void start() throws IOException {
+        Files.deleteIfExists(data.resolve("postmaster.pid"));
+        Path log = data.resolveSibling("postgres.log");
         try {
             programs.run(
                     "pg_ctl",
@@ -66,7 +81,25 @@ final class EmbeddedPostgres implements AutoCloseable {
                         "winnow",
                         Long.toString(postmaster().orElseThrow().pid()))
                 .start();
-        database = new Database("jdbc:postgresql://" + HOST + ":" + port + "/postgres", USER, password);
+    }
+
+    /** Login nodes kill processes that they find too large or too old. */
+    private synchronized void restartIfDead() {
+        try {
+            if (!watch.isShutdown() && postmaster().isEmpty()) {
+                untether();
+                start();
+            }
+        } catch (IOException | RuntimeException e) {
+            Commands.say(Causes.of(e));
+        }
+    }
+
+    private void untether() {
+        if (tether != null) {
+            tether.toHandle().destroyForcibly();
+            tether.onExit().join();
+        }
     }
 
     /** In a folder of its own first, so that a start which is killed leaves no half of a database. */
@@ -107,11 +140,6 @@ final class EmbeddedPostgres implements AutoCloseable {
         }
     }
 
-    private void stopOrphan() throws IOException {
-        stop();
-        Files.deleteIfExists(data.resolve("postmaster.pid"));
-    }
-
     private void stop() throws IOException {
         try {
             if (postmaster().isPresent()) {
@@ -130,9 +158,9 @@ final class EmbeddedPostgres implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        tether.toHandle().destroyForcibly();
-        tether.onExit().join();
+    public synchronized void close() throws IOException {
+        watch.shutdown();
+        untether();
         Optional<ProcessHandle> server = postmaster();
         stop();
         // It is init's child, and stays in process listings until init has noticed its end.

@@ -65,13 +65,13 @@ public final class KeptStudy {
         }
     }
 
-    /** False if the study is to be started afresh, because its solver never worked and has been changed. */
+    /** False if the study is to be started afresh, because it has no costly run to lose and has been changed. */
     private boolean carryOn(StudySummary kept, LocalStudy study) throws IOException, InterruptedException {
         StudyDefinition definition = api.definition(kept.id());
         boolean sameDefinition = definition.equals(study.definition());
         List<StudyFile> stored = api.files(kept.id());
         List<StudyFile> here = study.manifest();
-        boolean neverWorked = kept.state() == StudyState.FAILED && kept.stopReason() != null;
+        boolean neverWorked = kept.state() == StudyState.FAILED && kept.stopReason() != null && kept.best() == null;
         if (neverWorked && !(sameDefinition && Set.copyOf(stored).equals(Set.copyOf(here)))) {
             Path copy = folder.resolve("history-" + kept.id() + ".csv");
             HistoryFile.write(copy, definition, api.evaluations(kept.id(), 0));

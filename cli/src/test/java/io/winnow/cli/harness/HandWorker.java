@@ -48,7 +48,10 @@ public final class HandWorker implements AutoCloseable {
 
     public Terms register(Set<UUID> held) throws IOException, InterruptedException {
         return client.call(
-                "PUT", self, new Registration("by hand", self, pool, Map.of("low", 9, "high", 9), held), Terms.class);
+                "PUT",
+                self,
+                new Registration("by hand", self, UUID.randomUUID(), pool, Map.of("low", 9, "high", 9), held),
+                Terms.class);
     }
 
     public Job next(String fidelity) throws IOException {

@@ -28,11 +28,13 @@ final class BareLoop {
     private BareLoop() {}
 
     static double perSecond(PostgresServer postgres, RabbitServer rabbit, int jobs) throws Exception {
-        postgres.run("psql", "-d", "postgres", "-c", "create table bare (id bigserial primary key, body bytea)").ends(0);
+        postgres.run("psql", "-d", "postgres", "-c", "create table bare (id bigserial primary key, body bytea)")
+                .ends(0);
         ExecutorService threads = Executors.newFixedThreadPool(LANES);
         try (Connection broker = Broker.connect(Broker.address(rabbit.url()), "bare")) {
             List<Callable<Boolean>> lanes = IntStream.range(0, LANES)
-                    .<Callable<Boolean>>mapToObj(lane -> () -> run(Database.parse(postgres.url()), broker.createChannel(), "bare" + lane, jobs / LANES))
+                    .<Callable<Boolean>>mapToObj(lane -> () ->
+                            run(Database.parse(postgres.url()), broker.createChannel(), "bare" + lane, jobs / LANES))
                     .toList();
             long began = System.nanoTime();
             for (Future<Boolean> lane : threads.invokeAll(lanes)) {

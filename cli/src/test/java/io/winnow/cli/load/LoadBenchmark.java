@@ -49,7 +49,10 @@ class LoadBenchmark {
     private Api api;
 
     private String sql(String query) throws Exception {
-        return postgres.run("psql", "-At", "-v", "ON_ERROR_STOP=1", "-d", "postgres", "-c", query).ends(0).out().strip();
+        return postgres.run("psql", "-At", "-v", "ON_ERROR_STOP=1", "-d", "postgres", "-c", query)
+                .ends(0)
+                .out()
+                .strip();
     }
 
     /** Runs studies to their end, and returns a condition on study_id that selects them. */
@@ -63,26 +66,33 @@ class LoadBenchmark {
                     .with("strategy: {name: random, batch: " + batch + "}")));
         }
         for (UUID id : ids) {
-            await().atMost(Duration.ofMinutes(15)).pollDelay(Duration.ZERO).pollInterval(Duration.ofSeconds(1))
+            await().atMost(Duration.ofMinutes(15))
+                    .pollDelay(Duration.ZERO)
+                    .pollInterval(Duration.ofSeconds(1))
                     .until(() -> api.summary(id).state() != StudyState.RUNNING);
         }
         String these = ids.stream().map(id -> "'" + id + "'").collect(Collectors.joining(",", "study_id in (", ")"));
-        assertThat(sql("select count(*) from evaluation where state = 'SUCCEEDED' and " + these)).isEqualTo("" + studies * runsEach);
+        assertThat(sql("select count(*) from evaluation where state = 'SUCCEEDED' and " + these))
+                .isEqualTo("" + studies * runsEach);
         return these;
     }
 
     private void throughput(String label) throws Exception {
         String stored = sql("select count(*) from evaluation");
-        String attempts = " from attempt a join evaluation e on e.id = evaluation_id where " + run(STUDIES, RUNS_EACH, 10, NO_OP);
+        String attempts =
+                " from attempt a join evaluation e on e.id = evaluation_id where " + run(STUDIES, RUNS_EACH, 10, NO_OP);
         String rate = sql("select round(count(*) / extract(epoch from max(ended_at) - min(due_at)), 1)" + attempts);
         String wait = sql("select round(extract(epoch from max(gap)), 1) from (select started_at"
                 + " - lag(started_at) over (partition by study_id order by started_at) as gap" + attempts + ") gaps");
-        System.out.printf("%s, with %s evaluations stored: %s a second; no study went more than %s s without a start%n", label, stored, rate, wait);
+        System.out.printf(
+                "%s, with %s evaluations stored: %s a second; no study went more than %s s without a start%n",
+                label, stored, rate, wait);
     }
 
     /** From the commit's clock reading to the solver's own. The studies take a quarter of the slots. */
     private void latency() throws Exception {
-        String these = run(STUDIES / 2, 40, 2, "echo y = $(date +%s.%N) > results.txt; sleep 1.$((WINNOW_EVALUATION * $$ % 10))");
+        String these = run(
+                STUDIES / 2, 40, 2, "echo y = $(date +%s.%N) > results.txt; sleep 1.$((WINNOW_EVALUATION * $$ % 10))");
         System.out.println(sql("""
                 select format('queued to started, at %s a second: median %s ms, 95th percentile %s ms',
                     round(count(*) / extract(epoch from max(due_at) - min(due_at))),
@@ -97,12 +107,22 @@ class LoadBenchmark {
         try (PostgresServer database = new PostgresServer(folder.resolve("postgres"));
                 RabbitServer rabbit = new RabbitServer(folder.resolve("rabbit"));
                 Served served = Served.start(
-                        folder.resolve("data"), Map.of("WINNOW_DATABASE_URL", database.url(), "WINNOW_BROKER_URL", rabbit.url()), "--port", 0)) {
+                        folder.resolve("data"),
+                        Map.of("WINNOW_DATABASE_URL", database.url(), "WINNOW_BROKER_URL", rabbit.url()),
+                        "--port",
+                        0)) {
             postgres = database;
             api = served.api();
             try {
                 for (int i = 0; i < WORKERS; i++) {
-                    workers.add(Child.winnow(folder, api.environment(), "worker", "--slots", "high=" + SLOTS_EACH, "--work", "work" + i));
+                    workers.add(Child.winnow(
+                            folder,
+                            api.environment(),
+                            "worker",
+                            "--slots",
+                            "high=" + SLOTS_EACH,
+                            "--work",
+                            "work" + i));
                 }
                 for (Child worker : workers) {
                     worker.says("serves pool");
@@ -118,7 +138,9 @@ class LoadBenchmark {
                                 .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB")
                                 .findFirst()
                                 .orElseThrow());
-                System.out.printf("bare publish, consume and commit: %.0f a second%n", BareLoop.perSecond(postgres, rabbit, 10_000));
+                System.out.printf(
+                        "bare publish, consume and commit: %.0f a second%n",
+                        BareLoop.perSecond(postgres, rabbit, 10_000));
             } finally {
                 workers.forEach(Child::close);
             }

@@ -66,6 +66,10 @@ class AttemptRow {
         return leaseUntil != null && leaseUntil.isBefore(time);
     }
 
+    boolean expired() {
+        return leaseUntil == null && !reported;
+    }
+
     boolean reported() {
         return reported;
     }

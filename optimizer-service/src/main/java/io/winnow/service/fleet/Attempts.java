@@ -16,6 +16,15 @@ interface Attempts extends JpaRepository<AttemptRow, UUID> {
 
     boolean existsByEvaluationIdAndLeaseUntilNotNull(long evaluation);
 
+    boolean existsByEvaluationIdAndReportedFalse(long evaluation);
+
+    /** Whether a run of the study has succeeded at the fidelity, or has lasted since before then on another worker. */
+    @Query("""
+            select count(*) > 0 from AttemptRow a join EvaluationRow e on e.id = a.evaluationId
+            where e.studyId = :study and e.fidelity = :fidelity
+                and (a.outcome = SUCCEEDED or a.workerId <> :worker and a.leaseUntil is not null and a.startedAt < :then)""")
+    boolean works(UUID study, String fidelity, UUID worker, Instant then);
+
     /** Without loading the attempt, which may be read only once its evaluation is locked. */
     @Query("select evaluationId from AttemptRow where id = :attempt and workerId = :worker")
     Optional<Long> evaluationOf(UUID worker, UUID attempt);

@@ -29,6 +29,7 @@ class Claims {
     private static final Duration PASS_ON = Duration.ofMillis(500);
 
     private final SecondOpinions opinions;
+    private final Silence silence;
     private final Studies studies;
     private final Evaluations evaluations;
     private final Attempts attempts;
@@ -40,6 +41,7 @@ class Claims {
 
     Claims(
             SecondOpinions opinions,
+            Silence silence,
             Studies studies,
             Evaluations evaluations,
             Attempts attempts,
@@ -49,6 +51,7 @@ class Claims {
             InstantSource clock,
             Settings settings) {
         this.opinions = opinions;
+        this.silence = silence;
         this.studies = studies;
         this.evaluations = evaluations;
         this.attempts = attempts;
@@ -72,7 +75,7 @@ class Claims {
         Instant now = clock.instant();
         Optional<AttemptRow> earlier = attempts.findById(attempt);
         if (earlier.isEmpty() && evaluation.claimableBy(job)) {
-            if (opinions.barred(worker, evaluation)) {
+            if (opinions.barred(worker, evaluation) || silence.holds(evaluation)) {
                 evaluation.handBack(now.plus(PASS_ON));
                 return Optional.empty();
             }

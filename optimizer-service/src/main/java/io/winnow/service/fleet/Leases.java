@@ -72,6 +72,9 @@ class Leases {
             boolean wanted =
                     !held.attempt().reported() && held.evaluation().state().pending();
             if (wanted) {
+                if (held.attempt().expired()) {
+                    held.evaluation().refundRetry();
+                }
                 held.attempt().regain(until);
                 held.evaluation().start();
             }

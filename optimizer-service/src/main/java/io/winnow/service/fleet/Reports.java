@@ -12,6 +12,7 @@ import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.Studies;
 import io.winnow.service.web.Refused;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.UUID;
@@ -23,6 +24,9 @@ import org.springframework.transaction.annotation.Transactional;
 /** Stores the end of an attempt, and what follows from it for the evaluation. */
 @Component
 class Reports {
+    /** A solver that has run so long has got past a missing program or licence. */
+    private static final Duration UNDER_WAY = Duration.ofSeconds(10);
+
     private final Studies studies;
     private final Evaluations evaluations;
     private final Attempts attempts;
@@ -74,6 +78,8 @@ class Reports {
             standings.succeeded(worker.id(), evaluation.fidelity());
         } else if (decides && report.outcome() == Outcome.STOPPED) {
             retries.handedBack(evaluation);
+        } else if (decides && report.outcome() == Outcome.FARM_FAILED && studysOwnFault(worker, evaluation)) {
+            retries.farmFailed(evaluation, report.failure());
         } else if (decides && fail(worker, evaluation, report).failures() == Standings.STREAK) {
             return Optional.of(evaluation.fidelity());
         }
@@ -87,6 +93,16 @@ class Reports {
         }
         evaluation.succeed(report.outputs(), objective);
         events.publishEvent(new PlanWanted(evaluation.studyId(), false));
+    }
+
+    /** A mistyped command or a missing licence fails everywhere, and must not take sound workers out of service. */
+    private boolean studysOwnFault(WorkerRow worker, EvaluationRow evaluation) {
+        return standings.proven(worker.id(), evaluation.fidelity())
+                && !attempts.works(
+                        evaluation.studyId(),
+                        evaluation.fidelity(),
+                        worker.id(),
+                        clock.instant().minus(UNDER_WAY));
     }
 
     private Standings.Standing fail(WorkerRow worker, EvaluationRow evaluation, Report report) {

@@ -5,6 +5,7 @@ import io.winnow.service.access.Caller;
 import io.winnow.service.web.Refused;
 import java.sql.Timestamp;
 import java.time.InstantSource;
+import java.util.Optional;
 import java.util.UUID;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -24,17 +25,23 @@ class Roster {
         this.clock = clock;
     }
 
-    /** A worker may come back under a new token if it shows the key from its work folder, so its spool is not stranded. */
+    /**
+     * A worker may come back under a new token if it shows the key from its work folder, so its spool is not stranded.
+     *
+     * @return false for a request that has been served before, such as one that waited in a frozen coordinator
+     */
     @Transactional
-    void register(UUID id, Registration registration, Caller caller) {
+    boolean register(UUID id, Registration registration, Caller caller) {
         caller.requirePool(registration.pool());
         WorkerRow worker = new WorkerRow(id, registration, caller.token(), clock.instant());
-        if (workers.findById(id)
-                .filter(known -> !known.heldBy(caller) && !known.sameKey(worker))
+        Optional<WorkerRow> before = workers.findById(id);
+        if (before.filter(known -> !known.heldBy(caller) && !known.sameKey(worker))
                 .isPresent()) {
             throw foreign(id);
         }
+        boolean restarted = before.filter(worker::sameTenure).isEmpty();
         workers.save(worker);
+        return restarted;
     }
 
     WorkerRow own(UUID id, Caller caller) {

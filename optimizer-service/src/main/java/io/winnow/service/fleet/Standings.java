@@ -53,6 +53,10 @@ class Standings {
                 .list();
     }
 
+    boolean proven(UUID worker, String fidelity) {
+        return of(worker).stream().anyMatch(standing -> standing.fidelity().equals(fidelity) && standing.proven());
+    }
+
     void succeeded(UUID worker, String fidelity) {
         // Writes only a change, so that a busy worker's reports do not queue on one row.
         sql.sql("""

@@ -57,9 +57,10 @@ class WorkerRoutes {
 
     @PutMapping
     Terms register(@PathVariable UUID worker, @RequestBody Registration registration) {
-        roster.register(worker, registration, Caller.current());
-        standings.restarted(worker);
-        leases.release(worker, registration.attempts());
+        if (roster.register(worker, registration, Caller.current())) {
+            standings.restarted(worker);
+            leases.release(worker, registration.attempts());
+        }
         return terms;
     }
 

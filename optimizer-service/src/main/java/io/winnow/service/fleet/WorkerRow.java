@@ -32,6 +32,7 @@ class WorkerRow {
     @Column(name = "key_sha256")
     private String keySha256;
 
+    private UUID tenure;
     private boolean accepting;
     private String name;
     private String pool;
@@ -44,6 +45,7 @@ class WorkerRow {
         this.id = id;
         this.tokenId = token;
         this.keySha256 = Sha256.of(registration.key());
+        this.tenure = registration.tenure();
         this.accepting = true;
         this.name = registration.name();
         this.pool = registration.pool();
@@ -61,6 +63,10 @@ class WorkerRow {
 
     boolean heldBy(Caller caller) {
         return tokenId.equals(caller.token());
+    }
+
+    boolean sameTenure(WorkerRow other) {
+        return tenure.equals(other.tenure);
     }
 
     boolean sameKey(WorkerRow other) {

@@ -9,6 +9,8 @@ import org.springframework.data.jpa.repository.JpaRepository;
 interface Workers extends JpaRepository<WorkerRow, UUID> {
     List<WorkerRow> findBySeenAtAfterOrderByNameAscIdAsc(Instant since);
 
+    boolean existsBySeenAtAfter(Instant since);
+
     default WorkerRow require(UUID id) {
         return findById(id).orElseThrow(() -> Refused.notFound("worker " + id));
     }

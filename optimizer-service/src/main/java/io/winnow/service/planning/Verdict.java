@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a study that completed from one that failed. */
 final class Verdict {
+    private static final int FIRST_RUNS = 10;
+
     private Verdict() {}
 
     /** Why the study counts as failed, with the solver's own words; null if it completed. */
@@ -19,6 +21,7 @@ final class Verdict {
         return suspects.stream()
                 .map(fidelity -> history.stream()
                         .filter(run -> run.fidelity().equals(fidelity.name()))
+                        .limit(reason == StopReason.FAILURES ? FIRST_RUNS : Long.MAX_VALUE)
                         .toList())
                 .filter(runs -> runs.stream().noneMatch(run -> run.state() == EvaluationState.SUCCEEDED))
                 .map(runs -> runs.stream().filter(Verdict::failed).toList())
@@ -34,7 +37,7 @@ final class Verdict {
 
     private static String describe(List<Evaluation> failures) {
         Evaluation first = failures.get(0);
-        return "No run of fidelity '" + first.fidelity() + "' succeeded, and " + failures.size()
-                + " failed. Evaluation " + first.evaluation() + ": " + first.failure();
+        return "The first " + failures.size() + " runs of fidelity '" + first.fidelity() + "' all failed. Evaluation "
+                + first.evaluation() + ": " + first.failure();
     }
 }

@@ -148,6 +148,11 @@ public class EvaluationRow {
         failure = cause;
     }
 
+    /** The worker that was given up for dead has spoken again. */
+    public void refundRetry() {
+        farmFailures = Math.max(0, farmFailures - 1);
+    }
+
     public void abandon(@Nullable String cause) {
         state = EvaluationState.ABANDONED;
         farmFailures++;

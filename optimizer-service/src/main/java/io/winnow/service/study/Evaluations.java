@@ -48,11 +48,14 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @NativeQuery("update evaluation set state = 'CANCELLED' where study_id = :study and state in ('QUEUED', 'RUNNING')")
     void cancelPending(UUID study);
 
-    /** Queues again what was cancelled, and all of a fidelity at which nothing has succeeded. */
+    /** Queues again what was cancelled, and the failures of a fidelity whose first ten runs have no success. */
     @Modifying
     @NativeQuery("""
             update evaluation set state = 'QUEUED', published_at = null, failure = null, farm_failures = 0
-            where study_id = :study and (state = 'CANCELLED' or fidelity not in (
-                select fidelity from evaluation where study_id = :study and state = 'SUCCEEDED'))""")
+            where study_id = :study and state <> 'SUCCEEDED' and (state = 'CANCELLED' or fidelity not in (
+                select fidelity from (
+                    select fidelity, state, row_number() over (partition by fidelity order by number) as place
+                    from evaluation where study_id = :study) runs
+                where place <= 10 and state = 'SUCCEEDED'))""")
     void requeueUnproven(UUID study);
 }

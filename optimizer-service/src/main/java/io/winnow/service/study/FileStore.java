@@ -9,16 +9,22 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.Semaphore;
 import org.springframework.core.io.InputStreamSource;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.server.ResponseStatusException;
 
 /** The files of studies, each stored once under the hash of its content. */
 @Component
 public class FileStore {
     private static final int CHUNK_BYTES = 1 << 20;
+
+    /** A quarter of the request threads, so that a farm which fetches a mesh leaves room for heartbeats. */
+    private final Semaphore downloads = new Semaphore(16);
 
     private final JdbcClient sql;
     private final TransactionTemplate transaction;
@@ -35,6 +41,8 @@ public class FileStore {
             sha256 = Sha256.of(bytes);
         }
         transaction.executeWithoutResult(status -> {
+            // Another submission may be storing the same large file.
+            sql.sql("set local lock_timeout = '55s'").update();
             int added = sql.sql("insert into stored_file (sha256, size) values (?, ?) on conflict do nothing")
                     .params(sha256, size)
                     .update();
@@ -82,6 +90,17 @@ public class FileStore {
                 .query(Long.class)
                 .optional()
                 .orElseThrow(() -> Refused.notFound("such file in study " + study));
+        if (!downloads.tryAcquire()) {
+            throw new ResponseStatusException(HttpStatus.SERVICE_UNAVAILABLE, "Too many files are being fetched.");
+        }
+        try {
+            write(sha256, size, response);
+        } finally {
+            downloads.release();
+        }
+    }
+
+    private void write(String sha256, long size, HttpServletResponse response) throws IOException {
         response.setContentType(MediaType.APPLICATION_OCTET_STREAM_VALUE);
         response.setContentLengthLong(size);
         for (long position = 0; position * CHUNK_BYTES < size; position++) {

@@ -11,7 +11,8 @@ class DatabaseTest {
             strings = {
                 "postgresql://me:p%40ss@db/winnow?sslmode=require",
                 "postgres://me:p@ss@db:5432/winnow?sslmode=require",
-                "jdbc:postgresql://db/winnow?user=me&sslmode=require&password=p%40ss"
+                "jdbc:postgresql://db/winnow?user=me&sslmode=require&password=p%40ss",
+                "jdbc:postgresql://db:5432/winnow?user=me&sslmode=require&password=p@ss"
             })
     void everyUsualFormGivesAUrlWithoutTheLogin(String url) {
         assertThat(Database.parse(url))

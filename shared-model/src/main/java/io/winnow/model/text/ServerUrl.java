@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record ServerUrl(String scheme, String user, String password, String host, int port, String path, String query) {
     // Not java.net.URI, which refuses a host with an underscore and quotes the whole URL in its errors.
     private static final Pattern FORM = Pattern.compile(
-            "(?<scheme>[a-zA-Z]+)://(?:(?<user>[^:@/]*)(?::(?<password>.*))?@)?"
+            "(?<scheme>[a-zA-Z]+)://(?:(?<user>[^:@/]*)(?::(?<password>.*))?@)??"
                     + "(?<host>[\\w.-]+|\\[[0-9a-fA-F:.]+])(?::(?<port>\\d{1,5}))?(?:/(?<path>[^?]*))?(?:\\?(?<query>.*))?");
 
     /** @param ports the default port of each scheme that is allowed */

@@ -1,5 +1,7 @@
 package io.winnow.model.work;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.text.Text;
 import java.util.Collections;
@@ -13,10 +15,12 @@ import java.util.stream.Stream;
  * A worker's first word after it starts.
  *
  * @param key a secret from its work folder, by which it is known again under another token
+ * @param tenure differs for each start of the worker, which tells a restart from a repeated request
  * @param slots how many runs it takes at once, by fidelity
  * @param attempts those that it still has to report; any other that it held is lost
  */
-public record Registration(String name, String key, String pool, Map<String, Integer> slots, Set<UUID> attempts) {
+public record Registration(
+        String name, String key, UUID tenure, String pool, Map<String, Integer> slots, Set<UUID> attempts) {
     public static final int MAX_SLOTS = 10_000;
 
     private static final int MAX_NAME_LENGTH = 300;
@@ -26,6 +30,7 @@ public record Registration(String name, String key, String pool, Map<String, Int
             throw new IllegalArgumentException(
                     "A worker's name and key are each one line of 1 to " + MAX_NAME_LENGTH + " characters");
         }
+        requireNonNull(tenure, "tenure is missing");
         check(pool, slots);
         slots = Collections.unmodifiableMap(new LinkedHashMap<>(slots));
         attempts = Set.copyOf(attempts);

@@ -24,8 +24,10 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -68,7 +70,7 @@ public final class ApiClient {
     }
 
     public <T> T get(String route, Class<T> type) throws IOException, InterruptedException {
-        return read(send(route, HttpRequest.newBuilder(), TIMEOUT, BodyHandlers.ofByteArray()), type);
+        return read(send(route, HttpRequest.newBuilder(), TIMEOUT), type);
     }
 
     /** Every entry of a paged list, from the offset on. */
@@ -94,7 +96,7 @@ public final class ApiClient {
         HttpRequest.Builder request = HttpRequest.newBuilder()
                 .header("Content-Type", "application/json")
                 .method(method, BodyPublishers.ofByteArray(Json.MAPPER.writeValueAsBytes(body)));
-        return read(send(route, request, limit, BodyHandlers.ofByteArray()), type);
+        return read(send(route, request, limit), type);
     }
 
     public <T> T upload(String route, Map<String, String> headers, BodyPublisher body, Class<T> type)
@@ -103,7 +105,7 @@ public final class ApiClient {
         get(route + "?limit=1", JsonNode.class);
         HttpRequest.Builder request = HttpRequest.newBuilder().POST(body);
         headers.forEach(request::header);
-        return read(send(route, request, TRANSFER_TIMEOUT, BodyHandlers.ofByteArray()), type);
+        return read(send(route, request, TRANSFER_TIMEOUT), type);
     }
 
     public void download(String route, Path file) throws IOException, InterruptedException {
@@ -111,14 +113,25 @@ public final class ApiClient {
                 BodyHandlers.ofFile(file, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
         send(
                 route,
-                HttpRequest.newBuilder().timeout(TIMEOUT),
-                TRANSFER_TIMEOUT,
+                HttpRequest.newBuilder(),
+                TIMEOUT,
+                file.toFile()::length,
                 reply -> reply.statusCode() == 200
                         ? HttpResponse.BodySubscribers.mapping(toFile.apply(reply), written -> new byte[0])
                         : BodyHandlers.ofByteArray().apply(reply));
     }
 
-    private byte[] send(String route, HttpRequest.Builder request, Duration limit, BodyHandler<byte[]> handler)
+    private byte[] send(String route, HttpRequest.Builder request, Duration limit)
+            throws IOException, InterruptedException {
+        return send(route, request, limit, () -> 0, BodyHandlers.ofByteArray());
+    }
+
+    private byte[] send(
+            String route,
+            HttpRequest.Builder request,
+            Duration limit,
+            LongSupplier progress,
+            BodyHandler<byte[]> handler)
             throws IOException, InterruptedException {
         request.header("Authorization", "Bearer " + token);
         StringJoiner failures = new StringJoiner("; ");
@@ -130,6 +143,7 @@ public final class ApiClient {
                         request.uri(URI.create(servers.get(index) + "/api/v1" + route))
                                 .build(),
                         limit,
+                        progress,
                         handler);
                 if (step > 0) {
                     current = index;
@@ -142,13 +156,27 @@ public final class ApiClient {
         throw new IOException("Cannot reach a coordinator at " + failures);
     }
 
-    /** A request's own timeout ends with the reply's headers, so the limit here is what bounds a stalled body. */
-    private byte[] exchange(HttpRequest request, Duration limit, BodyHandler<byte[]> handler)
+    /** Gives up when the limit passes with no progress. A request's own timeout would end with the reply's headers. */
+    private static <T> T await(Future<T> pending, Duration limit, LongSupplier progress)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        while (true) {
+            long before = progress.getAsLong();
+            try {
+                return pending.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+            } catch (TimeoutException e) {
+                if (progress.getAsLong() == before) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private byte[] exchange(HttpRequest request, Duration limit, LongSupplier progress, BodyHandler<byte[]> handler)
             throws IOException, InterruptedException {
         CompletableFuture<HttpResponse<byte[]>> pending = http.sendAsync(request, handler);
         HttpResponse<byte[]> reply;
         try {
-            reply = pending.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+            reply = await(pending, limit, progress);
         } catch (TimeoutException e) {
             throw new IOException("no answer in " + Durations.format(limit));
         } catch (ExecutionException e) {

@@ -14,6 +14,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -35,6 +37,20 @@ public final class Disk {
         }
         try (FileChannel channel = FileChannel.open(folder, READ)) {
             channel.force(true);
+        }
+    }
+
+    /** Tries to write a mebibyte, since the free space that the system reports knows nothing of quotas. */
+    public static boolean hasRoom(Path folder) {
+        Path probe = folder.resolve("." + UUID.randomUUID());
+        try {
+            byte[] noise = new byte[1 << 20];
+            ThreadLocalRandom.current().nextBytes(noise);
+            writeDurably(probe, noise);
+            Files.deleteIfExists(probe);
+            return true;
+        } catch (IOException e) {
+            return false;
         }
     }
 

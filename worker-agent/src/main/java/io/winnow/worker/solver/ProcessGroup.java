@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +64,12 @@ final class ProcessGroup {
         try (OutputStream tether = process.getOutputStream()) {
             tether.write("TERM\n".getBytes(UTF_8));
             tether.flush();
+            Instant deadline = Instant.now().plus(GRACE);
             process.waitFor(GRACE.toMillis(), TimeUnit.MILLISECONDS);
+            while (Instant.now().isBefore(deadline)
+                    && !Strays.find(mark::equals).isEmpty()) {
+                Thread.sleep(100);
+            }
         } catch (IOException e) {
             // The solver has killed its own tether, so only the search below can reach it.
             process.descendants().forEach(ProcessHandle::destroyForcibly);

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** What a solver is told: {@code params.json} and its environment. */
 final class SolverInput {
-    private static final Pattern WITHHELD = Pattern.compile("WINNOW_(VAR_.*|DATABASE_.*|BROKER_.*|.*TOKEN|.*PASSWORD)");
+    private static final Pattern WITHHELD = Pattern.compile("WINNOW_(VAR_.*|.*_URL|.*TOKEN|.*PASSWORD)");
 
     private record Params(int evaluation, String fidelity, Map<String, Double> variables) {}
 

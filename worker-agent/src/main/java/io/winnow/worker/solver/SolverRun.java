@@ -23,7 +23,7 @@ import java.util.concurrent.TimeUnit;
 public final class SolverRun {
     static final String LOG = "winnow.log";
 
-    private static final long FULL_DISK_BYTES = 1 << 20;
+    private static final Duration STEP = Duration.ofSeconds(5);
     private static final long LAST_LOOK_MILLIS = 200;
     private static final int MAX_QUOTED = 300;
 
@@ -72,7 +72,7 @@ public final class SolverRun {
         CountDownLatch over = new CountDownLatch(1);
         var unused = CompletableFuture.anyOf(group.process().onExit(), stop).thenRun(over::countDown);
         try {
-            boolean inTime = over.await(timeout == null ? Long.MAX_VALUE : timeout.toMillis(), TimeUnit.MILLISECONDS);
+            boolean inTime = await(over, timeout == null ? Long.MAX_VALUE : timeout.toMillis());
             // A JVM that was suspended wakes with its time up before it has noticed that the solver ended.
             if (group.process().waitFor(LAST_LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
                 return ended(group.process().exitValue());
@@ -85,6 +85,16 @@ public final class SolverRun {
             group.kill();
             throw e;
         }
+    }
+
+    /** Counts in steps, so that time for which the scheduler suspended the whole job is not the solver's. */
+    private static boolean await(CountDownLatch over, long millis) throws InterruptedException {
+        for (long left = millis; left > 0; left -= STEP.toMillis()) {
+            if (over.await(Math.min(left, STEP.toMillis()), TimeUnit.MILLISECONDS)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Report ended(int exit) throws IOException {
@@ -102,7 +112,7 @@ public final class SolverRun {
         } else {
             cause = "exit " + exit + lastLine();
         }
-        return Files.getFileStore(directory).getUsableSpace() < FULL_DISK_BYTES
+        return Files.isDirectory(directory) && !Disk.hasRoom(directory)
                 ? failure(Outcome.FARM_FAILED, "the work disk is full; " + cause)
                 : failure(Outcome.DESIGN_FAILED, cause);
     }

@@ -23,14 +23,18 @@ public final class Strays {
     /** Looks again after each kill, as a process may have forked in between. */
     public static void kill(Predicate<String> marks) {
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            List<ProcessHandle> found = ProcessHandle.allProcesses()
-                    .filter(process -> mark(process).filter(marks).isPresent())
-                    .toList();
+            List<ProcessHandle> found = find(marks);
             if (found.isEmpty()) {
                 return;
             }
             found.forEach(ProcessHandle::destroyForcibly);
         }
+    }
+
+    static List<ProcessHandle> find(Predicate<String> marks) {
+        return ProcessHandle.allProcesses()
+                .filter(process -> mark(process).filter(marks).isPresent())
+                .toList();
     }
 
     private static Optional<String> mark(ProcessHandle process) {

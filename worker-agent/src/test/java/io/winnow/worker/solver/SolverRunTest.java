@@ -84,6 +84,7 @@ class SolverRunTest {
             ./missing.sh                                       | FARM_FAILED   | exit 127
             kill -s KILL $$                                    | FARM_FAILED   | killed from outside
             trap "exit 1" TERM; kill -s TERM 0                 | FARM_FAILED   | killed from outside
+            trap "exit 0" TERM; kill -s TERM 0                 | FARM_FAILED   | killed from outside
             """)
     void tellsAFailedDesignFromAFailedFarm(String command, Outcome outcome, String cause) throws Exception {
         Report report = run(command);
@@ -116,6 +117,17 @@ class SolverRunTest {
     }
 
     @Test
+    void whatAWrapperScriptStartedGetsTimeToGiveBackItsLicence() throws Exception {
+        assumeTrue(Files.isDirectory(Path.of("/proc/self")), "needs Linux to see a run's processes");
+        CompletableFuture<Void> stop =
+                CompletableFuture.runAsync(() -> await().until(() -> Files.exists(folder.resolve("ready"))));
+
+        run("(trap 'sleep 0.5; touch returned; exit' TERM; touch ready; sleep 300 & wait); true", null, stop);
+
+        assertThat(folder.resolve("returned")).exists();
+    }
+
+    @Test
     void aSolverThatEndsTakesItsBackgroundJobsWithIt() throws Exception {
         assertThat(run("sleep 300 & echo $! > pids; echo loss = 1 > results.txt")
                         .outcome())
@@ -138,6 +150,8 @@ class SolverRunTest {
                 "WINNOW_ADMIN_TOKEN",
                 "s",
                 "WINNOW_BROKER_URL",
+                "s",
+                "WINNOW_WORKER_BROKER_URL",
                 "s",
                 "WINNOW_DATABASE_URL",
                 "s",
