@@ -9,7 +9,9 @@ import java.util.List;
 
 /** How the serial strategies choose a fidelity: each level bids its best acquisition, and one run is made. */
 final class Auction {
-    /** The most low-fidelity runs in a row. A streak this long costs one high-fidelity run at the paper's cost ratio. */
+    /**
+     * The most low-fidelity runs in a row. A streak this long costs one high-fidelity run at the paper's cost ratio.
+     */
     private static final int PATIENCE = 10;
 
     private Auction() {}

@@ -21,7 +21,9 @@ final class AugmentedEi implements Strategy {
         return Auction.between(high, low, model, now);
     }
 
-    /** The prediction at the sampled point, of any level, that is best when one standard deviation is held against it. */
+    /**
+     * The prediction at the sampled point, of any level, that is best when one standard deviation is held against it.
+     */
     private static double effectiveBest(CoKriging model, Situation now) {
         return now.samples().stream()
                 .flatMap(samples -> samples.points().stream())

@@ -36,7 +36,9 @@ final class Budget {
         return paysFor(List.of(high));
     }
 
-    /** Books one run if there is room. A run below the highest level also needs room for a later one that can use it. */
+    /**
+     * Books one run if there is room. A run below the highest level also needs room for a later one that can use it.
+     */
     boolean take(int level) {
         String fidelity = study.fidelities().get(level).name();
         boolean fits = hasHighRunLeft()

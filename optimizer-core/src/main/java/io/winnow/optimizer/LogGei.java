@@ -6,8 +6,8 @@ import org.apache.commons.numbers.gamma.Erfcx;
 /**
  * ln h_g(u) and its derivative, where h_g(u) = E[max(u - Z, 0)^g] for standard normal Z, and E[I^g] = s^g·h_g(u).
  *
- * <p>Eq. 8 gives h_g as an alternating sum, which cancels and then underflows for negative u. Here it is h_0 = Φ(u) times
- * the ratios r_k = h_k / h_(k-1), which are all positive and obey r_(k+1) = u + k / r_k. Also h_g' = g·h_(g-1).
+ * <p>Eq. 8 gives h_g as an alternating sum, which cancels and then underflows for negative u. Here it is h_0 = Φ(u)
+ * times the ratios r_k = h_k / h_(k-1), which are all positive and obey r_(k+1) = u + k / r_k. Also h_g' = g·h_(g-1).
  */
 record LogGei(double value, double slope) {
     /** Going up, rounding errors grow by about exp(2·|u|·√g) for negative u. */

@@ -26,7 +26,9 @@ final class Sampling {
         return List.of(points);
     }
 
-    /** Nearest-neighbour sampling: of the closest pair, the one whose second neighbour is nearer goes, over and over. */
+    /**
+     * Nearest-neighbour sampling: of the closest pair, the one whose second neighbour is nearer goes, over and over.
+     */
     static List<double[]> thin(List<double[]> points, int count) {
         List<Neighbourhood> left = new ArrayList<>();
         points.forEach(point -> left.add(new Neighbourhood(point)));

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 /**
  * Spends spare low-fidelity runs on basins other than the best one. This is not in the paper.
  *
- * <p>Once one basin is known to be deep, no order of GEI expects much from a point on the rim of another, and the search
- * stays where it is. A scout asks only for an improvement on that other basin's own best sample, so it walks downhill
- * until the basin is exhausted or deep enough for GEI to take over.
+ * <p>Once one basin is known to be deep, no order of GEI expects much from a point on the rim of another, and the
+ * search stays where it is. A scout asks only for an improvement on that other basin's own best sample, so it walks
+ * downhill until the basin is exhausted or deep enough for GEI to take over.
  */
 final class Scouts {
     /** How far a scout may step along each axis. */
@@ -28,7 +28,9 @@ final class Scouts {
     /** The order of GEI that a scout follows. The first takes timid steps. */
     private static final int ORDER = 3;
 
-    /** A ridge counts if it is within this many standard deviations of the prediction, which smooths unseen ones away. */
+    /**
+     * A ridge counts if it is within this many standard deviations of the prediction, which smooths unseen ones away.
+     */
     private static final double RIDGE_DOUBT = 0.5;
 
     private static final int MAX_BASINS = 10;
@@ -46,8 +48,8 @@ final class Scouts {
     }
 
     /**
-     * One step down each of the lowest basins that are not exhausted, unless the batch already takes it. Scouts only fill
-     * places that clustering has freed, so a batch never has more runs than there are orders.
+     * One step down each of the lowest basins that are not exhausted, unless the batch already takes it. Scouts only
+     * fill places that clustering has freed, so a batch never has more runs than there are orders.
      */
     List<Candidate> alongside(List<Candidate> batch) {
         int count = Math.min(now.settings.scouts(), now.settings.orders() - batch.size());

@@ -8,9 +8,9 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Han and Görtz's hierarchical kriging: the highest level is kriged alone, with the scaled mean of the model below as its
- * trend. Unlike co-kriging's, its variance owes nothing to the uncertainty of that model. The trend has a constant too,
- * since each level is centred on a mean of its own.
+ * Han and Görtz's hierarchical kriging: the highest level is kriged alone, with the scaled mean of the model below as
+ * its trend. Unlike co-kriging's, its variance owes nothing to the uncertainty of that model. The trend has a constant
+ * too, since each level is centred on a mean of its own.
  */
 public final class HierarchicalKriging implements Surrogate {
     /** A trend that varies less than this over the samples cannot be told from the constant, and is left out. */

@@ -105,7 +105,9 @@ final class KrigingSystem {
         return precision;
     }
 
-    /** For the values from {@code first} on: leaving out value i gives the error alpha_i / P_ii and variance 1 / P_ii. */
+    /**
+     * For the values from {@code first} on: leaving out value i gives the error alpha_i / P_ii and variance 1 / P_ii.
+     */
     List<HeldOut> leaveOneOut(int first) {
         double[][] precision = precision(first);
         List<HeldOut> predictions = new ArrayList<>();

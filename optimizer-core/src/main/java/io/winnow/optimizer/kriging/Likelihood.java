@@ -13,10 +13,10 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The log likelihood of one level's values y given the levels below, plus the log of the {@link Prior}. With m and S the
- * mean and covariance predicted for the level below at this level's points, y is normal with mean ρ·m + β and
- * covariance K = ρ²·S + σ²·R(θ) + nugget·I. The constant β is integrated out. The parameters are ln θ,
- * ln σ², ρ and ln nugget.
+ * The log likelihood of one level's values y given the levels below, plus the log of the {@link Prior}. With m and S
+ * the mean and covariance predicted for the level below at this level's points, y is normal with mean ρ·m + β and
+ * covariance K = ρ²·S + σ²·R(θ) + nugget·I. The constant β is integrated out. The parameters are ln θ, ln σ², ρ and ln
+ * nugget.
  */
 final class Likelihood implements Differentiable {
     private static final Ascent ASCENT = new Ascent(0.5, 3e-3, 60);

@@ -36,8 +36,9 @@ record Prior(int dimension, double roughness, double roughnessSpread, double var
     }
 
     /**
-     * The prior's centre, but with every θ so many times as large. From this small a nugget the search finds jitter only
-     * once close samples disagree. From a large one it would also take fine ripples and a sharp optimum for jitter.
+     * The prior's centre, but with every θ so many times as large. From this small a nugget the search finds jitter
+     * only once close samples disagree. From a large one it would also take fine ripples and a sharp optimum for
+     * jitter.
      */
     double[] start(double factor) {
         return parameters(factor * roughness / dimension, variance, rho, NUGGET);
