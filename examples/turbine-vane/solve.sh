@@ -10,8 +10,9 @@ missing() {
     exit 127
 }
 
+# Without importing them, which would take a quarter of a coarse run.
 has_libraries() {
-    "$1" -c 'import numpy; from scipy.interpolate import RBFInterpolator' 2>/dev/null
+    "$1" -c 'from importlib.util import find_spec; assert find_spec("numpy") and find_spec("scipy")' 2>/dev/null
 }
 
 rm -f results.json
@@ -32,13 +33,13 @@ fi
 
 # The first python3 on PATH is often pyenv's or a virtual environment's, which cannot see apt's packages.
 if [ -n "${PYTHON:-}" ]; then
-    has_libraries "$PYTHON" || missing "PYTHON=$PYTHON is not a Python with numpy and scipy 1.7 or later"
+    has_libraries "$PYTHON" || missing "PYTHON=$PYTHON is not a Python with numpy and scipy"
 elif has_libraries python3; then
     PYTHON=python3
 elif has_libraries /usr/bin/python3; then
     PYTHON=/usr/bin/python3
 else
-    missing "no Python with numpy and scipy 1.7 or later: run 'apt install python3-numpy python3-scipy', or set PYTHON"
+    missing "no Python with numpy and scipy: run 'apt install python3-numpy python3-scipy', or set PYTHON"
 fi
 
 PYTHONPATH=$(dirname "$0")${PYTHONPATH:+:$PYTHONPATH} exec "$PYTHON" -m vane "$@"

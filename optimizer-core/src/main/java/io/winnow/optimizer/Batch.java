@@ -1,6 +1,7 @@
 package io.winnow.optimizer;
 
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Reasons.Fate;
 import io.winnow.optimizer.Strategy.Plan;
@@ -35,12 +36,22 @@ final class Batch {
     }
 
     Decision.Propose propose(List<Hyperparameters> warmStart) {
-        Reasons reasons = iteration == 0 ? start() : carryOn(warmStart);
+        Reasons reasons = study.strategy().name() == StrategyOptions.Name.RANDOM
+                ? atRandom()
+                : iteration == 0 ? start() : carryOn(warmStart);
         DesignSpace space = new DesignSpace(study.variables());
         List<Proposal> proposals = runs.stream()
                 .map(run -> new Proposal(study.fidelities().get(run.level()).name(), space.toNatural(run.x())))
                 .toList();
         return new Decision.Propose(iteration, proposals, reasons);
+    }
+
+    /** The baseline. It has no use for a low fidelity, so it spends nothing on one. */
+    private Reasons atRandom() {
+        for (int i = 0; i < settings.batch(); i++) {
+            add(new Run(top, random.doubles(study.variables().size()).toArray()));
+        }
+        return Reasons.withoutModel(List.of());
     }
 
     private Reasons start() {

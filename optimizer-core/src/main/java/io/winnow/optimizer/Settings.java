@@ -19,6 +19,7 @@ record Settings(
         int initialHigh,
         int initialLow,
         int scouts,
+        int batch,
         double costRatio) {
     /** By default the scouts of a batch cost at most this share of a high-fidelity run. */
     private static final double SCOUTING_COST = 0.25;
@@ -37,6 +38,7 @@ record Settings(
                 requireNonNullElse(options.initialHigh(), 3 * d),
                 requireNonNullElse(options.initialLow(), 6 * d),
                 requireNonNullElse(options.scouts(), (int) Math.min(2, SCOUTING_COST / costRatio)),
+                requireNonNullElse(options.batch(), 10),
                 costRatio);
     }
 }

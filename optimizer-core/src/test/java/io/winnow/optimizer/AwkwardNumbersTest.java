@@ -38,7 +38,7 @@ class AwkwardNumbersTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "RANDOM", mode = EnumSource.Mode.EXCLUDE)
     void aConstantOutputUsesItsBudgetOnNewDesignsAndIsPointedOut(Name name) {
         Trial trial = new Trial(2, Trial.cost(12));
         trial.strategy = trial.strategy.withName(name);

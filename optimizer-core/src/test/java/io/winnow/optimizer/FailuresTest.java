@@ -59,7 +59,7 @@ class FailuresTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "RANDOM", mode = EnumSource.Mode.EXCLUDE)
     void theSearchClosesInOnTheEdgeOfACrashingRegionThatHidesTheOptimum(Name name) {
         Trial trial = new Trial(2, Trial.cost(35));
         trial.strategy = trial.strategy.withName(name);

@@ -26,7 +26,7 @@ class InitialDesignTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "RANDOM", mode = EnumSource.Mode.EXCLUDE)
     void dependsOnTheSeedAndNotOnTheStrategy(Name name) {
         Trial trial = new Trial(3, Trial.cost(50));
         Decision first = trial.next();

@@ -21,20 +21,40 @@ class StrategiesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "RANDOM", mode = EnumSource.Mode.EXCLUDE)
     void eachFindsTheBottomOfABowl(Name name) {
         Trial trial = trial(name, new Stop(25.0, 1e-4, null, null, null, null));
         assertThat(trial.finish()).isEqualTo(StopReason.TARGET);
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = "RANDOM", mode = EnumSource.Mode.EXCLUDE)
     void eachWorksWithOneFidelity(Name name) {
         Trial trial = trial(name, new Stop(25.0, 1e-4, null, null, null, null));
         trial.fidelities = List.of(Trial.fidelity("high", 1));
         assertThat(trial.finish()).isEqualTo(StopReason.TARGET);
         assertThat(trial.batches.get(0).proposals()).hasSize(6);
         assertThat(trial.reasons().rho()).isNull();
+    }
+
+    @Test
+    void randomSearchCoversTheBoxAtHighFidelityWhateverItFinds() {
+        List<Trial> trials = List.of(trial(Name.RANDOM, Trial.cost(100)), trial(Name.RANDOM, Trial.cost(100)));
+        trials.get(1).high = Trial::forrester;
+        for (Trial trial : trials) {
+            trial.strategy = trial.strategy.with("batch", "30");
+            trial.finish();
+        }
+
+        assertThat(trials.get(0).batches)
+                .extracting(batch -> batch.proposals().size())
+                .containsExactly(30, 30, 30, 10);
+        assertThat(trials.get(0).batches).isEqualTo(trials.get(1).batches);
+        assertThat(trials.get(0).runs("high").stream()
+                        .map(run -> List.of((int) (3 * run.variables().get("x0")), (int)
+                                (3 * run.variables().get("x1"))))
+                        .distinct())
+                .hasSize(9);
     }
 
     @Test

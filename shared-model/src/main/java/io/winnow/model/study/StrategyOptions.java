@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param initialHigh high-fidelity runs in the initial design
  * @param initialLow low-fidelity runs in the initial design
  * @param scouts the most low-fidelity runs that a batch spends on basins other than the best one
+ * @param batch the runs of an iteration of the random strategy
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record StrategyOptions(
@@ -22,9 +23,10 @@ public record StrategyOptions(
         @Nullable Double lowRadius,
         @Nullable Integer initialHigh,
         @Nullable Integer initialLow,
-        @Nullable Integer scouts) {
+        @Nullable Integer scouts,
+        @Nullable Integer batch) {
     public static final StrategyOptions DEFAULT =
-            new StrategyOptions(Name.FILTER_GEI, null, null, null, null, null, null, null);
+            new StrategyOptions(Name.FILTER_GEI, null, null, null, null, null, null, null, null);
 
     private static final int MAX_ORDERS = 30;
     private static final int MAX_INITIAL_RUNS = 1000;
@@ -34,7 +36,8 @@ public record StrategyOptions(
         GEI,
         EI,
         VF_EI,
-        AUGMENTED_EI
+        AUGMENTED_EI,
+        RANDOM
     }
 
     public enum Kernel {
@@ -49,6 +52,7 @@ public record StrategyOptions(
         within(checks, "initialHigh", initialHigh, 2, MAX_INITIAL_RUNS);
         within(checks, "initialLow", initialLow, 2, MAX_INITIAL_RUNS);
         within(checks, "scouts", scouts, 0, MAX_ORDERS);
+        within(checks, "batch", batch, 1, MAX_INITIAL_RUNS);
         checks.orThrow();
     }
 
@@ -60,7 +64,8 @@ public record StrategyOptions(
     }
 
     public StrategyOptions withName(Name other) {
-        return new StrategyOptions(other, kernel, orders, highRadius, lowRadius, initialHigh, initialLow, scouts);
+        return new StrategyOptions(
+                other, kernel, orders, highRadius, lowRadius, initialHigh, initialLow, scouts, batch);
     }
 
     /**

@@ -16,8 +16,8 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** Reads the {@code strategy} key of a study file. */
 final class StrategyReader {
-    private static final Keys KEYS =
-            Keys.of("name", "kernel", "orders", "highRadius", "lowRadius", "initialHigh", "initialLow", "scouts");
+    private static final Keys KEYS = Keys.of(
+            "name", "kernel", "orders", "highRadius", "lowRadius", "initialHigh", "initialLow", "scouts", "batch");
     private static final String UNSUPPORTED = "filter-gei-async";
 
     /** Marks count lines from 0 and faults from 1, so this gives a fault with no line. */
@@ -57,7 +57,8 @@ final class StrategyReader {
                 given.has("lowRadius") ? given.number("lowRadius") : base.lowRadius(),
                 given.has("initialHigh") ? given.count("initialHigh") : base.initialHigh(),
                 given.has("initialLow") ? given.count("initialLow") : base.initialLow(),
-                given.has("scouts") ? given.count("scouts") : base.scouts()));
+                given.has("scouts") ? given.count("scouts") : base.scouts(),
+                given.has("batch") ? given.count("batch") : base.batch()));
     }
 
     private static Name name(Section section, String key, Name otherwise) {

@@ -40,7 +40,7 @@ class StrategyReaderTest {
         StudyDefinition study = read("{name: gei, kernel: gaussian, orders: 5, highRadius: 0.3, lowRadius: 1e-2,"
                 + " initialHigh: 4, initialLow: 9, scouts: 0}");
         assertThat(study.strategy())
-                .isEqualTo(new StrategyOptions(Name.GEI, StrategyOptions.Kernel.GAUSSIAN, 5, 0.3, 0.01, 4, 9, 0));
+                .isEqualTo(new StrategyOptions(Name.GEI, StrategyOptions.Kernel.GAUSSIAN, 5, 0.3, 0.01, 4, 9, 0, null));
         byte[] json = Json.MAPPER.writeValueAsBytes(study);
         assertThat(StudyReader.read(json)).isEqualTo(study);
         assertThat(Json.MAPPER.readValue(json, StudyDefinition.class)).isEqualTo(study);
