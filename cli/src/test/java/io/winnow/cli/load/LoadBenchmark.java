@@ -77,10 +77,10 @@ class LoadBenchmark {
         return these;
     }
 
-    private void throughput(String label) throws Exception {
+    private void throughput(String label, int runsEach) throws Exception {
         String stored = sql("select count(*) from evaluation");
         String attempts =
-                " from attempt a join evaluation e on e.id = evaluation_id where " + run(STUDIES, RUNS_EACH, 10, NO_OP);
+                " from attempt a join evaluation e on e.id = evaluation_id where " + run(STUDIES, runsEach, 10, NO_OP);
         String rate = sql("select round(count(*) / extract(epoch from max(ended_at) - min(due_at)), 1)" + attempts);
         String wait = sql("select round(extract(epoch from max(gap)), 1) from (select started_at"
                 + " - lag(started_at) over (partition by study_id order by started_at) as gap" + attempts + ") gaps");
@@ -89,10 +89,10 @@ class LoadBenchmark {
                 label, stored, rate, wait);
     }
 
-    /** From the commit's clock reading to the solver's own. The studies take a quarter of the slots. */
+    /** From the commit's clock reading to the solver's own. The studies take a tenth of the slots. */
     private void latency() throws Exception {
-        String these = run(
-                STUDIES / 2, 40, 2, "echo y = $(date +%s.%N) > results.txt; sleep 1.$((WINNOW_EVALUATION * $$ % 10))");
+        String these =
+                run(10, 40, 2, "echo y = $(date +%s.%N) > results.txt; sleep 1.$((WINNOW_EVALUATION * $$ % 10))");
         System.out.println(sql("""
                 select format('queued to started, at %s a second: median %s ms, 95th percentile %s ms',
                     round(count(*) / extract(epoch from max(due_at) - min(due_at))),
@@ -127,11 +127,11 @@ class LoadBenchmark {
                 for (Child worker : workers) {
                     worker.says("serves pool");
                 }
-                throughput("just started");
-                throughput("warm");
+                throughput("warming up", RUNS_EACH / 5);
+                throughput("warm", RUNS_EACH);
                 latency();
                 sql("create temp table attempt_source (a attempt, n integer);" + TENFOLD);
-                throughput("ten times the history");
+                throughput("ten times the history", RUNS_EACH);
                 System.out.println("coordinator's peak resident memory: "
                         + Files.readAllLines(Path.of("/proc/" + served.process().pid() + "/status")).stream()
                                 .filter(line -> line.startsWith("VmHWM"))

@@ -22,6 +22,7 @@ public final class Commands {
      * one path cleans up, whichever way a command ends.
      */
     public static void main(Object command, String... args) {
+        tune();
         Thread main = Thread.currentThread();
         CompletableFuture<Integer> exit = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -53,6 +54,16 @@ public final class Commands {
             exit.complete(code);
         }
         System.exit(code);
+    }
+
+    /** Each of these saves a process or a thread for every run. */
+    private static void tune() {
+        // With fewer than two threads in the common pool, each reply and each exit would get a new thread.
+        System.getProperties().putIfAbsent("java.util.concurrent.ForkJoinPool.common.parallelism", "2");
+        // The default starts a helper program first. Java 25 warns that this way is to be removed.
+        if (System.getProperty("os.name").equals("Linux") && Runtime.version().feature() < 25) {
+            System.getProperties().putIfAbsent("jdk.lang.Process.launchMechanism", "VFORK");
+        }
     }
 
     /** For after a library call that may have swallowed the interrupt. */

@@ -36,7 +36,7 @@ final class ProcessGroup {
         // macOS has no setsid, but its shell gives a background job a group when job control is on.
         List<String> line = new ArrayList<>(
                 HAS_SETSID ? List.of("setsid") : List.of("sh", "-c", "set -m; \"$@\" & wait $!", "winnow"));
-        line.addAll(List.of("sh", "-c", TETHER, "winnow", Strays.VARIABLE + "=" + mark, command));
+        line.addAll(List.of("sh", "-c", TETHER, "winnow", mark, command));
         ProcessBuilder builder = new ProcessBuilder(line)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
  * needs Linux's /proc; elsewhere it finds none.
  */
 public final class Strays {
-    static final String VARIABLE = "WINNOW_ATTEMPT";
+    /** Set by tether.sh. */
+    private static final String VARIABLE = "WINNOW_ATTEMPT";
 
     private static final int MAX_ROUNDS = 20;
 

@@ -5,7 +5,7 @@
 exec 3<&0 </dev/null
 (
     trap '' HUP INT TERM
-    marked() { grep -lszxF "$1" /proc/[0-9]*/environ | cut -d/ -f3; }
+    marked() { grep -lszxF "WINNOW_ATTEMPT=$1" /proc/[0-9]*/environ | cut -d/ -f3; }
     if read -r _; then
         kill -s TERM 0
         # A wrapper script dies at once, and what it started needs the time.
@@ -25,6 +25,6 @@ exec 3<&-
 # A scheduler signals every process of a job. Unless the solver still delivers, the design is not at fault.
 signalled=
 trap 'signalled=143' HUP INT TERM
-env "$1" sh -c "$2"
+WINNOW_ATTEMPT=$1 sh -c "$2"
 status=$?
 if [ "$status" -ne 0 ] || { [ ! -s results.json ] && [ ! -s results.txt ]; }; then exit "${signalled:-$status}"; fi
