@@ -72,7 +72,8 @@ class OpenFoamTest(SolveCase):
         self.assertAlmostEqual(self.assert_succeeds()["loss"], 4.695, delta=0.03)
 
     def test_a_diverged_run_fails_though_openfoam_ends_normally(self) -> None:
-        self.edit("case/system/fvSolution", r"transonic +yes", "transonic no")
+        self.edit("case/system/fvSolution", r"consistent +yes", "consistent no")
+        self.environment["FOAM_SIGFPE"] = "false"
         self.assert_fails(1, "diverged")
         self.assertEqual((self.folder / "run/log.rhoSimpleFoam").read_text().split()[-1], "End")
 
