@@ -54,6 +54,7 @@ public final class Worker implements AutoCloseable {
     private final ExecutorService intakes = Executors.newCachedThreadPool();
     private final ExecutorService chores = Executors.newCachedThreadPool();
     private final BlockingQueue<Refusal> denial = new ArrayBlockingQueue<>(1);
+    private boolean registered;
 
     /** @param alarm gets the lines that somebody should act on, and {@code log} all others */
     public Worker(ApiClient client, Settings settings, Consumer<String> log, Consumer<String> alarm)
@@ -75,6 +76,7 @@ public final class Worker implements AutoCloseable {
         attempts.killStrays();
         Map<UUID, Report> left = spool.left();
         Terms terms = retry.untilAnswered(() -> register(left.keySet()));
+        registered = true;
         left.forEach(attempts::redeliver);
         Retention retention = new Retention(folder, settings.keep(), log);
         every(terms.heartbeat(), () -> beat(terms.heartbeat()));
@@ -188,7 +190,9 @@ public final class Worker implements AutoCloseable {
             stopTaking();
             attempts.close(HAND_BACK);
             chores.shutdownNow();
-            api.heartbeat(new Heartbeat(Set.of(), false), LOOK);
+            if (registered) {
+                api.heartbeat(new Heartbeat(Set.of(), false), LOOK);
+            }
         } catch (IOException | Refusal e) {
             log.accept("Ending without a word to the coordinator: " + Causes.of(e));
         } catch (InterruptedException e) {
