@@ -25,7 +25,7 @@ class Outbox {
     private final JdbcClient sql;
     private final TransactionTemplate transaction;
     private final InstantSource clock;
-    private final Map<String, Turns> turns = new HashMap<>();
+    private final Map<String, FairShare> fairShares = new HashMap<>();
 
     Outbox(JdbcClient sql, TransactionTemplate transaction, InstantSource clock) {
         this.sql = sql;
@@ -39,13 +39,14 @@ class Outbox {
         transaction.executeWithoutResult(status -> {
             sql.sql("select pg_advisory_xact_lock(?)").param(LOCK).query().singleRow();
             Timestamp now = Timestamp.from(clock.instant());
-            Map<String, List<Lane>> queues = lanes(now).stream().collect(Collectors.groupingBy(Lane::queue));
-            turns.keySet().retainAll(queues.keySet());
-            queues.forEach((queue, lanes) -> {
+            Map<String, List<Backlog>> queues = backlogs(now).stream().collect(Collectors.groupingBy(Backlog::queue));
+            fairShares.keySet().retainAll(queues.keySet());
+            queues.forEach((queue, backlogs) -> {
                 List<List<Job>> shares = new ArrayList<>();
-                turns.computeIfAbsent(queue, name -> new Turns())
-                        .share(lanes)
-                        .forEach((lane, count) -> shares.add(mark(lane, count, now)));
+                fairShares
+                        .computeIfAbsent(queue, name -> new FairShare())
+                        .share(backlogs)
+                        .forEach((backlog, count) -> shares.add(mark(backlog, count, now)));
                 if (!shares.isEmpty()) {
                     jobs.put(queue, interleave(shares));
                 }
@@ -54,7 +55,7 @@ class Outbox {
         return jobs;
     }
 
-    private List<Lane> lanes(Timestamp now) {
+    private List<Backlog> backlogs(Timestamp now) {
         return sql.sql("""
                         select queue, study_id, fidelity, coalesce(min(parallel), 2147483647),
                             count(*) filter (where state = 'RUNNING'),
@@ -62,7 +63,7 @@ class Outbox {
                             count(*) filter (where state = 'QUEUED' and published_at is null and due_at <= ? and not paused)
                         from evaluation where state in ('QUEUED', 'RUNNING') and queue <> '' group by 1, 2, 3""")
                 .param(now)
-                .query((row, index) -> new Lane(
+                .query((row, index) -> new Backlog(
                         row.getString(1),
                         row.getObject(2, UUID.class),
                         row.getString(3),
@@ -73,7 +74,7 @@ class Outbox {
                 .list();
     }
 
-    private List<Job> mark(Lane lane, int count, Timestamp now) {
+    private List<Job> mark(Backlog backlog, int count, Timestamp now) {
         return sql
                 .sql("""
                         update evaluation set publication = publication + 1, published_at = ?
@@ -82,8 +83,8 @@ class Outbox {
                             where study_id = ? and fidelity = ? and state = 'QUEUED' and published_at is null and due_at <= ?
                             and not paused order by number limit ? for update skip locked))
                         returning number, publication""")
-                .params(now, lane.study(), lane.fidelity(), now, count)
-                .query((row, index) -> new Job(lane.study(), row.getInt(1), row.getInt(2)))
+                .params(now, backlog.study(), backlog.fidelity(), now, count)
+                .query((row, index) -> new Job(backlog.study(), row.getInt(1), row.getInt(2)))
                 .list()
                 .stream()
                 .sorted(Comparator.comparingInt(Job::evaluation))
@@ -91,7 +92,7 @@ class Outbox {
     }
 
     private static List<Job> interleave(List<List<Job>> shares) {
-        return IntStream.range(0, Turns.WINDOW)
+        return IntStream.range(0, FairShare.WINDOW)
                 .boxed()
                 .flatMap(round -> shares.stream()
                         .flatMap(share -> share.stream().skip(round).limit(1)))

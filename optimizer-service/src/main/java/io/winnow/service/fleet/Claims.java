@@ -10,11 +10,11 @@ import io.winnow.model.text.Durations;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Job;
 import io.winnow.service.runtime.Settings;
-import io.winnow.service.study.Blueprints;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.FileStore;
 import io.winnow.service.study.QueueChanged;
+import io.winnow.service.study.StudyCache;
 import io.winnow.service.web.Refused;
 import jakarta.persistence.EntityManager;
 import jakarta.servlet.http.HttpServletResponse;
@@ -43,9 +43,9 @@ class Claims {
     /** Keeps a run from being tried again in an allocation as long as one that it has outlasted. */
     private static final double PAST_STOPPED = 1.05;
 
-    private final SecondOpinions opinions;
-    private final Silence silence;
-    private final Blueprints blueprints;
+    private final FailureConfirmation confirmation;
+    private final PartitionDetector partitions;
+    private final StudyCache studyCache;
     private final Evaluations evaluations;
     private final Attempts attempts;
     private final FileStore files;
@@ -55,9 +55,9 @@ class Claims {
     private final Duration lease;
 
     Claims(
-            SecondOpinions opinions,
-            Silence silence,
-            Blueprints blueprints,
+            FailureConfirmation confirmation,
+            PartitionDetector partitions,
+            StudyCache studyCache,
             Evaluations evaluations,
             Attempts attempts,
             FileStore files,
@@ -65,9 +65,9 @@ class Claims {
             ApplicationEventPublisher events,
             InstantSource clock,
             Settings settings) {
-        this.opinions = opinions;
-        this.silence = silence;
-        this.blueprints = blueprints;
+        this.confirmation = confirmation;
+        this.partitions = partitions;
+        this.studyCache = studyCache;
         this.evaluations = evaluations;
         this.attempts = attempts;
         this.files = files;
@@ -94,7 +94,7 @@ class Claims {
         Instant now = clock.instant();
         Optional<AttemptRow> earlier = evaluation.started() ? attempts.findById(attempt) : Optional.empty();
         if (earlier.isEmpty() && evaluation.claimableBy(job)) {
-            if (opinions.barred(worker, evaluation) || silence.holds(evaluation)) {
+            if (confirmation.barred(worker, evaluation) || partitions.holds(evaluation)) {
                 evaluation.handBack(now.plus(PASS_ON));
                 return Optional.empty();
             }
@@ -117,20 +117,20 @@ class Claims {
         } else {
             return Optional.empty();
         }
-        Blueprints.Blueprint blueprint = blueprints.of(job.study());
-        StudyDefinition study = blueprint.definition();
+        StudyCache.Entry cached = studyCache.of(job.study());
+        StudyDefinition study = cached.definition();
         return Optional.of(new Assignment(
                 job.study(),
                 job.evaluation(),
                 study.fidelity(evaluation.fidelity()),
                 evaluation.view().variables(),
                 study.requiredOutputs(),
-                blueprint.files()));
+                cached.files()));
     }
 
     /** By the runs so far, and before there are any by the study's limits. */
     private Duration needed(EvaluationRow evaluation) {
-        Fidelity fidelity = blueprints.of(evaluation.studyId()).definition().fidelity(evaluation.fidelity());
+        Fidelity fidelity = studyCache.of(evaluation.studyId()).definition().fidelity(evaluation.fidelity());
         double usual = SPREAD * attempts.medianSeconds(evaluation.studyId(), fidelity.name());
         Duration seen = Duration.ofSeconds(
                 (long) Math.ceil(Math.max(usual, PAST_STOPPED * attempts.stoppedSeconds(evaluation.id()))));

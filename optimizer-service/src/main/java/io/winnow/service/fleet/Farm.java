@@ -51,14 +51,14 @@ public class Farm {
 
     private final JdbcClient sql;
     private final Workers workers;
-    private final Standings standings;
+    private final WorkerHealth health;
     private final InstantSource clock;
     private final Duration lease;
 
-    Farm(JdbcClient sql, Workers workers, Standings standings, InstantSource clock, Settings settings) {
+    Farm(JdbcClient sql, Workers workers, WorkerHealth health, InstantSource clock, Settings settings) {
         this.sql = sql;
         this.workers = workers;
-        this.standings = standings;
+        this.health = health;
         this.clock = clock;
         this.lease = settings.lease();
     }
@@ -81,7 +81,7 @@ public class Farm {
                 .map(worker -> worker.view(
                         running.getOrDefault(worker.id(), Map.of()),
                         worker.seen().plus(lease).isAfter(now),
-                        standings.outOfService(worker)))
+                        health.outOfService(worker)))
                 .toList();
     }
 

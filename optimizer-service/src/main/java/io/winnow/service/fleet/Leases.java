@@ -33,7 +33,7 @@ class Leases {
     private final TransactionTemplate transaction;
     private final InstantSource clock;
     private final Duration lease;
-    private final Steadiness steadiness;
+    private final DatabaseUptime uptime;
     private final Counter losses;
 
     Leases(
@@ -51,7 +51,7 @@ class Leases {
         this.transaction = transaction;
         this.clock = clock;
         this.lease = settings.lease();
-        this.steadiness = new Steadiness(lease);
+        this.uptime = new DatabaseUptime(lease);
     }
 
     /** Returns the attempts that should stop. */
@@ -68,15 +68,15 @@ class Leases {
 
     /** A worker that was given up for dead and speaks again keeps its run, as long as a result is still wanted. */
     private boolean regain(UUID worker, UUID attempt, Instant until) {
-        return change(worker, attempt, held -> {
+        return change(worker, attempt, locked -> {
             boolean wanted =
-                    !held.attempt().reported() && held.evaluation().state().pending();
+                    !locked.attempt().reported() && locked.evaluation().state().pending();
             if (wanted) {
-                if (held.attempt().expired()) {
-                    held.evaluation().refundRetry();
+                if (locked.attempt().expired()) {
+                    locked.evaluation().refundRetry();
                 }
-                held.attempt().regain(until);
-                held.evaluation().start(held.attempt().started());
+                locked.attempt().regain(until);
+                locked.evaluation().start(locked.attempt().started());
             }
             return wanted;
         });
@@ -89,22 +89,22 @@ class Leases {
                 .forEach(attempt -> lose(worker, attempt, Instant.MAX, "its worker was restarted"));
     }
 
-    @Scheduled(fixedDelay = Steadiness.SWEEP_MILLIS)
+    @Scheduled(fixedDelay = DatabaseUptime.SWEEP_MILLIS)
     void sweep() {
         Instant now = clock.instant();
         List<Attempts.Lease> expired = attempts.expired(now, now.minus(lease), now.minus(LONGEST_LOCK));
-        if (steadiness.observe(clock.instant())) {
+        if (uptime.observe(clock.instant())) {
             String cause = "its worker was silent for " + Durations.format(lease);
             expired.forEach(found -> lose(found.worker(), found.attempt(), now, cause));
         }
     }
 
     private void lose(UUID worker, UUID attempt, Instant ifEndsBefore, String cause) {
-        boolean lost = change(worker, attempt, held -> {
-            boolean due = held.attempt().leaseEndsBefore(ifEndsBefore);
+        boolean lost = change(worker, attempt, locked -> {
+            boolean due = locked.attempt().leaseEndsBefore(ifEndsBefore);
             if (due) {
-                held.attempt().lose(cause, clock.instant());
-                retries.farmFailed(held.evaluation(), cause);
+                locked.attempt().lose(cause, clock.instant());
+                retries.farmFailed(locked.evaluation(), cause);
             }
             return due;
         });
@@ -114,8 +114,10 @@ class Leases {
         }
     }
 
-    private boolean change(UUID worker, UUID attempt, Predicate<Held> change) {
-        return Boolean.TRUE.equals(transaction.execute(status ->
-                Held.lock(evaluations, attempts, worker, attempt).filter(change).isPresent()));
+    private boolean change(UUID worker, UUID attempt, Predicate<LockedAttempt> change) {
+        return Boolean.TRUE.equals(
+                transaction.execute(status -> LockedAttempt.lock(evaluations, attempts, worker, attempt)
+                        .filter(change)
+                        .isPresent()));
     }
 }

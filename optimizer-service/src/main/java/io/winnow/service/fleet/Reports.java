@@ -6,11 +6,11 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
-import io.winnow.service.study.Blueprints;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
+import io.winnow.service.study.StudyCache;
 import io.winnow.service.web.Refused;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -27,32 +27,32 @@ class Reports {
     /** A solver that has run so long has got past a missing program or licence. */
     private static final Duration UNDER_WAY = Duration.ofSeconds(10);
 
-    private final Blueprints blueprints;
+    private final StudyCache studyCache;
     private final Evaluations evaluations;
     private final Attempts attempts;
     private final Retries retries;
-    private final Standings standings;
-    private final SecondOpinions opinions;
+    private final WorkerHealth health;
+    private final FailureConfirmation confirmation;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
     private final MeterRegistry meters;
 
     Reports(
-            Blueprints blueprints,
+            StudyCache studyCache,
             Evaluations evaluations,
             Attempts attempts,
             Retries retries,
-            Standings standings,
-            SecondOpinions opinions,
+            WorkerHealth health,
+            FailureConfirmation confirmation,
             ApplicationEventPublisher events,
             InstantSource clock,
             MeterRegistry meters) {
-        this.blueprints = blueprints;
+        this.studyCache = studyCache;
         this.evaluations = evaluations;
         this.attempts = attempts;
         this.retries = retries;
-        this.standings = standings;
-        this.opinions = opinions;
+        this.health = health;
+        this.confirmation = confirmation;
         this.events = events;
         this.clock = clock;
         this.meters = meters;
@@ -61,10 +61,10 @@ class Reports {
     /** Returns the fidelity, if this report is the one that makes the worker suspect at it. */
     @Transactional
     Optional<String> accept(WorkerRow worker, UUID id, Report report) {
-        Held held = Held.lock(evaluations, attempts, worker.id(), id)
+        LockedAttempt locked = LockedAttempt.lock(evaluations, attempts, worker.id(), id)
                 .orElseThrow(() -> Refused.notFound("attempt " + id + " of this worker"));
-        AttemptRow attempt = held.attempt();
-        EvaluationRow evaluation = held.evaluation();
+        AttemptRow attempt = locked.attempt();
+        EvaluationRow evaluation = locked.evaluation();
         if (attempt.reported()) {
             return Optional.empty();
         }
@@ -75,20 +75,20 @@ class Reports {
         events.publishEvent(new QueueChanged());
         if (report.outcome() == Outcome.SUCCEEDED) {
             succeed(evaluation, report);
-            standings.succeeded(worker, evaluation.fidelity());
+            health.succeeded(worker, evaluation.fidelity());
         } else if (decides && report.outcome() == Outcome.STOPPED) {
             retries.handedBack(evaluation);
         } else if (decides) {
             int failures = report.outcome() == Outcome.FARM_FAILED
                     ? farmFailed(worker, evaluation, report)
                     : designFailed(worker, evaluation, report);
-            return Optional.of(evaluation.fidelity()).filter(fidelity -> failures == Standings.STREAK);
+            return Optional.of(evaluation.fidelity()).filter(fidelity -> failures == WorkerHealth.FAILURE_STREAK);
         }
         return Optional.empty();
     }
 
     private void succeed(EvaluationRow evaluation, Report report) {
-        StudyDefinition study = blueprints.of(evaluation.studyId()).definition();
+        StudyDefinition study = studyCache.of(evaluation.studyId()).definition();
         for (String name : study.requiredOutputs()) {
             if (!report.outputs().containsKey(name)) {
                 throw new Refused(HttpStatus.BAD_REQUEST, "outputs: '" + name + "' is missing.");
@@ -113,18 +113,18 @@ class Reports {
         retries.farmFailed(evaluation, report.failure());
         return studysOwnFault(worker, evaluation)
                 ? 0
-                : standings.failed(worker.id(), evaluation.fidelity()).failures();
+                : health.failed(worker.id(), evaluation.fidelity()).failures();
     }
 
     /** Returns the worker's failures in a row. */
     private int designFailed(WorkerRow worker, EvaluationRow evaluation, Report report) {
-        Standings.Standing standing = standings.failed(worker.id(), evaluation.fidelity());
-        if (opinions.needed(worker, standing, evaluation)) {
+        WorkerHealth.Status status = health.failed(worker.id(), evaluation.fidelity());
+        if (confirmation.needed(worker, status, evaluation)) {
             retries.handedBack(evaluation);
         } else {
             evaluation.fail(report.failure(), clock.instant());
             events.publishEvent(new PlanWanted(evaluation.studyId(), true));
         }
-        return standing.failures();
+        return status.failures();
     }
 }

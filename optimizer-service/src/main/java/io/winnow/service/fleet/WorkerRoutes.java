@@ -31,45 +31,45 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/workers/{worker}")
 class WorkerRoutes {
-    private final Roster roster;
+    private final WorkerRegistry registry;
     private final Claims claims;
     private final Leases leases;
     private final Reports reports;
-    private final Standings standings;
-    private final SecondOpinions opinions;
+    private final WorkerHealth health;
+    private final FailureConfirmation confirmation;
     private final LiveLogs logs;
     private final KeptFiles kept;
     private final Terms terms;
 
     WorkerRoutes(
-            Roster roster,
+            WorkerRegistry registry,
             Claims claims,
             Leases leases,
             Reports reports,
-            Standings standings,
-            SecondOpinions opinions,
+            WorkerHealth health,
+            FailureConfirmation confirmation,
             LiveLogs logs,
             KeptFiles kept,
             Settings settings) {
         this.logs = logs;
         this.kept = kept;
-        this.roster = roster;
+        this.registry = registry;
         this.claims = claims;
         this.leases = leases;
         this.reports = reports;
-        this.standings = standings;
-        this.opinions = opinions;
+        this.health = health;
+        this.confirmation = confirmation;
         this.terms = new Terms(settings.workerBroker(), settings.heartbeat());
     }
 
     private WorkerRow own(UUID worker) {
-        return roster.own(worker, Caller.current());
+        return registry.own(worker, Caller.current());
     }
 
     @PutMapping
     Terms register(@PathVariable UUID worker, @RequestBody Registration registration) {
-        if (roster.register(worker, registration, Caller.current())) {
-            standings.restarted(worker);
+        if (registry.register(worker, registration, Caller.current())) {
+            health.restarted(worker);
             leases.release(worker, registration.attempts());
         }
         return terms;
@@ -84,9 +84,9 @@ class WorkerRoutes {
     @PostMapping("/heartbeat")
     Heartbeat.Reply heartbeat(@PathVariable UUID worker, @RequestBody Heartbeat heartbeat) {
         WorkerRow row = own(worker);
-        roster.heard(worker, heartbeat.accepting());
+        registry.heard(worker, heartbeat.accepting());
         return new Heartbeat.Reply(
-                leases.renew(worker, heartbeat.attempts()), standings.outOfService(row), logs.watched(worker));
+                leases.renew(worker, heartbeat.attempts()), health.outOfService(row), logs.watched(worker));
     }
 
     @PutMapping("/attempts/{attempt}")
@@ -113,7 +113,7 @@ class WorkerRoutes {
     @PutMapping("/attempts/{attempt}/report")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void report(@PathVariable UUID worker, @PathVariable UUID attempt, @RequestBody Report report) {
-        reports.accept(own(worker), attempt, report).ifPresent(fidelity -> opinions.revisit(own(worker), fidelity));
+        reports.accept(own(worker), attempt, report).ifPresent(fidelity -> confirmation.revisit(own(worker), fidelity));
     }
 
     @PutMapping("/attempts/{attempt}/log")

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A worker as it was when the request began.
  *
- * @param standings its record at each fidelity that it has reported on
+ * @param health its record at each fidelity that it has reported on
  */
 record WorkerRow(
         UUID id,
@@ -26,7 +26,7 @@ record WorkerRow(
         Map<String, Integer> slots,
         boolean accepting,
         Instant seen,
-        List<Standings.Standing> standings) {
+        List<WorkerHealth.Status> health) {
     boolean heldBy(Caller caller) {
         return token.equals(caller.token());
     }
@@ -37,16 +37,16 @@ record WorkerRow(
     }
 
     /** Null until it has reported on the fidelity. */
-    Standings.@Nullable Standing standing(String fidelity) {
-        return standings.stream()
-                .filter(standing -> standing.fidelity().equals(fidelity))
+    WorkerHealth.@Nullable Status healthAt(String fidelity) {
+        return health.stream()
+                .filter(status -> status.fidelity().equals(fidelity))
                 .findAny()
                 .orElse(null);
     }
 
     boolean proven(String fidelity) {
-        Standings.Standing standing = standing(fidelity);
-        return standing != null && standing.proven();
+        WorkerHealth.Status status = healthAt(fidelity);
+        return status != null && status.proven();
     }
 
     WorkerInfo view(Map<String, Integer> running, boolean alive, Set<String> outOfService) {

@@ -55,10 +55,10 @@ class Workers {
                 SELECT + condition,
                 row -> {
                     WorkerRow worker = worker(row);
-                    List<Standings.Standing> standings =
-                            found.computeIfAbsent(worker.id(), id -> worker).standings();
+                    List<WorkerHealth.Status> health =
+                            found.computeIfAbsent(worker.id(), id -> worker).health();
                     if (row.getString(10) != null) {
-                        standings.add(new Standings.Standing(
+                        health.add(new WorkerHealth.Status(
                                 row.getString(10),
                                 row.getBoolean(11),
                                 row.getInt(12),

@@ -3,7 +3,7 @@ package io.winnow.service.metrics;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
-import io.winnow.service.fleet.Standings;
+import io.winnow.service.fleet.WorkerHealth;
 import io.winnow.service.runtime.Settings;
 import java.sql.ResultSetMetaData;
 import java.time.Duration;
@@ -60,7 +60,7 @@ class FarmGauges {
         gauges.forEach((gauge, query) -> gauge.register(
                 sql.sql(query)
                         .param("lease", lease.toMillis())
-                        .param("streak", Standings.STREAK)
+                        .param("streak", WorkerHealth.FAILURE_STREAK)
                         .<MultiGauge.Row<?>>query((row, index) -> {
                             ResultSetMetaData columns = row.getMetaData();
                             Tags labels = Tags.empty();

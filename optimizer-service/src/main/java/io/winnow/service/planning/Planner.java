@@ -8,13 +8,13 @@ import io.winnow.optimizer.Decision;
 import io.winnow.optimizer.Optimizer;
 import io.winnow.optimizer.Proposal;
 import io.winnow.optimizer.Reasons;
-import io.winnow.service.study.Blueprints;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.IterationRow;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.Studies;
+import io.winnow.service.study.StudyCache;
 import io.winnow.service.study.StudyRow;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -45,7 +45,7 @@ class Planner {
 
     private final Map<UUID, Question> answered = new ConcurrentHashMap<>();
     private final Capacity capacity;
-    private final Blueprints blueprints;
+    private final StudyCache studyCache;
     private final Studies studies;
     private final Evaluations evaluations;
     private final Iterations iterations;
@@ -61,9 +61,9 @@ class Planner {
             ApplicationEventPublisher events,
             InstantSource clock,
             Capacity capacity,
-            Blueprints blueprints) {
+            StudyCache studyCache) {
         this.capacity = capacity;
-        this.blueprints = blueprints;
+        this.studyCache = studyCache;
         this.studies = studies;
         this.evaluations = evaluations;
         this.iterations = iterations;
@@ -73,7 +73,7 @@ class Planner {
     }
 
     void plan(UUID id, boolean urgent) {
-        if (!urgent && !blueprints.of(id).definition().strategy().asynchronous() && evaluations.anyPending(id)) {
+        if (!urgent && !studyCache.of(id).definition().strategy().asynchronous() && evaluations.anyPending(id)) {
             return;
         }
         StudyRow seen = studies.findById(id).filter(StudyRow::running).orElse(null);
@@ -103,7 +103,7 @@ class Planner {
                     seen.version(),
                     shares.entrySet().stream()
                             .collect(Collectors.toMap(
-                                    Map.Entry::getKey, lane -> lane.getValue().own())),
+                                    Map.Entry::getKey, share -> share.getValue().own())),
                     free);
             if (!urgent && question.equals(answered.get(seen.id()))) {
                 return study -> {};
@@ -123,7 +123,7 @@ class Planner {
         }
         if (decision instanceof Decision.Finish finish) {
             return study -> {
-                study.end(finish.reason(), Verdict.error(definition, history, finish.reason()));
+                study.end(finish.reason(), FailureMessage.error(definition, history, finish.reason()));
                 evaluations.cancelPending(study.id(), clock.instant());
             };
         }

@@ -34,19 +34,19 @@ class Additions {
 
     private final Studies studies;
     private final Evaluations evaluations;
-    private final Spending spending;
+    private final BudgetGuard budget;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
 
     Additions(
             Studies studies,
             Evaluations evaluations,
-            Spending spending,
+            BudgetGuard budget,
             ApplicationEventPublisher events,
             InstantSource clock) {
         this.studies = studies;
         this.evaluations = evaluations;
-        this.spending = spending;
+        this.budget = budget;
         this.events = events;
         this.clock = clock;
     }
@@ -88,7 +88,7 @@ class Additions {
             answer.add(row.info());
         }
         if (toRun) {
-            spending.admit(study);
+            budget.admit(study);
         }
         events.publishEvent(new PlanWanted(id, true));
         events.publishEvent(new QueueChanged());

@@ -27,19 +27,19 @@ import tools.jackson.databind.JsonNode;
 class EvaluationChanges {
     private final Studies studies;
     private final Evaluations evaluations;
-    private final Spending spending;
+    private final BudgetGuard budget;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
 
     EvaluationChanges(
             Studies studies,
             Evaluations evaluations,
-            Spending spending,
+            BudgetGuard budget,
             ApplicationEventPublisher events,
             InstantSource clock) {
         this.studies = studies;
         this.evaluations = evaluations;
-        this.spending = spending;
+        this.budget = budget;
         this.events = events;
         this.clock = clock;
     }
@@ -55,7 +55,7 @@ class EvaluationChanges {
                         "Evaluation " + number + " came with its result. Add its design to have it run.");
             }
             row.requeue(study, clock.instant());
-            spending.admit(study);
+            budget.admit(study);
         });
     }
 
@@ -84,7 +84,7 @@ class EvaluationChanges {
             } else {
                 // Even if it has been cancelled meanwhile: the run was made, and must not be lost.
                 row.settle(result, definition, clock.instant());
-                spending.check(study);
+                budget.check(study);
             }
         });
     }

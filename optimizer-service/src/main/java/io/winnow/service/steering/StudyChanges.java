@@ -25,19 +25,19 @@ import tools.jackson.databind.JsonNode;
 class StudyChanges {
     private final Studies studies;
     private final Evaluations evaluations;
-    private final Spending spending;
+    private final BudgetGuard budget;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
 
     StudyChanges(
             Studies studies,
             Evaluations evaluations,
-            Spending spending,
+            BudgetGuard budget,
             ApplicationEventPublisher events,
             InstantSource clock) {
         this.studies = studies;
         this.evaluations = evaluations;
-        this.spending = spending;
+        this.budget = budget;
         this.events = events;
         this.clock = clock;
     }
@@ -102,7 +102,7 @@ class StudyChanges {
             if (study.state().ended() && !study.resumable() && !study.overdue(clock.instant())) {
                 carryOn(study, List.of());
             }
-            spending.check(study);
+            budget.check(study);
         }
         wake(id);
         return study;
@@ -121,7 +121,7 @@ class StudyChanges {
     private void carryOn(StudyRow study, List<Evaluation> again) {
         evaluations.requeue(
                 study.id(), again.stream().map(Evaluation::evaluation).toArray(Integer[]::new));
-        spending.check(study);
+        budget.check(study);
         study.resume();
         wake(study.id());
     }

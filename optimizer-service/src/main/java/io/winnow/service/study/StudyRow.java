@@ -150,7 +150,10 @@ public class StudyRow {
     }
 
     StudySummary summary(
-            Map<String, Integer> started, Leaders.Leader leader, List<String> warnings, List<String> waiting) {
+            Map<String, Integer> started,
+            BestDesigns.BestOrNearest found,
+            List<String> warnings,
+            List<String> waiting) {
         StudyDefinition study = definition();
         return new StudySummary(
                 id,
@@ -160,8 +163,8 @@ public class StudyRow {
                 Math.max(0, iteration),
                 study.cost(started).doubleValue(),
                 started,
-                leader.best(),
-                leader.nearest(),
+                found.best(),
+                found.nearest(),
                 submittedAt,
                 error,
                 Stream.concat(importWarnings.lines(), warnings.stream()).toList(),

@@ -13,14 +13,14 @@ import tools.jackson.core.JacksonException;
 public class Summaries {
     private final Evaluations evaluations;
     private final Iterations iterations;
-    private final Waits waits;
-    private final Leaders leaders;
+    private final WaitReasons waitReasons;
+    private final BestDesigns bestDesigns;
 
-    Summaries(Evaluations evaluations, Iterations iterations, Waits waits, Leaders leaders) {
-        this.leaders = leaders;
+    Summaries(Evaluations evaluations, Iterations iterations, WaitReasons waitReasons, BestDesigns bestDesigns) {
+        this.bestDesigns = bestDesigns;
         this.evaluations = evaluations;
         this.iterations = iterations;
-        this.waits = waits;
+        this.waitReasons = waitReasons;
     }
 
     public StudySummary of(StudyRow study) {
@@ -30,9 +30,9 @@ public class Summaries {
         evaluations.started(study.id()).forEach(count -> started.put(count.fidelity(), (int) count.count()));
         return study.summary(
                 started,
-                leaders.of(study.id(), definition),
+                bestDesigns.of(study.id(), definition),
                 warnings(study),
-                study.running() ? waits.of(study) : List.of());
+                study.running() ? waitReasons.of(study) : List.of());
     }
 
     private List<String> warnings(StudyRow study) {

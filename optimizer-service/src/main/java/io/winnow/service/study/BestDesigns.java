@@ -17,10 +17,10 @@ import org.springframework.util.ConcurrentLruCache;
 
 /** Finds a study's best design, or while none is feasible the nearest. */
 @Component
-class Leaders {
+class BestDesigns {
     private static final int STUDIES_KEPT = 1000;
 
-    record Leader(StudySummary.@Nullable Best best, StudySummary.@Nullable Nearest nearest) {}
+    record BestOrNearest(StudySummary.@Nullable Best best, StudySummary.@Nullable Nearest nearest) {}
 
     /** @param results how many runs had succeeded */
     private record Chosen(long results, StudySummary.@Nullable Best best) {}
@@ -29,21 +29,22 @@ class Leaders {
             new ConcurrentLruCache<>(STUDIES_KEPT, id -> new AtomicReference<>(new Chosen(0, null)));
     private final Evaluations evaluations;
 
-    Leaders(Evaluations evaluations) {
+    BestDesigns(Evaluations evaluations) {
         this.evaluations = evaluations;
     }
 
-    Leader of(UUID id, StudyDefinition study) {
+    BestOrNearest of(UUID id, StudyDefinition study) {
         EvaluationRow row = evaluations.best(id, study.highest().name()).orElse(null);
         if (row == null) {
-            return new Leader(null, null);
+            return new BestOrNearest(null, null);
         }
         Evaluation run = row.view();
         if (!row.feasible()) {
             List<String> broken = new Feasibility(study).broken(run.variables(), run.outputs());
-            return new Leader(null, new StudySummary.Nearest(run.evaluation(), run.variables(), run.outputs(), broken));
+            return new BestOrNearest(
+                    null, new StudySummary.Nearest(run.evaluation(), run.variables(), run.outputs(), broken));
         }
-        return new Leader(study.highest().noisy() ? byModel(id, study) : best(new Incumbent(run, null)), null);
+        return new BestOrNearest(study.highest().noisy() ? byModel(id, study) : best(new Incumbent(run, null)), null);
     }
 
     /** It takes a fit, so it is kept until another result comes, and those who ask meanwhile wait for the same fit. */
@@ -55,7 +56,7 @@ class Leaders {
                 slot.set(new Chosen(
                         results,
                         Incumbent.of(study, evaluations.history(id))
-                                .map(Leaders::best)
+                                .map(BestDesigns::best)
                                 .orElse(null)));
             }
             return requireNonNull(slot.get()).best();

@@ -20,18 +20,18 @@ import org.springframework.transaction.annotation.Transactional;
  * design failed, so such a design runs once. One that never had a success, or fails again and again, is checked by another.
  */
 @Component
-class SecondOpinions {
-    private static final Logger LOG = LoggerFactory.getLogger(SecondOpinions.class);
+class FailureConfirmation {
+    private static final Logger LOG = LoggerFactory.getLogger(FailureConfirmation.class);
 
-    private final Standings standings;
+    private final WorkerHealth health;
     private final Attempts attempts;
     private final Evaluations evaluations;
     private final Studies studies;
     private final InstantSource clock;
 
-    SecondOpinions(
-            Standings standings, Attempts attempts, Evaluations evaluations, Studies studies, InstantSource clock) {
-        this.standings = standings;
+    FailureConfirmation(
+            WorkerHealth health, Attempts attempts, Evaluations evaluations, Studies studies, InstantSource clock) {
+        this.health = health;
         this.attempts = attempts;
         this.evaluations = evaluations;
         this.studies = studies;
@@ -39,37 +39,37 @@ class SecondOpinions {
     }
 
     /** Whether the failure that a worker has just reported must be confirmed before it counts. */
-    boolean needed(WorkerRow worker, Standings.Standing standing, EvaluationRow evaluation) {
+    boolean needed(WorkerRow worker, WorkerHealth.Status status, EvaluationRow evaluation) {
         Set<UUID> failedOn = attempts.workersThatFailed(evaluation.id());
-        boolean believed = standing.proven() && !standing.suspect();
-        if (failedOn.size() > 1 && standing.proven()) {
-            standings.clear(failedOn, evaluation.fidelity());
+        boolean believed = status.proven() && !status.suspect();
+        if (failedOn.size() > 1 && status.proven()) {
+            health.clear(failedOn, evaluation.fidelity());
             return false;
         }
         // Two nodes that have never worked may share a fault, but a third run of a design is the most that it is worth.
         return !believed
-                && attempts.designFailures(evaluation.id()) < (standing.suspect() ? 3 : 2)
-                && standings.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
+                && attempts.designFailures(evaluation.id()) < (status.suspect() ? 3 : 2)
+                && health.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
     }
 
     /** Whether a worker must leave a job to others. */
     boolean barred(WorkerRow worker, EvaluationRow evaluation) {
-        if (standings.outOfService(worker).contains(evaluation.fidelity())) {
+        if (health.outOfService(worker).contains(evaluation.fidelity())) {
             return true;
         }
         Set<UUID> failedOn = evaluation.started() ? attempts.workersThatFailed(evaluation.id()) : Set.of();
-        return failedOn.contains(worker.id())
-                && standings.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
+        return failedOn.contains(worker.id()) && health.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
     }
 
     /** Runs again what a worker failed just before it became suspect, when it was still believed. */
     @Transactional
     void revisit(WorkerRow worker, String fidelity) {
-        if (!standings.outOfService(worker).contains(fidelity)) {
+        if (!health.outOfService(worker).contains(fidelity)) {
             return;
         }
         LOG.warn("Worker {} is out of service for fidelity {}: its runs keep failing", worker.name(), fidelity);
-        for (Attempts.Blamed blamed : attempts.lastBlamed(worker.id(), fidelity, Limit.of(Standings.STREAK))) {
+        for (Attempts.Blamed blamed :
+                attempts.lastBlamed(worker.id(), fidelity, Limit.of(WorkerHealth.FAILURE_STREAK))) {
             StudyRow study = blamed.outcome() == Outcome.DESIGN_FAILED
                     ? studies.findRevisedById(blamed.study()).orElse(null)
                     : null;

@@ -8,7 +8,7 @@ import java.util.UUID;
  * @param waiting published and not yet claimed
  * @param due could be published now
  */
-record Lane(String queue, UUID study, String fidelity, int parallel, int running, int waiting, int due) {
+record Backlog(String queue, UUID study, String fidelity, int parallel, int running, int waiting, int due) {
     /** How many more may be published. */
     int room() {
         return Math.min(due, parallel - running - waiting);

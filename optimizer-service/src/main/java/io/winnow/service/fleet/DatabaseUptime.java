@@ -9,7 +9,7 @@ import java.util.List;
  * Knows whether this coordinator could have heard a worker for a whole lease. After its own start, a pause or an outage
  * of the database it could not, and silence then says nothing about the worker.
  */
-final class Steadiness {
+final class DatabaseUptime {
     static final long SWEEP_MILLIS = 500;
 
     private static final Duration SHORTEST_GAP = Duration.ofMillis(3 * SWEEP_MILLIS);
@@ -19,7 +19,7 @@ final class Steadiness {
     private Instant last = Instant.EPOCH;
     private Instant since = Instant.EPOCH;
 
-    Steadiness(Duration lease) {
+    DatabaseUptime(Duration lease) {
         this.lease = lease;
         this.longestGap = Collections.max(List.of(SHORTEST_GAP, lease.dividedBy(4)));
     }

@@ -9,20 +9,20 @@ import org.springframework.util.ConcurrentLruCache;
 
 /** What a run needs of its study, which stays the same for the study's life and so is read once. */
 @Component
-public class Blueprints {
+public class StudyCache {
     private static final int STUDIES_KEPT = 256;
 
     /** @param definition whose stop rules may be out of date */
-    public record Blueprint(StudyDefinition definition, List<StudyFile> files) {}
+    public record Entry(StudyDefinition definition, List<StudyFile> files) {}
 
-    private final ConcurrentLruCache<UUID, Blueprint> cache;
+    private final ConcurrentLruCache<UUID, Entry> cache;
 
-    Blueprints(Studies studies, FileStore files) {
+    StudyCache(Studies studies, FileStore files) {
         cache = new ConcurrentLruCache<>(
-                STUDIES_KEPT, id -> new Blueprint(studies.require(id).definition(), files.of(id)));
+                STUDIES_KEPT, id -> new Entry(studies.require(id).definition(), files.of(id)));
     }
 
-    public Blueprint of(UUID study) {
+    public Entry of(UUID study) {
         return cache.get(study);
     }
 }

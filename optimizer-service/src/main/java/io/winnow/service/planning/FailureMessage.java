@@ -9,9 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a study that completed from one that failed. */
-final class Verdict {
+final class FailureMessage {
 
-    private Verdict() {}
+    private FailureMessage() {}
 
     /** Why the study counts as failed, with the solver's own words; null if it completed. */
     static @Nullable String error(StudyDefinition study, List<Evaluation> history, StopReason reason) {
@@ -21,7 +21,7 @@ final class Verdict {
         List<Evaluation> high = history.stream()
                 .filter(run -> run.fidelity().equals(study.highest().name()))
                 .toList();
-        List<Evaluation> failures = high.stream().filter(Verdict::failed).toList();
+        List<Evaluation> failures = high.stream().filter(FailureMessage::failed).toList();
         return failures.isEmpty() || high.stream().anyMatch(run -> run.state() == EvaluationState.SUCCEEDED)
                 ? null
                 : describe(failures);

@@ -11,8 +11,8 @@ import org.springframework.scheduling.annotation.EnableScheduling;
 /** Sweepers run again in a moment, so one that fails, as all do while the database is away, logs a single line. */
 @Configuration(proxyBeanMethods = false)
 @EnableScheduling
-class Chores {
-    private static final Logger LOG = LoggerFactory.getLogger(Chores.class);
+class SweepScheduling {
+    private static final Logger LOG = LoggerFactory.getLogger(SweepScheduling.class);
 
     @Bean
     ThreadPoolTaskSchedulerCustomizer briefErrors() {

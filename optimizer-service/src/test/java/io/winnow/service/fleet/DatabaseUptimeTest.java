@@ -6,15 +6,15 @@ import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
-class SteadinessTest {
-    private final Steadiness steadiness = new Steadiness(Duration.ofSeconds(60));
+class DatabaseUptimeTest {
+    private final DatabaseUptime uptime = new DatabaseUptime(Duration.ofSeconds(60));
     private Instant now = Instant.parse("2030-01-01T00:00:00Z");
 
     private boolean sweepFor(int seconds) {
         boolean steady = false;
         for (int i = 0; i < seconds; i++) {
             now = now.plusSeconds(1);
-            steady = steadiness.observe(now);
+            steady = uptime.observe(now);
         }
         return steady;
     }

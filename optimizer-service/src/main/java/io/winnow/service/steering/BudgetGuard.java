@@ -14,11 +14,11 @@ import org.springframework.stereotype.Component;
 
 /** Keeps changes by hand within the stop rules, as the optimizer keeps its own proposals. */
 @Component
-class Spending {
+class BudgetGuard {
     private final Evaluations evaluations;
     private final InstantSource clock;
 
-    Spending(Evaluations evaluations, InstantSource clock) {
+    BudgetGuard(Evaluations evaluations, InstantSource clock) {
         this.evaluations = evaluations;
         this.clock = clock;
     }

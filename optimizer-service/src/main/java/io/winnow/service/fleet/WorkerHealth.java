@@ -18,16 +18,16 @@ import org.springframework.stereotype.Component;
  * others: while no sound worker could take its place, it stays in service and its word counts.
  */
 @Component
-public class Standings {
+public class WorkerHealth {
     /** Failures in a row that make a worker suspect. */
-    public static final int STREAK = 3;
+    public static final int FAILURE_STREAK = 3;
 
     private static final Duration REST = Duration.ofMinutes(5);
 
     /** @param failures since its last success, less those that another worker has confirmed */
-    record Standing(String fidelity, boolean proven, int failures, Instant failedAt) {
+    record Status(String fidelity, boolean proven, int failures, Instant failedAt) {
         boolean suspect() {
-            return failures >= STREAK;
+            return failures >= FAILURE_STREAK;
         }
     }
 
@@ -35,14 +35,14 @@ public class Standings {
     private final InstantSource clock;
     private final Duration lease;
 
-    Standings(JdbcClient sql, InstantSource clock, Settings settings) {
+    WorkerHealth(JdbcClient sql, InstantSource clock, Settings settings) {
         this.sql = sql;
         this.clock = clock;
         this.lease = settings.lease();
     }
 
     void succeeded(WorkerRow worker, String fidelity) {
-        Standing before = worker.standing(fidelity);
+        Status before = worker.healthAt(fidelity);
         // Writes only a change, so that a busy worker's reports do not queue on one row.
         if (before == null || !before.proven() || before.failures() > 0) {
             sql.sql("""
@@ -51,7 +51,7 @@ public class Standings {
         }
     }
 
-    Standing failed(UUID worker, String fidelity) {
+    Status failed(UUID worker, String fidelity) {
         Instant now = clock.instant();
         return sql.sql("""
                         insert into standing values (?, ?, false, 1, ?)
@@ -59,7 +59,7 @@ public class Standings {
                         do update set failures = standing.failures + 1, failed_at = excluded.failed_at
                         returning proven, failures""")
                 .params(worker, fidelity, Timestamp.from(now))
-                .query((row, index) -> new Standing(fidelity, row.getBoolean(1), row.getInt(2), now))
+                .query((row, index) -> new Status(fidelity, row.getBoolean(1), row.getInt(2), now))
                 .single();
     }
 
@@ -67,14 +67,14 @@ public class Standings {
     void clear(Set<UUID> workers, String fidelity) {
         sql.sql(
                         "update standing set failures = greatest(0, least(failures, ?) - 1) where worker_id = any (?) and fidelity = ?")
-                .params(STREAK, workers.toArray(UUID[]::new), fidelity)
+                .params(FAILURE_STREAK, workers.toArray(UUID[]::new), fidelity)
                 .update();
     }
 
     /** A restart usually follows a repair, so it earns one more try at once. */
     void restarted(UUID worker) {
         sql.sql("update standing set failures = least(failures, ?) where worker_id = ?")
-                .params(STREAK - 1, worker)
+                .params(FAILURE_STREAK - 1, worker)
                 .update();
     }
 
@@ -91,17 +91,17 @@ public class Standings {
                         "fidelity", fidelity,
                         "since", Timestamp.from(clock.instant().minus(lease)),
                         "besides", besides.toArray(UUID[]::new),
-                        "streak", STREAK))
+                        "streak", FAILURE_STREAK))
                 .query(Boolean.class)
                 .single();
     }
 
     /** The fidelities that the worker gets no jobs of. After a rest it is tried again, in case the fault has passed. */
     Set<String> outOfService(WorkerRow worker) {
-        return worker.standings().stream()
-                .filter(standing ->
-                        standing.suspect() && standing.failedAt().plus(REST).isAfter(clock.instant()))
-                .map(Standing::fidelity)
+        return worker.health().stream()
+                .filter(status ->
+                        status.suspect() && status.failedAt().plus(REST).isAfter(clock.instant()))
+                .map(Status::fidelity)
                 .filter(fidelity -> anotherCouldRun(worker.pool(), fidelity, Set.of(worker.id())))
                 .collect(Collectors.toCollection(TreeSet::new));
     }

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** An attempt with its evaluation, under the evaluation's lock until the transaction ends. */
-record Held(EvaluationRow evaluation, AttemptRow attempt) {
-    static Optional<Held> lock(Evaluations evaluations, Attempts attempts, UUID worker, UUID attempt) {
+record LockedAttempt(EvaluationRow evaluation, AttemptRow attempt) {
+    static Optional<LockedAttempt> lock(Evaluations evaluations, Attempts attempts, UUID worker, UUID attempt) {
         return evaluations
                 .lockOfAttempt(worker, attempt)
-                .flatMap(evaluation -> attempts.findById(attempt).map(row -> new Held(evaluation, row)));
+                .flatMap(evaluation -> attempts.findById(attempt).map(row -> new LockedAttempt(evaluation, row)));
     }
 }

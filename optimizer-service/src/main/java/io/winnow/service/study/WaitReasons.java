@@ -10,8 +10,8 @@ import org.springframework.stereotype.Component;
 
 /** Says why a study's queued evaluations have not started. */
 @Component
-class Waits {
-    private static final String LANES = """
+class WaitReasons {
+    private static final String BACKLOGS = """
         select fidelity, queue = '' as external, coalesce(min(parallel), 2147483647) as parallel,
                count(*) filter (where state = 'RUNNING') as running,
                count(*) filter (where state = 'QUEUED') as queued,
@@ -22,7 +22,7 @@ class Waits {
         from evaluation e where study_id = :study and state in ('QUEUED', 'RUNNING')
         group by fidelity, queue order by fidelity""";
 
-    record Lane(
+    record Backlog(
             String fidelity,
             boolean external,
             int parallel,
@@ -53,19 +53,19 @@ class Waits {
     private final JdbcClient sql;
     private final Duration lease;
 
-    Waits(JdbcClient sql, Settings settings) {
+    WaitReasons(JdbcClient sql, Settings settings) {
         this.sql = sql;
         this.lease = settings.lease();
     }
 
     List<String> of(StudyRow study) {
         return sql
-                .sql(LANES)
+                .sql(BACKLOGS)
                 .params(Map.of("study", study.id(), "pool", study.pool(), "lease", lease.toMillis()))
-                .query(Lane.class)
+                .query(Backlog.class)
                 .list()
                 .stream()
-                .flatMap(lane -> lane.reason(study.pool()).stream())
+                .flatMap(backlog -> backlog.reason(study.pool()).stream())
                 .toList();
     }
 }

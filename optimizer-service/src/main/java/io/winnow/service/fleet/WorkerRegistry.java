@@ -11,11 +11,11 @@ import org.springframework.stereotype.Component;
 
 /** Which token may speak for which worker. */
 @Component
-class Roster {
+class WorkerRegistry {
     private final Workers workers;
     private final InstantSource clock;
 
-    Roster(Workers workers, InstantSource clock) {
+    WorkerRegistry(Workers workers, InstantSource clock) {
         this.workers = workers;
         this.clock = clock;
     }

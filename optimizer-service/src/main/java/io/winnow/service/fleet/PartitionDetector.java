@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
  * one back must not be given the lapsed runs of the others, who are about to speak too.
  */
 @Component
-class Silence {
+class PartitionDetector {
     private static final int HEARTBEATS = 3;
 
     private final Workers workers;
@@ -22,14 +22,14 @@ class Silence {
     private final Duration patience;
     private volatile Instant lastNoticed = Instant.EPOCH;
 
-    Silence(Workers workers, Attempts attempts, InstantSource clock, Settings settings) {
+    PartitionDetector(Workers workers, Attempts attempts, InstantSource clock, Settings settings) {
         this.workers = workers;
         this.attempts = attempts;
         this.clock = clock;
         this.patience = settings.heartbeat().multipliedBy(HEARTBEATS);
     }
 
-    @Scheduled(fixedDelay = Steadiness.SWEEP_MILLIS)
+    @Scheduled(fixedDelay = DatabaseUptime.SWEEP_MILLIS)
     void listen() {
         if (!workers.anySeenSince(clock.instant().minus(patience))) {
             lastNoticed = clock.instant();
