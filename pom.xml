@@ -12,6 +12,7 @@
   <modules>
     <module>shared-model</module>
     <module>optimizer-core</module>
+    <module>table-import</module>
     <module>optimizer-service</module>
     <module>worker-agent</module>
     <module>benchmarks</module>

@@ -14,7 +14,7 @@ import io.winnow.cli.study.LocalSolver;
 import io.winnow.cli.study.LocalStudy;
 import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.text.Words;
-import io.winnow.service.imports.Imported;
+import io.winnow.imports.Imported;
 import io.winnow.worker.command.BadInput;
 import io.winnow.worker.command.Commands;
 import io.winnow.worker.command.Slots;

@@ -6,7 +6,7 @@ import io.winnow.cli.study.LocalStudy;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.service.imports.Imported;
+import io.winnow.imports.Imported;
 import io.winnow.worker.command.Commands;
 import java.nio.file.Path;
 import java.util.List;

@@ -9,7 +9,7 @@ import io.winnow.model.history.Observation;
 import io.winnow.model.study.ObservationReader;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
-import io.winnow.service.imports.RunKey;
+import io.winnow.imports.RunKey;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;

@@ -7,7 +7,7 @@ import io.winnow.model.api.ImportResult;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.text.Words;
-import io.winnow.service.imports.Tables;
+import io.winnow.imports.Tables;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.study.Summaries;

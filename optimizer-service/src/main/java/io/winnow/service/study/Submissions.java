@@ -2,7 +2,7 @@ package io.winnow.service.study;
 
 import io.winnow.model.api.StudyFile;
 import io.winnow.service.access.Caller;
-import io.winnow.service.imports.Imported;
+import io.winnow.imports.Imported;
 import io.winnow.service.web.Refused;
 import java.io.IOException;
 import java.time.InstantSource;

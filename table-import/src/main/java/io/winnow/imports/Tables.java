@@ -1,4 +1,4 @@
-package io.winnow.service.imports;
+package io.winnow.imports;
 
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.InvalidStudyException;

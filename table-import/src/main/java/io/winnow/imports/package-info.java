@@ -1,5 +1,5 @@
 /** Reads tables of earlier runs, as people and other programs save them. */
 @NullMarked
-package io.winnow.service.imports;
+package io.winnow.imports;
 
 import org.jspecify.annotations.NullMarked;

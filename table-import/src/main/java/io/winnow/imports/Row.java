@@ -1,4 +1,4 @@
-package io.winnow.service.imports;
+package io.winnow.imports;
 
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package io.winnow.service.imports;
+package io.winnow.imports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
