@@ -14,6 +14,7 @@
     <module>optimizer-core</module>
     <module>table-import</module>
     <module>optimizer-service</module>
+    <module>client</module>
     <module>worker-agent</module>
     <module>benchmarks</module>
     <module>cli</module>

@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>io.winnow</groupId>
+      <artifactId>client</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.winnow</groupId>
       <artifactId>benchmarks</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -3,7 +3,7 @@ package io.winnow.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.text.Causes;
-import io.winnow.worker.command.BadInput;
+import io.winnow.client.command.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Words;
-import io.winnow.worker.command.BadInput;
-import io.winnow.worker.command.Commands;
+import io.winnow.client.command.BadInput;
+import io.winnow.client.command.Commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

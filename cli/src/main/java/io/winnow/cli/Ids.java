@@ -1,6 +1,6 @@
 package io.winnow.cli;
 
-import io.winnow.worker.command.BadInput;
+import io.winnow.client.command.BadInput;
 import java.util.UUID;
 
 final class Ids {

@@ -3,7 +3,7 @@ package io.winnow.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.model.api.ImportResult;
-import io.winnow.worker.command.BadInput;
+import io.winnow.client.command.BadInput;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;

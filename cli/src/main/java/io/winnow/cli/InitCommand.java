@@ -2,7 +2,7 @@ package io.winnow.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.worker.command.BadInput;
+import io.winnow.client.command.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.winnow.cli;
 import io.winnow.cli.progress.SummaryText;
 import io.winnow.cli.study.StudyApi;
 import io.winnow.model.api.StudySummary;
-import io.winnow.worker.command.ServerOptions;
+import io.winnow.client.command.ServerOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,7 +1,7 @@
 package io.winnow.cli;
 
 import io.winnow.cli.study.StudyApi;
-import io.winnow.worker.command.ServerOptions;
+import io.winnow.client.command.ServerOptions;
 import java.util.UUID;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -7,7 +7,7 @@ import io.winnow.model.history.Observation;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.imports.Imported;
-import io.winnow.worker.command.Commands;
+import io.winnow.client.command.Commands;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -20,7 +20,7 @@ import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Registration;
 import io.winnow.model.work.Report;
 import io.winnow.model.work.Terms;
-import io.winnow.worker.client.Refusal;
+import io.winnow.client.http.Refusal;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.HashSet;

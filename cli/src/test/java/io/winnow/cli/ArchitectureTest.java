@@ -51,7 +51,7 @@ class ArchitectureTest {
                 .resideInAPackage("io.winnow.worker.solver")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("io.winnow.worker.client", "com.rabbitmq..")
+                .resideInAnyPackage("io.winnow.client.http", "com.rabbitmq..")
                 .check(CLASSES);
     }
 

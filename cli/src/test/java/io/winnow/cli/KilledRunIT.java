@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.winnow.cli.harness.Child;
 import io.winnow.cli.harness.Study;
 import io.winnow.model.api.StudySummary;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -16,7 +16,7 @@ import io.winnow.model.history.StopReason;
 import io.winnow.model.work.Broker;
 import io.winnow.model.work.Job;
 import io.winnow.model.work.Outcome;
-import io.winnow.worker.client.Refusal;
+import io.winnow.client.http.Refusal;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;

@@ -8,7 +8,7 @@ import io.winnow.cli.harness.Served;
 import io.winnow.cli.harness.Study;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.work.Broker;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;

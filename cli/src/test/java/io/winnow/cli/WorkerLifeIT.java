@@ -11,7 +11,7 @@ import io.winnow.cli.harness.Study;
 import io.winnow.model.api.Role;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.history.EvaluationState;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

@@ -7,7 +7,7 @@ import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
 import io.winnow.worker.batch.Jobs;
-import io.winnow.worker.client.Refusal;
+import io.winnow.client.http.Refusal;
 import io.winnow.worker.solver.RunFolder;
 import io.winnow.worker.solver.SolverRun;
 import io.winnow.worker.solver.Strays;

@@ -7,7 +7,7 @@ import io.winnow.model.text.Durations;
 import io.winnow.worker.batch.Jobs;
 import io.winnow.worker.batch.Scheduler;
 import io.winnow.worker.batch.Slurm;
-import io.winnow.worker.command.BadInput;
+import io.winnow.client.command.BadInput;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;

@@ -2,7 +2,7 @@ package io.winnow.worker;
 
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.text.Sha256;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;

@@ -2,8 +2,8 @@ package io.winnow.worker;
 
 import io.winnow.model.work.Heartbeat;
 import io.winnow.model.work.Report;
-import io.winnow.worker.client.ApiClient;
-import io.winnow.worker.client.Refusal;
+import io.winnow.client.http.ApiClient;
+import io.winnow.client.http.Refusal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,11 +1,12 @@
 package io.winnow.worker;
 
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.worker.command.BadInput;
-import io.winnow.worker.command.Commands;
-import io.winnow.worker.command.Manifest;
-import io.winnow.worker.command.ServerOptions;
-import io.winnow.worker.command.Slots;
+import io.winnow.client.command.BadInput;
+import io.winnow.client.command.Commands;
+import io.winnow.worker.solver.SpareGroups;
+import io.winnow.client.command.Manifest;
+import io.winnow.client.command.ServerOptions;
+import io.winnow.client.command.Slots;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -59,7 +60,7 @@ public final class WorkerCommand implements Callable<Integer> {
     private boolean drain;
 
     public static void main(String[] args) {
-        Commands.main(new WorkerCommand(), args);
+        Commands.main(new WorkerCommand(), SpareGroups::closeAll, args);
     }
 
     @Override

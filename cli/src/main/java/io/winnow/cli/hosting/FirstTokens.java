@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.model.api.Role;
 import io.winnow.model.text.Secrets;
-import io.winnow.worker.command.BadInput;
-import io.winnow.worker.command.Environment;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.command.BadInput;
+import io.winnow.client.command.Environment;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;

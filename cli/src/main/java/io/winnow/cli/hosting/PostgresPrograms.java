@@ -2,7 +2,7 @@ package io.winnow.cli.hosting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -8,7 +8,7 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.LogTail;
-import io.winnow.worker.command.Commands;
+import io.winnow.client.command.Commands;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package io.winnow.cli.study;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.model.history.Evaluation;
-import io.winnow.worker.command.BadInput;
+import io.winnow.client.command.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

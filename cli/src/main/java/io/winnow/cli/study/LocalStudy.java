@@ -15,7 +15,7 @@ import io.winnow.model.text.Text;
 import io.winnow.model.work.Assignment;
 import io.winnow.imports.Imported;
 import io.winnow.imports.Tables;
-import io.winnow.worker.command.BadInput;
+import io.winnow.client.command.BadInput;
 import io.winnow.worker.solver.RunFolder;
 import io.winnow.worker.solver.ScriptCheck;
 import java.io.IOException;

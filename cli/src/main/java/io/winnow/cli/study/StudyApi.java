@@ -10,7 +10,7 @@ import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.worker.client.ApiClient;
+import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest.BodyPublisher;

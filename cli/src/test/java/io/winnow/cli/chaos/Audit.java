@@ -12,7 +12,7 @@ import io.winnow.model.work.Outcome;
 import io.winnow.optimizer.Decision;
 import io.winnow.optimizer.Optimizer;
 import io.winnow.optimizer.Proposal;
-import io.winnow.worker.client.ApiClient;
+import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

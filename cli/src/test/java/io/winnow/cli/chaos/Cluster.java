@@ -10,7 +10,7 @@ import io.winnow.cli.harness.Relay;
 import io.winnow.model.text.Durations;
 import io.winnow.model.text.Secrets;
 import io.winnow.model.work.Broker;
-import io.winnow.worker.client.ApiClient;
+import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

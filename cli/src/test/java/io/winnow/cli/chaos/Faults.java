@@ -10,7 +10,7 @@ import io.winnow.cli.harness.Relay;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Broker;
 import io.winnow.model.work.Job;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

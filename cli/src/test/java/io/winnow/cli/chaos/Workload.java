@@ -6,7 +6,7 @@ import io.winnow.model.api.StudyState;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.worker.client.ApiClient;
+import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import io.winnow.cli.harness.Child;
 import io.winnow.cli.harness.Manual;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.StopReason;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

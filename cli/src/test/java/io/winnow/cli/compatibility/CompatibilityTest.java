@@ -6,7 +6,7 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyReader;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Sha256;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.winnow.cli.compatibility;
 
 import io.winnow.cli.harness.Child;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import io.winnow.model.api.StudySummary;
 import io.winnow.model.api.TokenInfo;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.text.Json;
-import io.winnow.worker.client.ApiClient;
+import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

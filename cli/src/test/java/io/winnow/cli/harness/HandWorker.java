@@ -14,7 +14,7 @@ import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Registration;
 import io.winnow.model.work.Report;
 import io.winnow.model.work.Terms;
-import io.winnow.worker.client.ApiClient;
+import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;

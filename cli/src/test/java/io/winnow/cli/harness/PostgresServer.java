@@ -1,6 +1,6 @@
 package io.winnow.cli.harness;
 
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

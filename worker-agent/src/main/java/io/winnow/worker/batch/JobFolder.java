@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Assignment;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -8,7 +8,7 @@ import io.winnow.model.text.Causes;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import io.winnow.worker.solver.SolverRun;
 import java.io.IOException;
 import java.nio.file.Files;

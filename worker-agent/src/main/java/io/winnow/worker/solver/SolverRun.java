@@ -10,7 +10,7 @@ import io.winnow.model.work.Assignment;
 import io.winnow.model.work.LogTail;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import io.winnow.worker.solver.outputs.BadResults;
 import io.winnow.worker.solver.outputs.Outputs;
 import java.io.IOException;

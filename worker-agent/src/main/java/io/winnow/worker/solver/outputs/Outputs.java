@@ -8,7 +8,7 @@ import io.winnow.model.study.OutputRule;
 import io.winnow.model.study.Wiring;
 import io.winnow.model.text.PathPatterns;
 import io.winnow.model.work.Report;
-import io.winnow.worker.disk.Disk;
+import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;

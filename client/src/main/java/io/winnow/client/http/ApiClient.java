@@ -1,4 +1,4 @@
-package io.winnow.worker.client;
+package io.winnow.client.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,9 +1,8 @@
-package io.winnow.worker.command;
+package io.winnow.client.command;
 
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Text;
-import io.winnow.worker.client.Refusal;
-import io.winnow.worker.solver.SpareGroups;
+import io.winnow.client.http.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -21,8 +20,10 @@ public final class Commands {
     /**
      * On SIGINT or SIGTERM the command's thread is interrupted, and the process ends once the command has unwound. So
      * one path cleans up, whichever way a command ends.
+     *
+     * @param atEnd releases what the whole process holds, once the command has unwound
      */
-    public static void main(Object command, String... args) {
+    public static void main(Object command, Runnable atEnd, String... args) {
         tune();
         Thread main = Thread.currentThread();
         CompletableFuture<Integer> exit = new CompletableFuture<>();
@@ -52,7 +53,7 @@ public final class Commands {
                     .execute(args);
         } finally {
             System.out.flush();
-            SpareGroups.closeAll();
+            atEnd.run();
             exit.complete(code);
         }
         System.exit(code);

@@ -1,4 +1,4 @@
-package io.winnow.worker.command;
+package io.winnow.client.command;
 
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -1,5 +1,5 @@
 /** The HTTP client of the coordinator. */
 @NullMarked
-package io.winnow.worker.client;
+package io.winnow.client.http;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,6 @@
-package io.winnow.worker.command;
+package io.winnow.client.command;
 
-import io.winnow.worker.client.ApiClient;
+import io.winnow.client.http.ApiClient;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,4 +1,4 @@
-package io.winnow.worker.command;
+package io.winnow.client.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

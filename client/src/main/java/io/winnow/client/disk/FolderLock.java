@@ -1,4 +1,4 @@
-package io.winnow.worker.disk;
+package io.winnow.client.disk;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -1,5 +1,5 @@
 /** Files that must survive a crash, and folders that one process owns. */
 @NullMarked
-package io.winnow.worker.disk;
+package io.winnow.client.disk;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.winnow.worker.client;
+package io.winnow.client.http;
 
 /** The coordinator understood a request and said no. Unlike an {@link IOException}, asking again will not help. */
 public final class Refusal extends RuntimeException {

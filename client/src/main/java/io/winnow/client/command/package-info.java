@@ -1,5 +1,5 @@
 /** What all commands share: settings, exit codes and signals. */
 @NullMarked
-package io.winnow.worker.command;
+package io.winnow.client.command;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.winnow.worker.command;
+package io.winnow.client.command;
 
 import java.util.function.Supplier;
 

@@ -1,4 +1,4 @@
-package io.winnow.worker.disk;
+package io.winnow.client.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.READ;
