@@ -2,7 +2,7 @@ package io.winnow.cli;
 
 import io.winnow.worker.WorkerCommand;
 import io.winnow.client.command.Commands;
-import io.winnow.worker.solver.SpareGroups;
+import io.winnow.worker.solver.ProcessGroupPool;
 import io.winnow.client.command.Manifest;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -40,6 +40,6 @@ public final class Winnow {
 
     public static void main(String[] args) {
         System.setProperty("org.springframework.boot.logging.LoggingSystem", "none");
-        Commands.main(new Winnow(), SpareGroups::closeAll, args);
+        Commands.main(new Winnow(), ProcessGroupPool::closeAll, args);
     }
 }

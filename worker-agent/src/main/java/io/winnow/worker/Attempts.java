@@ -10,7 +10,7 @@ import io.winnow.worker.batch.Jobs;
 import io.winnow.client.http.Refusal;
 import io.winnow.worker.solver.RunFolder;
 import io.winnow.worker.solver.SolverRun;
-import io.winnow.worker.solver.Strays;
+import io.winnow.worker.solver.EscapedProcesses;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -136,7 +136,7 @@ final class Attempts {
         return jobs == null ? solver.run(stop) : jobs.run(attempt, solver, stop);
     }
 
-    /** A job is the scheduler's to clear up, so its mark is none that {@link #killStrays} looks for. */
+    /** A job is the scheduler's to clear up, so its mark is none that {@link #killEscaped} looks for. */
     private SolverRun solver(UUID attempt, Assignment assignment) {
         return new SolverRun(
                 assignment, folder.run(assignment, attempt), (jobs == null ? folder.worker() : "job") + "/" + attempt);
@@ -151,9 +151,9 @@ final class Attempts {
     }
 
     /** Kills what this worker's ended runs have left running, in this process or an earlier one. */
-    void killStrays() {
+    void killEscaped() {
         String prefix = folder.worker() + "/";
-        Strays.kill(mark ->
+        EscapedProcesses.kill(mark ->
                 mark.startsWith(prefix) && held.keySet().stream().noneMatch(attempt -> mark.equals(prefix + attempt)));
     }
 
@@ -176,7 +176,7 @@ final class Attempts {
             threads.shutdownNow();
             threads.awaitTermination(patience.toMillis(), TimeUnit.MILLISECONDS);
         }
-        killStrays();
+        killEscaped();
         if (jobs != null) {
             jobs.close();
         }

@@ -63,7 +63,7 @@ public final class Worker implements AutoCloseable {
     private final Admission admission;
     private final LogRelay logs;
     private final BrokerLink broker;
-    private final ExecutorService intakes = Executors.newCachedThreadPool();
+    private final ExecutorService consumers = Executors.newCachedThreadPool();
     private final ExecutorService chores = Executors.newCachedThreadPool();
     private final BlockingQueue<Refusal> denial = new ArrayBlockingQueue<>(1);
     private boolean registered;
@@ -104,7 +104,7 @@ public final class Worker implements AutoCloseable {
 
     /** Waits for the coordinator, delivers what an earlier process left, and begins to take jobs. */
     public void start() throws IOException, InterruptedException {
-        attempts.killStrays();
+        attempts.killEscaped();
         Map<UUID, Report> left = spool.left();
         Map<UUID, Assignment> submitted = new LinkedHashMap<>(jobs == null ? Map.of() : jobs.start());
         submitted.keySet().removeAll(left.keySet());
@@ -119,13 +119,13 @@ public final class Worker implements AutoCloseable {
         every(terms.heartbeat(), () -> beat(terms.heartbeat()));
         every(LogRelay.INTERVAL, logs::send);
         every(SWEEP, () -> {
-            attempts.killStrays();
+            attempts.killEscaped();
             retention.sweep(attempts::held, Instant.now());
         });
-        Orphans.deliver(folder, settings, client, retry, log);
+        OrphanedSpools.deliver(folder, settings, client, retry, log);
         settings.slots().forEach((fidelity, slots) -> {
             if (slots > 0) {
-                intakes.execute(new Intake(
+                consumers.execute(new QueueConsumer(
                         settings, fidelity, requireNonNull(free.get(fidelity)), admission, broker, this::take, log));
             }
         });
@@ -261,10 +261,10 @@ public final class Worker implements AutoCloseable {
     /** Lets a claim that is under way finish, so that its run is handed back and not left to its lease. */
     private void stopTaking() throws InterruptedException {
         admission.close();
-        intakes.shutdown();
-        if (!intakes.awaitTermination(4 * LOOK.toMillis(), TimeUnit.MILLISECONDS)) {
-            intakes.shutdownNow();
-            intakes.awaitTermination(HAND_BACK.toMillis(), TimeUnit.MILLISECONDS);
+        consumers.shutdown();
+        if (!consumers.awaitTermination(4 * LOOK.toMillis(), TimeUnit.MILLISECONDS)) {
+            consumers.shutdownNow();
+            consumers.awaitTermination(HAND_BACK.toMillis(), TimeUnit.MILLISECONDS);
         }
         broker.close();
     }

@@ -3,7 +3,7 @@ package io.winnow.worker;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Commands;
-import io.winnow.worker.solver.SpareGroups;
+import io.winnow.worker.solver.ProcessGroupPool;
 import io.winnow.client.command.Manifest;
 import io.winnow.client.command.ServerOptions;
 import io.winnow.client.command.Slots;
@@ -60,7 +60,7 @@ public final class WorkerCommand implements Callable<Integer> {
     private boolean drain;
 
     public static void main(String[] args) {
-        Commands.main(new WorkerCommand(), SpareGroups::closeAll, args);
+        Commands.main(new WorkerCommand(), ProcessGroupPool::closeAll, args);
     }
 
     @Override

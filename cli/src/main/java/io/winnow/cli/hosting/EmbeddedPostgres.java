@@ -26,14 +26,14 @@ final class EmbeddedPostgres implements AutoCloseable {
     private static final int WATCH_SECONDS = 3;
 
     /** Waits for this JVM's end of a pipe to close, and then asks the server for a fast shutdown. */
-    private static final String TETHER = "trap '' HUP INT TERM; read -r line; kill -s INT \"$1\"";
+    private static final String WATCHDOG = "trap '' HUP INT TERM; read -r line; kill -s INT \"$1\"";
 
     private final PostgresPrograms programs;
     private final Path data;
     private final Database database;
     private final int port;
     private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
-    private @Nullable Process tether;
+    private @Nullable Process watchdog;
 
     /** The caller holds the lock of the data folder, so a server that still runs in it is an orphan. */
     EmbeddedPostgres(Path folder) throws IOException {
@@ -74,10 +74,10 @@ final class EmbeddedPostgres implements AutoCloseable {
         } catch (IOException e) {
             throw new IOException("The embedded PostgreSQL did not start. Its log is " + log + ". " + e.getMessage());
         }
-        tether = new ProcessBuilder(
+        watchdog = new ProcessBuilder(
                         "sh",
                         "-c",
-                        TETHER,
+                        WATCHDOG,
                         "winnow",
                         Long.toString(postmaster().orElseThrow().pid()))
                 .start();
@@ -87,7 +87,7 @@ final class EmbeddedPostgres implements AutoCloseable {
     private synchronized void restartIfDead() {
         try {
             if (!watch.isShutdown() && postmaster().isEmpty()) {
-                untether();
+                stopWatchdog();
                 start();
             }
         } catch (IOException | RuntimeException e) {
@@ -95,10 +95,10 @@ final class EmbeddedPostgres implements AutoCloseable {
         }
     }
 
-    private void untether() {
-        if (tether != null) {
-            tether.toHandle().destroyForcibly();
-            tether.onExit().join();
+    private void stopWatchdog() {
+        if (watchdog != null) {
+            watchdog.toHandle().destroyForcibly();
+            watchdog.onExit().join();
         }
     }
 
@@ -160,7 +160,7 @@ final class EmbeddedPostgres implements AutoCloseable {
     @Override
     public synchronized void close() throws IOException {
         watch.shutdown();
-        untether();
+        stopWatchdog();
         Optional<ProcessHandle> server = postmaster();
         stop();
         // It is init's child, and stays in process listings until init has noticed its end.

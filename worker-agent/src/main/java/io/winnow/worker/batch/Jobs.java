@@ -37,14 +37,14 @@ public final class Jobs implements AutoCloseable {
     private final Scheduler scheduler;
     private final Path root;
     private final String prefix;
-    private final JobBoard board;
+    private final JobPoller poller;
 
     /** @param root a folder that the cluster's nodes see under the same path */
     public Jobs(Settings settings, Path root, String worker, Consumer<String> log) {
         this.root = root;
         scheduler = settings.scheduler();
         prefix = "winnow-" + worker + "-";
-        board = new JobBoard(scheduler, prefix, settings.poll(), log);
+        poller = new JobPoller(scheduler, prefix, settings.poll(), log);
     }
 
     /** Begins to poll, and returns the attempts that an earlier process submitted. */
@@ -56,8 +56,8 @@ public final class Jobs implements AutoCloseable {
                     .ifPresent(assignment ->
                             left.put(UUID.fromString(path.getFileName().toString()), assignment));
         }
-        left.keySet().forEach(attempt -> board.want(prefix + attempt));
-        board.start();
+        left.keySet().forEach(attempt -> poller.want(prefix + attempt));
+        poller.start();
         return left;
     }
 
@@ -72,7 +72,7 @@ public final class Jobs implements AutoCloseable {
             return unfit.get();
         }
         JobFolder folder = folder(attempt);
-        board.want(prefix + attempt);
+        poller.want(prefix + attempt);
         try {
             folder.write(run.assignment(), run.script());
             submit(attempt, run.assignment().fidelity());
@@ -105,13 +105,13 @@ public final class Jobs implements AutoCloseable {
             throws InterruptedException {
         JobWatch watch = new JobWatch(run, folder(attempt), LAG, ifUnknown);
         while (true) {
-            CompletableFuture<JobBoard.Poll> next = board.next();
+            CompletableFuture<JobPoller.Poll> next = poller.next();
             try {
                 CompletableFuture.anyOf(next, stop).get();
             } catch (ExecutionException e) {
                 throw new IllegalStateException(e);
             }
-            JobBoard.Poll poll = next.getNow(JobBoard.Poll.UNANSWERED);
+            JobPoller.Poll poll = next.getNow(JobPoller.Poll.UNANSWERED);
             Scheduler.Status status = poll.jobs().get(prefix + attempt);
             Optional<Report> report;
             try {
@@ -122,7 +122,7 @@ public final class Jobs implements AutoCloseable {
             }
             if (report.isPresent() || stop.isDone()) {
                 boolean succeeded = report.filter(JobWatch::succeeded).isPresent();
-                board.drop(prefix + attempt, !succeeded && (status == null || status.live()));
+                poller.drop(prefix + attempt, !succeeded && (status == null || status.live()));
                 return report.orElseGet(() -> run.failure(Outcome.STOPPED, "stopped by its worker"));
             }
         }
@@ -130,12 +130,12 @@ public final class Jobs implements AutoCloseable {
 
     /** For when its report has been delivered or spooled. */
     public void forget(UUID attempt) throws IOException {
-        board.drop(prefix + attempt, false);
+        poller.drop(prefix + attempt, false);
         Disk.delete(folder(attempt).path());
     }
 
     @Override
     public void close() {
-        board.close();
+        poller.close();
     }
 }

@@ -109,6 +109,6 @@ public final class Slurm implements Scheduler {
 
     /** A user's own defaults for squeue and scancel would hide jobs, or ask questions. Those for sbatch are wanted. */
     private static String call(List<String> line) throws IOException, InterruptedException {
-        return Program.call(line, name -> name.startsWith("SQUEUE_") || name.startsWith("SCANCEL_"));
+        return SchedulerCommand.call(line, name -> name.startsWith("SQUEUE_") || name.startsWith("SCANCEL_"));
     }
 }

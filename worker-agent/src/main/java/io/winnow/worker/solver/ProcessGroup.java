@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 final class ProcessGroup {
     private static final Duration GRACE = Duration.ofSeconds(5);
     private static final String LEADER = script("leader.sh");
-    private static final String TETHER = script("tether.sh");
+    private static final String WATCHDOG = script("watchdog.sh");
     private static final String VARIABLE = "WINNOW_GROUP";
 
     private static final boolean HAS_SETSID = Stream.of(
@@ -35,7 +35,7 @@ final class ProcessGroup {
             .anyMatch(folder -> new File(folder, "setsid").canExecute());
 
     private final Process leader;
-    private final Process tether;
+    private final Process watchdog;
     private volatile CompletableFuture<Integer> exit = CompletableFuture.completedFuture(0);
 
     ProcessGroup() throws IOException {
@@ -48,7 +48,7 @@ final class ProcessGroup {
             if (group == null) {
                 throw new IOException("sh cannot be started");
             }
-            tether = detach(Map.of(), "sh", "-c", TETHER, "winnow", group, VARIABLE + "=" + id);
+            watchdog = detach(Map.of(), "sh", "-c", WATCHDOG, "winnow", group, VARIABLE + "=" + id);
             Thread listener = new Thread(() -> listen(said), "group " + group);
             listener.setDaemon(true);
             listener.start();
@@ -93,7 +93,7 @@ final class ProcessGroup {
     }
 
     boolean alive() {
-        return leader.isAlive() && tether.isAlive();
+        return leader.isAlive() && watchdog.isAlive();
     }
 
     /** Gives the exit code of a {@link ShellLine}, once it has one. */
@@ -111,28 +111,28 @@ final class ProcessGroup {
     /**
      * Asks with SIGTERM, so that mpirun can stop its ranks and a licence is given back, and then kills what is left.
      *
-     * @param mark see {@link Strays}
+     * @param mark see {@link EscapedProcesses}
      */
     void kill(String mark) throws InterruptedException {
         try {
             Instant deadline = Instant.now().plus(GRACE);
             signal("TERM");
             while (Instant.now().isBefore(deadline)
-                    && (!exit.isDone() || !Strays.find(mark::equals).isEmpty())) {
+                    && (!exit.isDone() || !EscapedProcesses.find(mark::equals).isEmpty())) {
                 Thread.sleep(100);
             }
         } finally {
             close();
-            Strays.kill(mark::equals);
+            EscapedProcesses.kill(mark::equals);
         }
     }
 
-    /** Kills the group at once, and waits for its leader and its tether to be gone. */
+    /** Kills the group at once, and waits for its leader and its watchdog to be gone. */
     void close() {
         signal("KILL");
         try {
             leader.waitFor(GRACE.toMillis(), TimeUnit.MILLISECONDS);
-            tether.waitFor(GRACE.toMillis(), TimeUnit.MILLISECONDS);
+            watchdog.waitFor(GRACE.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -140,9 +140,9 @@ final class ProcessGroup {
 
     private void signal(String name) {
         try {
-            write(tether, (name + "\n").getBytes(UTF_8));
+            write(watchdog, (name + "\n").getBytes(UTF_8));
         } catch (IOException e) {
-            // The tether has ended, or somebody has killed it.
+            // The watchdog has ended, or somebody has killed it.
             leader.descendants().forEach(ProcessHandle::destroyForcibly);
             leader.destroyForcibly();
         }

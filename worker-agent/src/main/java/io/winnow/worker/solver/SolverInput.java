@@ -78,7 +78,7 @@ public final class SolverInput {
 
     static Map<String, String> environment(Assignment assignment, String mark) {
         Map<String, String> environment = new LinkedHashMap<>();
-        environment.put(Strays.VARIABLE, mark);
+        environment.put(EscapedProcesses.VARIABLE, mark);
         environment.put("WINNOW_FIDELITY", assignment.fidelity().name());
         environment.put("WINNOW_EVALUATION", Integer.toString(assignment.evaluation()));
         assignment

@@ -94,7 +94,7 @@ public final class SolverRun {
     public Report run(CompletableFuture<?> stop) throws InterruptedException {
         Optional<Report> unfit = prepare();
         try {
-            return unfit.isPresent() ? unfit.get() : supervise(SpareGroups.take(), stop);
+            return unfit.isPresent() ? unfit.get() : supervise(ProcessGroupPool.take(), stop);
         } catch (IOException e) {
             return failure(Outcome.FARM_FAILED, Causes.of(e));
         }
@@ -114,7 +114,7 @@ public final class SolverRun {
                     await(CompletableFuture.anyOf(exit, stop), timeout == null ? Long.MAX_VALUE : timeout.toMillis());
             // A JVM that was suspended wakes with its time up before it has noticed that the solver ended.
             if (await(exit, LAST_LOOK_MILLIS)) {
-                SpareGroups.giveBack(group, exit.join(), Duration.ofNanos(System.nanoTime() - began));
+                ProcessGroupPool.giveBack(group, exit.join(), Duration.ofNanos(System.nanoTime() - began));
                 // A scheduler that ends an allocation signals the solver at the same time as its worker.
                 return exit.join() == SIGTERM && await(stop, SIGNAL_LAG_MILLIS)
                         ? failure(Outcome.STOPPED, "stopped with its worker")

@@ -24,7 +24,7 @@ final class DakotaResults {
         String start = text.stripLeading();
         if (start.regionMatches(true, 0, "fail", 0, 4)) {
             throw new BadResults(file + " says "
-                    + Printed.quote(start.lines().findFirst().orElseThrow().strip()));
+                    + PrintedValue.quote(start.lines().findFirst().orElseThrow().strip()));
         }
         if (start.startsWith("{")) {
             if (LooseJson.at(text, file, "/fail").stream()
@@ -33,7 +33,7 @@ final class DakotaResults {
             }
             return new NamedValues(file, LooseJson.members(text, file, "/functions"));
         }
-        List<Map.Entry<String, Printed>> values = labelled(text, file);
+        List<Map.Entry<String, PrintedValue>> values = labelled(text, file);
         if (options.labeled()) {
             return new NamedValues(file, values);
         }
@@ -55,13 +55,13 @@ final class DakotaResults {
     }
 
     /** The values up to the first gradient, which nobody asked for. One with no label has an empty one. */
-    private static List<Map.Entry<String, Printed>> labelled(String text, String file) throws BadResults {
-        List<Map.Entry<String, Printed>> values = new ArrayList<>();
+    private static List<Map.Entry<String, PrintedValue>> labelled(String text, String file) throws BadResults {
+        List<Map.Entry<String, PrintedValue>> values = new ArrayList<>();
         int count = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             int number = ++count;
             for (Matcher token = TOKEN.matcher(lines.next()); token.find(); ) {
-                Printed word = new Printed(token.group(), file, () -> number);
+                PrintedValue word = new PrintedValue(token.group(), file, () -> number);
                 int last = values.size() - 1;
                 if (word.text().equals("[") || values.size() > Report.MAX_OUTPUTS) {
                     return values;
@@ -70,7 +70,7 @@ final class DakotaResults {
                 } else if (last >= 0 && values.get(last).getKey().isEmpty()) {
                     values.set(last, Map.entry(word.text(), values.get(last).getValue()));
                 } else {
-                    throw word.fault(Printed.quote(word.text()) + " stands where a number is due");
+                    throw word.fault(PrintedValue.quote(word.text()) + " stands where a number is due");
                 }
             }
         }

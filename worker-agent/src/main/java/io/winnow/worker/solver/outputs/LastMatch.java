@@ -25,7 +25,7 @@ final class LastMatch {
 
     private LastMatch() {}
 
-    static Printed find(LongFile file, String regex) throws IOException, BadResults {
+    static PrintedValue find(LongFile file, String regex) throws IOException, BadResults {
         com.google.re2j.Pattern pattern = SafeRegex.compile(regex);
         String after = "";
         for (LongFile.Block block = file.previous(); block != null; block = file.previous()) {
@@ -53,7 +53,7 @@ final class LastMatch {
                     : text.substring(
                             0, text.lastIndexOf('\n', OVERLAP) >= 0 ? text.lastIndexOf('\n', OVERLAP) + 1 : OVERLAP);
         }
-        throw new BadResults(file.name + " has no match of " + Printed.quote(regex));
+        throw new BadResults(file.name + " has no match of " + PrintedValue.quote(regex));
     }
 
     /** So that "loss" does not match in "loss2". */
@@ -75,7 +75,7 @@ final class LastMatch {
                                 .lookingAt());
     }
 
-    private static Printed value(String text, int from, int to, boolean whole, Function<String, Printed> place)
+    private static PrintedValue value(String text, int from, int to, boolean whole, Function<String, PrintedValue> place)
             throws BadResults {
         Matcher next = NEXT_VALUE.matcher(text).region(from, text.length());
         String word = to < 0 && next.lookingAt()
@@ -83,7 +83,7 @@ final class LastMatch {
                 : text.substring(from, to).strip();
         if (to >= 0 && whole && cutsNumber(text, from, to)) {
             throw place.apply(word)
-                    .fault("the regex cuts " + Printed.quote(word)
+                    .fault("the regex cuts " + PrintedValue.quote(word)
                             + " out of a longer number; let it end before the value, with no group");
         }
         Matcher bare = PUNCTUATED.matcher(word);

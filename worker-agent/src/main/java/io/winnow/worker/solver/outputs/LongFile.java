@@ -116,8 +116,8 @@ final class LongFile implements Closeable {
     }
 
     /** @param line within the block, from 0 */
-    Printed printed(String text, Block block, long line) {
-        return new Printed(text, name, () -> linesBefore(block.start()) + line + 1);
+    PrintedValue printed(String text, Block block, long line) {
+        return new PrintedValue(text, name, () -> linesBefore(block.start()) + line + 1);
     }
 
     private long linesBefore(long offset) {

@@ -26,8 +26,8 @@ final class LooseJson {
     private LooseJson() {}
 
     /** The members of the object at a pointer, in their order. One that holds others has its opening bracket as text. */
-    static List<Map.Entry<String, Printed>> members(String text, String file, String pointer) throws BadResults {
-        List<Map.Entry<String, Printed>> members = new ArrayList<>();
+    static List<Map.Entry<String, PrintedValue>> members(String text, String file, String pointer) throws BadResults {
+        List<Map.Entry<String, PrintedValue>> members = new ArrayList<>();
         walk(
                 text,
                 file,
@@ -42,8 +42,8 @@ final class LooseJson {
     }
 
     /** The values at a pointer: more than one if a name is given twice. */
-    static List<Printed> at(String text, String file, String pointer) throws BadResults {
-        List<Printed> found = new ArrayList<>();
+    static List<PrintedValue> at(String text, String file, String pointer) throws BadResults {
+        List<PrintedValue> found = new ArrayList<>();
         walk(
                 text,
                 file,
@@ -57,7 +57,7 @@ final class LooseJson {
     }
 
     /** Visits the values that lie so many levels deep. */
-    private static void walk(String text, String file, BiConsumer<JsonPointer, Printed> visitor, int depth)
+    private static void walk(String text, String file, BiConsumer<JsonPointer, PrintedValue> visitor, int depth)
             throws BadResults {
         String quoted = TOKEN.matcher(text).replaceAll(token -> token.group(1) == null ? "$0" : "\"$0\"");
         try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), quoted)) {
@@ -71,7 +71,7 @@ final class LooseJson {
                         int line = parser.currentTokenLocation().getLineNr();
                         visitor.accept(
                                 parser.streamReadContext().pathAsPointer(),
-                                new Printed(parser.getString().strip(), file, () -> line));
+                                new PrintedValue(parser.getString().strip(), file, () -> line));
                     }
                     level += token.isStructStart() ? 1 : 0;
                 }

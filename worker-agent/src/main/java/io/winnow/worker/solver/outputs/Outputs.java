@@ -115,7 +115,7 @@ public final class Outputs {
                         () -> new BadResults("the solver wrote no " + pattern + ", where " + rule.name() + " is due"));
         Path path = directory.resolve(name);
         if (rule.pointer() != null) {
-            List<Printed> found = LooseJson.at(SmallFile.read(path, name), name, rule.pointer());
+            List<PrintedValue> found = LooseJson.at(SmallFile.read(path, name), name, rule.pointer());
             if (found.size() != 1) {
                 throw new BadResults(name + " has " + found.size() + " values at " + rule.pointer());
             }

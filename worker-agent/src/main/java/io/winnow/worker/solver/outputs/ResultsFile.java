@@ -38,8 +38,8 @@ final class ResultsFile {
     }
 
     /** Titles, comments and prose are passed over: without an equals sign, only a name and a number make an entry. */
-    private static List<Map.Entry<String, Printed>> lines(String text, List<String> required) {
-        List<Map.Entry<String, Printed>> entries = new ArrayList<>();
+    private static List<Map.Entry<String, PrintedValue>> lines(String text, List<String> required) {
+        List<Map.Entry<String, PrintedValue>> entries = new ArrayList<>();
         int count = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             int number = ++count;
@@ -48,7 +48,7 @@ final class ResultsFile {
             if (!line.startsWith("#") && part.matches() && worthKeeping(part.group(1), entries.size(), required)) {
                 String value = part.group(2).strip();
                 if (line.substring(part.end(1), part.start(2)).contains("=") || SolverNumbers.looksLikeOne(value)) {
-                    entries.add(Map.entry(part.group(1), new Printed(value, TEXT, () -> number)));
+                    entries.add(Map.entry(part.group(1), new PrintedValue(value, TEXT, () -> number)));
                 }
             }
         }

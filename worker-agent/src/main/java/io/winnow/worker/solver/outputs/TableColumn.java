@@ -26,7 +26,7 @@ final class TableColumn {
         for (LongFile.Block block = file.previous(); block != null; block = count < rows ? file.previous() : null) {
             List<String> lines = LongFile.decode(block.text()).lines().toList();
             for (int i = lines.size() - 1; i >= 0; i--) {
-                Printed line = file.printed(lines.get(i).strip(), block, i);
+                PrintedValue line = file.printed(lines.get(i).strip(), block, i);
                 if (!column.matches("\\d+") && layout.moves(line.text(), column)) {
                     throw line.fault("this header has '" + column + "' in another place than the first");
                 }
@@ -56,14 +56,14 @@ final class TableColumn {
                 || (cells.size() == layout.firstRow().size() && (cells.size() > 1 || TableLayout.isNumber(line)));
     }
 
-    private String cell(Printed line) throws BadResults {
+    private String cell(PrintedValue line) throws BadResults {
         List<String> cells = layout.separator().split(line.text());
         List<String> first = layout.firstRow();
         if (cells.size() != first.size()) {
             throw line.fault("has " + cells.size() + " values, and the first row " + first.size());
         }
         if (layout.index() > 0 && TableLayout.isNumber(first.get(0)) && !TableLayout.isNumber(cells.get(0))) {
-            throw line.fault(Printed.quote(line.text()) + " is no row like those above it");
+            throw line.fault(PrintedValue.quote(line.text()) + " is no row like those above it");
         }
         // In a table with points, a comma sets off thousands.
         String cell = cells.get(layout.index());
@@ -71,15 +71,15 @@ final class TableColumn {
     }
 
     /** OpenFOAM may write a row for each field or patch at one time, and their mean would mean nothing. */
-    private void checkSameSeries(Printed line) throws BadResults {
+    private void checkSameSeries(PrintedValue line) throws BadResults {
         List<String> cells = layout.separator().split(line.text());
         if (cells.size() > 2
                 && below.size() > 2
                 && cells.get(0).equals(below.get(0))
                 && !TableLayout.isNumber(cells.get(1))
                 && !cells.get(1).equals(below.get(1))) {
-            throw line.fault("a mean would mix the rows of " + Printed.quote(cells.get(1)) + " and "
-                    + Printed.quote(below.get(1)));
+            throw line.fault("a mean would mix the rows of " + PrintedValue.quote(cells.get(1)) + " and "
+                    + PrintedValue.quote(below.get(1)));
         }
         below = cells;
     }

@@ -121,7 +121,7 @@ record TableLayout(Separator separator, int index, List<String> firstRow, Set<St
                 .flatMap(line -> Separator.of(line).split(line).stream())
                 .filter(word -> !isNumber(word))
                 .toList();
-        return words.isEmpty() ? "" : "; the nearest is " + Printed.quote(Words.nearest(column, words));
+        return words.isEmpty() ? "" : "; the nearest is " + PrintedValue.quote(Words.nearest(column, words));
     }
 
     /** The ways to split a line into headings that have this one. Tabs may part headings that hold spaces. */

@@ -14,10 +14,10 @@ import java.util.UUID;
 import java.util.function.Consumer;
 
 /** Delivers the spools of dead workers that shared this one's work folder, since nothing may ever restart in theirs. */
-final class Orphans {
+final class OrphanedSpools {
     private static final Duration FAREWELL = Duration.ofSeconds(1);
 
-    private Orphans() {}
+    private OrphanedSpools() {}
 
     static void deliver(WorkFolder own, Worker.Settings settings, ApiClient client, Retry retry, Consumer<String> log)
             throws IOException, InterruptedException {

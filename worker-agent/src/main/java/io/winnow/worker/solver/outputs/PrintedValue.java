@@ -10,7 +10,7 @@ import java.util.function.LongSupplier;
  *
  * @param line is asked only for a message, since in a long log it takes a while to count
  */
-record Printed(String text, String file, LongSupplier line) {
+record PrintedValue(String text, String file, LongSupplier line) {
     private static final int MAX_QUOTED = 60;
 
     static String quote(String text) {

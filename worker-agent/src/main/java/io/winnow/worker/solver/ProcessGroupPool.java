@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * Process groups whose last run was brief, kept for the next. A new group takes four more programs to start, which is
  * most of the cost of a brief run.
  */
-public final class SpareGroups {
+public final class ProcessGroupPool {
     private static final Duration BRIEF = Duration.ofSeconds(5);
 
     /** A spare may hold something that its last run left and that ignores SIGTERM, so it is not kept for long. */
@@ -24,7 +24,7 @@ public final class SpareGroups {
     private static final Deque<Spare> SPARES = new ConcurrentLinkedDeque<>();
     private static final AtomicBoolean SWEEP_DUE = new AtomicBoolean();
 
-    private SpareGroups() {}
+    private ProcessGroupPool() {}
 
     static ProcessGroup take() throws IOException {
         for (Spare spare = SPARES.poll(); spare != null; spare = SPARES.poll()) {
@@ -45,7 +45,7 @@ public final class SpareGroups {
         }
     }
 
-    /** For the end of a command. Their tethers would close them too, but only after the command has returned. */
+    /** For the end of a command. Their watchdogs would close them too, but only after the command has returned. */
     public static void closeAll() {
         closeOlderThan(Duration.ZERO);
     }
@@ -53,7 +53,7 @@ public final class SpareGroups {
     private static void sweepLater() {
         if (!SPARES.isEmpty() && !SWEEP_DUE.getAndSet(true)) {
             CompletableFuture.delayedExecutor(KEPT.toMillis(), TimeUnit.MILLISECONDS)
-                    .execute(SpareGroups::sweep);
+                    .execute(ProcessGroupPool::sweep);
         }
     }
 

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Polls all of a worker's jobs in one call, and cancels those of them that no attempt wants. */
-final class JobBoard implements AutoCloseable {
+final class JobPoller implements AutoCloseable {
     /** @param jobs by name */
     record Poll(boolean answered, Map<String, Scheduler.Status> jobs) {
         static final Poll UNANSWERED = new Poll(false, Map.of());
@@ -39,7 +39,7 @@ final class JobBoard implements AutoCloseable {
     private String trouble = "";
 
     /** @param prefix of the names of this worker's jobs, and of no other's */
-    JobBoard(Scheduler scheduler, String prefix, Duration interval, Consumer<String> log) {
+    JobPoller(Scheduler scheduler, String prefix, Duration interval, Consumer<String> log) {
         this.scheduler = scheduler;
         this.prefix = prefix;
         this.interval = interval;

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
  * Finds the processes of a run that have left its process group, by a mark in the environment that they inherit. This
  * needs Linux's /proc; elsewhere it finds none.
  */
-public final class Strays {
+public final class EscapedProcesses {
     static final String VARIABLE = "WINNOW_ATTEMPT";
 
     private static final int MAX_ROUNDS = 20;
 
-    private Strays() {}
+    private EscapedProcesses() {}
 
     /** Looks again after each kill, as a process may have forked in between. */
     public static void kill(Predicate<String> marks) {

@@ -14,10 +14,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 
 /** Calls one of a scheduler's programs, with no shell between. */
-final class Program {
+final class SchedulerCommand {
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
-    private Program() {}
+    private SchedulerCommand() {}
 
     /**
      * Returns what it printed. A job inherits the environment, so Winnow's secrets are left out of it.

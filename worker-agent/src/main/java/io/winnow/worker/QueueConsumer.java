@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** Takes the jobs of one queue. It is subscribed only while a slot is free and the worker admits such jobs. */
-final class Intake implements Runnable {
+final class QueueConsumer implements Runnable {
     private static final long LOOK_MILLIS = 250;
     private static final long RECONNECT_MILLIS = 1000;
 
@@ -36,7 +36,7 @@ final class Intake implements Runnable {
     private final Consumer<String> log;
     private String trouble = "";
 
-    Intake(
+    QueueConsumer(
             Worker.Settings settings,
             String fidelity,
             Semaphore free,
