@@ -18,6 +18,7 @@
     <module>worker-agent</module>
     <module>benchmarks</module>
     <module>cli</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn -B -q -Dquick -Dmaven.test.skip=true package
+RUN mvn -B -q -Dquick -Dmaven.test.skip=true -pl cli -am package
 
 FROM eclipse-temurin:17-jre AS base
 RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf /var/lib/apt/lists/* \

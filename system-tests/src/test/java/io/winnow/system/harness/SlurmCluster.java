@@ -1,0 +1,106 @@
+package io.winnow.system.harness;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A private Slurm of one node from the machine's own packages, on loopback. */
+public final class SlurmCluster implements AutoCloseable {
+    private static final String SETTINGS = """
+            ClusterName=test
+            SlurmctldHost=%1$s(127.0.0.1)
+            SlurmctldPort=%3$d
+            SlurmdPort=%4$d
+            CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+            SlurmUser=root
+            AuthInfo=socket=%2$s/munge.socket
+            StateSaveLocation=%2$s/state
+            SlurmdSpoolDir=%2$s/spool
+            SlurmctldPidFile=%2$s/slurmctld.pid
+            SlurmdPidFile=%2$s/slurmd.pid
+            ProctrackType=proctrack/linuxproc
+            TaskPlugin=task/none
+            SelectType=select/cons_tres
+            SelectTypeParameters=CR_CPU
+            SchedulerParameters=batch_sched_delay=0,sched_interval=1
+            MpiDefault=none
+            ReturnToService=0
+            KillWait=20
+            SlurmdParameters=config_overrides
+            NodeName=%1$s NodeAddr=127.0.0.1 CPUs=16 RealMemory=4000
+            PartitionName=short Nodes=ALL Default=YES State=UP
+            PartitionName=cfd Nodes=ALL State=UP
+            """;
+
+    private final Path folder;
+    private final String node;
+    private final Deque<Child> daemons = new ArrayDeque<>();
+
+    public SlurmCluster(Path folder) throws IOException, InterruptedException {
+        Child.require(
+                Child.root()
+                        && Stream.of("slurmctld", "slurmd", "munged")
+                                .allMatch(name -> Files.exists(Path.of("/usr/sbin", name))),
+                "root, and Debian's slurmctld, slurmd, slurm-client and munge packages");
+        this.folder = Files.createDirectories(folder);
+        node = run("hostname", "-s").strip();
+        Files.writeString(
+                folder.resolve("slurm.conf"), SETTINGS.formatted(node, folder, Child.freePort(), Child.freePort()));
+        run("/usr/sbin/mungekey", "-c", "-k", "munge.key");
+        start(
+                "/usr/sbin/munged",
+                "-F",
+                "--force",
+                "--key-file=munge.key",
+                "--socket=" + folder.resolve("munge.socket"),
+                "--pid-file=munge.pid",
+                "--seed-file=munge.seed");
+        await().until(() -> Files.exists(folder.resolve("munge.socket")));
+        start("/usr/sbin/slurmctld", "-D");
+        start("/usr/sbin/slurmd", "-D");
+        await().atMost(Child.PATIENCE)
+                .until(() -> run("sinfo", "-h", "-o", "%t").contains("idle"));
+    }
+
+    private void start(String... line) throws IOException {
+        daemons.push(new Child(folder, environment(), List.of(line)));
+    }
+
+    public Map<String, String> environment() {
+        return Map.of("SLURM_CONF", folder.resolve("slurm.conf").toString());
+    }
+
+    public String node() {
+        return node;
+    }
+
+    public String run(String... line) throws IOException, InterruptedException {
+        return new Child(folder, environment(), List.of(line)).ends(0).out();
+    }
+
+    /** One line of squeue for each job in these states. */
+    public List<String> jobs(String states, String format) throws IOException, InterruptedException {
+        return run("squeue", "-h", "--states=" + states, "--format=" + format)
+                .lines()
+                .toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            run("scancel", "--user=root");
+            await().atMost(Child.PATIENCE).until(() -> jobs("R,CG", "%i").isEmpty());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            daemons.forEach(Child::close);
+        }
+    }
+}
