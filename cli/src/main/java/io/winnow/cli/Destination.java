@@ -2,8 +2,8 @@ package io.winnow.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.winnow.model.text.Causes;
 import io.winnow.client.command.BadInput;
+import io.winnow.model.text.Causes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package io.winnow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.winnow.model.text.Json;
-import io.winnow.model.text.Words;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Commands;
+import io.winnow.model.text.Json;
+import io.winnow.model.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package io.winnow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.winnow.model.api.ImportResult;
 import io.winnow.client.command.BadInput;
+import io.winnow.model.api.ImportResult;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;

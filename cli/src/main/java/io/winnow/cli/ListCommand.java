@@ -2,8 +2,8 @@ package io.winnow.cli;
 
 import io.winnow.cli.progress.SummaryText;
 import io.winnow.cli.study.StudyApi;
-import io.winnow.model.api.StudySummary;
 import io.winnow.client.command.ServerOptions;
+import io.winnow.model.api.StudySummary;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,11 +1,11 @@
 package io.winnow.cli;
 
+import io.winnow.client.command.BadInput;
+import io.winnow.client.command.ServerOptions;
 import io.winnow.model.api.Grant;
 import io.winnow.model.api.Role;
 import io.winnow.model.api.TokenInfo;
 import io.winnow.model.text.Words;
-import io.winnow.client.command.BadInput;
-import io.winnow.client.command.ServerOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -3,11 +3,11 @@ package io.winnow.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.cli.study.LocalStudy;
+import io.winnow.client.command.Commands;
+import io.winnow.imports.Imported;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.imports.Imported;
-import io.winnow.client.command.Commands;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

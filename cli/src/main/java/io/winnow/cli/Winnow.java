@@ -1,9 +1,9 @@
 package io.winnow.cli;
 
-import io.winnow.worker.WorkerCommand;
 import io.winnow.client.command.Commands;
-import io.winnow.worker.solver.ProcessGroupPool;
 import io.winnow.client.command.Manifest;
+import io.winnow.worker.WorkerCommand;
+import io.winnow.worker.solver.ProcessGroupPool;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

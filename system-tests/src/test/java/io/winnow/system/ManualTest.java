@@ -3,10 +3,10 @@ package io.winnow.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import io.winnow.cli.Winnow;
+import io.winnow.client.disk.Disk;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.Manual;
-import io.winnow.client.disk.Disk;
-import io.winnow.cli.Winnow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

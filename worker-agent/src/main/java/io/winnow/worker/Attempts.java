@@ -2,15 +2,15 @@ package io.winnow.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.http.Refusal;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
 import io.winnow.worker.batch.Jobs;
-import io.winnow.client.http.Refusal;
+import io.winnow.worker.solver.EscapedProcesses;
 import io.winnow.worker.solver.RunFolder;
 import io.winnow.worker.solver.SolverRun;
-import io.winnow.worker.solver.EscapedProcesses;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -2,12 +2,12 @@ package io.winnow.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.command.BadInput;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Durations;
 import io.winnow.worker.batch.Jobs;
 import io.winnow.worker.batch.Scheduler;
 import io.winnow.worker.batch.Slurm;
-import io.winnow.client.command.BadInput;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package io.winnow.worker;
 
-import io.winnow.model.text.Durations;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Sizes;
+import io.winnow.model.text.Durations;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.winnow.worker;
 
+import io.winnow.client.disk.Disk;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.text.Sha256;
-import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;

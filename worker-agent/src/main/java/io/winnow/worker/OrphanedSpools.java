@@ -1,9 +1,9 @@
 package io.winnow.worker;
 
-import io.winnow.model.work.Heartbeat;
-import io.winnow.model.work.Report;
 import io.winnow.client.http.ApiClient;
 import io.winnow.client.http.Refusal;
+import io.winnow.model.work.Heartbeat;
+import io.winnow.model.work.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.winnow.worker;
 
-import io.winnow.model.text.Causes;
 import io.winnow.client.disk.Disk;
+import io.winnow.model.text.Causes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package io.winnow.worker;
 
+import io.winnow.client.disk.Disk;
+import io.winnow.client.http.Refusal;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
-import io.winnow.client.http.Refusal;
-import io.winnow.client.disk.Disk;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.winnow.model.text.Secrets;
-import io.winnow.model.text.Sha256;
-import io.winnow.model.work.Assignment;
-import io.winnow.model.work.Registration;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Environment;
 import io.winnow.client.disk.Disk;
 import io.winnow.client.disk.FolderLock;
+import io.winnow.model.text.Secrets;
+import io.winnow.model.text.Sha256;
+import io.winnow.model.work.Assignment;
+import io.winnow.model.work.Registration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,6 +2,8 @@ package io.winnow.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.http.ApiClient;
+import io.winnow.client.http.Refusal;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Heartbeat;
@@ -10,8 +12,6 @@ import io.winnow.model.work.Registration;
 import io.winnow.model.work.Report;
 import io.winnow.model.work.Terms;
 import io.winnow.worker.batch.Jobs;
-import io.winnow.client.http.ApiClient;
-import io.winnow.client.http.Refusal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -2,6 +2,8 @@ package io.winnow.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.client.http.ApiClient;
+import io.winnow.client.http.Refusal;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Heartbeat;
@@ -10,8 +12,6 @@ import io.winnow.model.work.LogTail;
 import io.winnow.model.work.Registration;
 import io.winnow.model.work.Report;
 import io.winnow.model.work.Terms;
-import io.winnow.client.http.ApiClient;
-import io.winnow.client.http.Refusal;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package io.winnow.worker;
 
-import io.winnow.model.study.StudyDefinition;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Commands;
-import io.winnow.worker.solver.ProcessGroupPool;
 import io.winnow.client.command.Manifest;
 import io.winnow.client.command.ServerOptions;
 import io.winnow.client.command.Slots;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.worker.solver.ProcessGroupPool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

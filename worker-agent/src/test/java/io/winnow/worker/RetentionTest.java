@@ -2,9 +2,9 @@ package io.winnow.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.client.disk.Disk;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.work.Assignment;
-import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package io.winnow.cli.hosting;
 
+import io.winnow.client.disk.Disk;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Secrets;
 import io.winnow.service.runtime.Listener;
-import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

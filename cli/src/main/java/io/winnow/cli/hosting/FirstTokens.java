@@ -2,11 +2,11 @@ package io.winnow.cli.hosting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.winnow.model.api.Role;
-import io.winnow.model.text.Secrets;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Environment;
 import io.winnow.client.disk.Disk;
+import io.winnow.model.api.Role;
+import io.winnow.model.text.Secrets;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;

@@ -2,18 +2,18 @@ package io.winnow.cli.hosting;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.command.BadInput;
+import io.winnow.client.command.Commands;
+import io.winnow.client.command.Environment;
+import io.winnow.client.disk.Disk;
+import io.winnow.client.disk.FolderLock;
+import io.winnow.client.http.ApiClient;
 import io.winnow.model.api.Role;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Broker;
 import io.winnow.service.Coordinator;
 import io.winnow.service.runtime.Database;
 import io.winnow.service.runtime.Settings;
-import io.winnow.client.http.ApiClient;
-import io.winnow.client.command.BadInput;
-import io.winnow.client.command.Commands;
-import io.winnow.client.command.Environment;
-import io.winnow.client.disk.Disk;
-import io.winnow.client.disk.FolderLock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package io.winnow.cli.hosting;
 
+import io.winnow.client.command.BadInput;
 import io.winnow.model.text.Durations;
 import io.winnow.service.runtime.Settings;
-import io.winnow.client.command.BadInput;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 

@@ -1,10 +1,10 @@
 package io.winnow.cli.hosting;
 
-import io.winnow.service.runtime.Listener;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Commands;
 import io.winnow.client.command.Environment;
 import io.winnow.client.command.ServerOptions;
+import io.winnow.service.runtime.Listener;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.winnow.cli.hosting;
 
-import io.winnow.model.text.Causes;
 import io.winnow.client.command.BadInput;
+import io.winnow.model.text.Causes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

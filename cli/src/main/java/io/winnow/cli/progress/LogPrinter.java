@@ -3,12 +3,12 @@ package io.winnow.cli.progress;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.cli.study.StudyApi;
+import io.winnow.client.command.Commands;
 import io.winnow.model.api.EvaluationDetail;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.LogTail;
-import io.winnow.client.command.Commands;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.winnow.cli.progress;
 
-import io.winnow.model.text.Text;
 import io.winnow.client.command.Commands;
+import io.winnow.model.text.Text;
 import java.io.PrintStream;
 import java.util.List;
 

@@ -2,11 +2,11 @@ package io.winnow.cli.study;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.disk.Disk;
+import io.winnow.client.disk.FolderLock;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.Fault;
 import io.winnow.model.study.InvalidStudyException;
-import io.winnow.client.disk.Disk;
-import io.winnow.client.disk.FolderLock;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package io.winnow.cli.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.winnow.model.history.Evaluation;
 import io.winnow.client.command.BadInput;
+import io.winnow.model.history.Evaluation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -2,16 +2,16 @@ package io.winnow.cli.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.client.command.BadInput;
+import io.winnow.client.command.Commands;
+import io.winnow.client.disk.Disk;
+import io.winnow.client.http.Refusal;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Secrets;
-import io.winnow.client.http.Refusal;
-import io.winnow.client.command.BadInput;
-import io.winnow.client.command.Commands;
-import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

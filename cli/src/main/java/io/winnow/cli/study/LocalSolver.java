@@ -3,14 +3,14 @@ package io.winnow.cli.study;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.benchmarks.Solver;
+import io.winnow.client.command.BadInput;
+import io.winnow.client.disk.Disk;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.text.Numbers;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
-import io.winnow.client.command.BadInput;
-import io.winnow.client.disk.Disk;
 import io.winnow.worker.solver.SolverRun;
 import java.io.IOException;
 import java.nio.file.Files;

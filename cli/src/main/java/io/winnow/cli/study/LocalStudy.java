@@ -2,6 +2,9 @@ package io.winnow.cli.study;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.command.BadInput;
+import io.winnow.imports.Imported;
+import io.winnow.imports.Tables;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.ImportSource;
@@ -13,9 +16,6 @@ import io.winnow.model.text.Causes;
 import io.winnow.model.text.Sha256;
 import io.winnow.model.text.Text;
 import io.winnow.model.work.Assignment;
-import io.winnow.imports.Imported;
-import io.winnow.imports.Tables;
-import io.winnow.client.command.BadInput;
 import io.winnow.worker.solver.RunFolder;
 import io.winnow.worker.solver.ScriptCheck;
 import java.io.IOException;

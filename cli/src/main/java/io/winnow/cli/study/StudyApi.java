@@ -2,6 +2,7 @@ package io.winnow.cli.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.client.http.ApiClient;
 import io.winnow.model.api.EvaluationDetail;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.ImportResult;
@@ -10,7 +11,6 @@ import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpRequest.BodyPublisher;

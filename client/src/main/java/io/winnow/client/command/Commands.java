@@ -1,8 +1,8 @@
 package io.winnow.client.command;
 
+import io.winnow.client.http.Refusal;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Text;
-import io.winnow.client.http.Refusal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

@@ -2,6 +2,7 @@ package io.winnow.service.steering;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.imports.RunKey;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
@@ -9,7 +10,6 @@ import io.winnow.model.history.Observation;
 import io.winnow.model.study.ObservationReader;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
-import io.winnow.imports.RunKey;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;

@@ -2,12 +2,12 @@ package io.winnow.service.steering;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.imports.Imported;
+import io.winnow.imports.Tables;
 import io.winnow.model.api.ImportResult;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.imports.Imported;
-import io.winnow.imports.Tables;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.KnownRuns;
 import io.winnow.service.study.PlanWanted;

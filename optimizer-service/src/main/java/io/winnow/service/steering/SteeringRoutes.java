@@ -2,12 +2,12 @@ package io.winnow.service.steering;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.imports.Tables;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.ImportResult;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.text.Words;
-import io.winnow.imports.Tables;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.study.Summaries;

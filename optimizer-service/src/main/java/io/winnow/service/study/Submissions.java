@@ -1,8 +1,8 @@
 package io.winnow.service.study;
 
+import io.winnow.imports.Imported;
 import io.winnow.model.api.StudyFile;
 import io.winnow.service.access.Caller;
-import io.winnow.imports.Imported;
 import io.winnow.service.web.Refused;
 import java.io.IOException;
 import java.time.InstantSource;

@@ -3,13 +3,13 @@ package io.winnow.service.study;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.imports.Imported;
+import io.winnow.imports.Tables;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyReader;
 import io.winnow.model.template.TemplateCheck;
-import io.winnow.imports.Imported;
-import io.winnow.imports.Tables;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.Part;

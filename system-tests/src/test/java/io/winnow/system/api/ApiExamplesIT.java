@@ -2,13 +2,13 @@ package io.winnow.system.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.model.api.StudyState;
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.text.Json;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.Manual;
 import io.winnow.system.harness.SharedCoordinator;
-import io.winnow.model.api.StudyState;
-import io.winnow.model.api.StudySummary;
-import io.winnow.model.text.Json;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

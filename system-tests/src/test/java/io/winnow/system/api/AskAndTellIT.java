@@ -3,12 +3,12 @@ package io.winnow.system.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.api.Role;
+import io.winnow.model.api.StudySummary;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.system.harness.Study;
-import io.winnow.model.api.Role;
-import io.winnow.model.api.StudySummary;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

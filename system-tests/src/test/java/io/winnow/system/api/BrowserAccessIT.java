@@ -3,13 +3,13 @@ package io.winnow.system.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.api.Grant;
+import io.winnow.model.api.Role;
+import io.winnow.model.api.TokenInfo;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.system.harness.Study;
-import io.winnow.model.api.Grant;
-import io.winnow.model.api.Role;
-import io.winnow.model.api.TokenInfo;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.Iterator;

@@ -3,12 +3,12 @@ package io.winnow.system.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.text.Json;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.system.harness.Study;
-import io.winnow.model.api.StudySummary;
-import io.winnow.model.text.Json;
 import java.net.http.HttpResponse;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;

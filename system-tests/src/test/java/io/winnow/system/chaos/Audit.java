@@ -1,6 +1,7 @@
 package io.winnow.system.chaos;
 
 import io.winnow.cli.study.StudyApi;
+import io.winnow.client.http.ApiClient;
 import io.winnow.model.api.EvaluationDetail;
 import io.winnow.model.api.EvaluationDetail.Attempt;
 import io.winnow.model.api.StudyState;
@@ -12,7 +13,6 @@ import io.winnow.model.work.Outcome;
 import io.winnow.optimizer.Decision;
 import io.winnow.optimizer.Optimizer;
 import io.winnow.optimizer.Proposal;
-import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,8 +3,8 @@ package io.winnow.system.chaos;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.winnow.system.harness.Child;
 import io.winnow.client.disk.Disk;
+import io.winnow.system.harness.Child;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

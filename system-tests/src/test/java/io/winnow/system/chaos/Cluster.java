@@ -3,14 +3,14 @@ package io.winnow.system.chaos;
 import static org.awaitility.Awaitility.await;
 
 import com.rabbitmq.client.Connection;
+import io.winnow.client.http.ApiClient;
+import io.winnow.model.text.Durations;
+import io.winnow.model.text.Secrets;
+import io.winnow.model.work.Broker;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.PostgresServer;
 import io.winnow.system.harness.RabbitServer;
 import io.winnow.system.harness.Relay;
-import io.winnow.model.text.Durations;
-import io.winnow.model.text.Secrets;
-import io.winnow.model.work.Broker;
-import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

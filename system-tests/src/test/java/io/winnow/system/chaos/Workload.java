@@ -2,11 +2,11 @@ package io.winnow.system.chaos;
 
 import io.winnow.cli.study.LocalStudy;
 import io.winnow.cli.study.StudyApi;
+import io.winnow.client.http.ApiClient;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,13 +3,13 @@ package io.winnow.system.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.text.Json;
+import io.winnow.model.text.Secrets;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.PostgresServer;
 import io.winnow.system.harness.RabbitServer;
 import io.winnow.system.harness.Study;
-import io.winnow.model.text.Json;
-import io.winnow.model.text.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

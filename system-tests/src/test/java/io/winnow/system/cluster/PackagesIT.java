@@ -2,11 +2,11 @@ package io.winnow.system.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.system.harness.Child;
-import io.winnow.system.harness.Manual;
+import io.winnow.client.disk.Disk;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.StopReason;
-import io.winnow.client.disk.Disk;
+import io.winnow.system.harness.Child;
+import io.winnow.system.harness.Manual;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +47,8 @@ class PackagesIT {
         String licences = Files.readString(home.resolve("THIRD-PARTY.txt"));
         assertThat(Disk.list(home.resolve("lib")))
                 .map(jar -> jar.getFileName().toString())
-                .filteredOn(name -> !name.matches("(shared-model|optimizer-.*|table-import|client|worker-agent|benchmarks)-\\d.*"))
+                .filteredOn(name ->
+                        !name.matches("(shared-model|optimizer-.*|table-import|client|worker-agent|benchmarks)-\\d.*"))
                 .allSatisfy(name -> assertThat(licences).contains(":" + name.replaceFirst("-\\d+\\.\\d.*", "") + ":"));
     }
 

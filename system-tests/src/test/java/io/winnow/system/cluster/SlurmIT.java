@@ -3,15 +3,15 @@ package io.winnow.system.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.api.Role;
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.Manual;
 import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.system.harness.SlurmCluster;
 import io.winnow.system.harness.Study;
-import io.winnow.model.api.Role;
-import io.winnow.model.history.Evaluation;
-import io.winnow.model.history.EvaluationState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

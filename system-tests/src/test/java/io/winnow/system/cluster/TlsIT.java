@@ -3,12 +3,12 @@ package io.winnow.system.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.client.disk.Disk;
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.work.Broker;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.Served;
 import io.winnow.system.harness.Study;
-import io.winnow.model.api.StudySummary;
-import io.winnow.model.work.Broker;
-import io.winnow.client.disk.Disk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.linesOf;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.client.disk.Disk;
+import io.winnow.model.api.StudySummary;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.Study;
-import io.winnow.model.api.StudySummary;
-import io.winnow.client.disk.Disk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

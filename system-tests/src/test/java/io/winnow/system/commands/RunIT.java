@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
-import io.winnow.system.harness.Child;
-import io.winnow.system.harness.Study;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.StopReason;
+import io.winnow.system.harness.Child;
+import io.winnow.system.harness.Study;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

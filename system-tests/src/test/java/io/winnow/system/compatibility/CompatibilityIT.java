@@ -3,13 +3,13 @@ package io.winnow.system.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.model.history.EvaluationState;
+import io.winnow.model.text.Json;
+import io.winnow.model.work.Registration;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.PostgresServer;
 import io.winnow.system.harness.Served;
-import io.winnow.model.history.EvaluationState;
-import io.winnow.model.text.Json;
-import io.winnow.model.work.Registration;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

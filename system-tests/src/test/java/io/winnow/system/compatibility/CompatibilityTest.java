@@ -2,11 +2,11 @@ package io.winnow.system.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.client.disk.Disk;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyReader;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Sha256;
-import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,11 +2,8 @@ package io.winnow.system.compatibility;
 
 import static org.awaitility.Awaitility.await;
 
-import io.winnow.system.harness.Api;
-import io.winnow.system.harness.Child;
-import io.winnow.system.harness.PostgresServer;
-import io.winnow.system.harness.Served;
-import io.winnow.system.harness.Study;
+import io.winnow.client.command.Environment;
+import io.winnow.client.disk.Disk;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.EvaluationState;
@@ -22,8 +19,11 @@ import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Registration;
 import io.winnow.model.work.Report;
 import io.winnow.model.work.Terms;
-import io.winnow.client.command.Environment;
-import io.winnow.client.disk.Disk;
+import io.winnow.system.harness.Api;
+import io.winnow.system.harness.Child;
+import io.winnow.system.harness.PostgresServer;
+import io.winnow.system.harness.Served;
+import io.winnow.system.harness.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.winnow.system.compatibility;
 
-import io.winnow.system.harness.Child;
 import io.winnow.client.disk.Disk;
+import io.winnow.system.harness.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,12 +2,12 @@ package io.winnow.system.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.system.harness.Api;
-import io.winnow.system.harness.Child;
-import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
+import io.winnow.system.harness.Api;
+import io.winnow.system.harness.Child;
+import io.winnow.system.harness.SharedCoordinator;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;

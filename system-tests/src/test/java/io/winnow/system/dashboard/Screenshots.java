@@ -2,10 +2,10 @@ package io.winnow.system.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.model.api.StudySummary;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.SharedCoordinator;
-import io.winnow.model.api.StudySummary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

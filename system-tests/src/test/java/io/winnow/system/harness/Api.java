@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.winnow.cli.study.StudyApi;
+import io.winnow.client.http.ApiClient;
 import io.winnow.model.api.Grant;
 import io.winnow.model.api.Role;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.api.TokenInfo;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.text.Json;
-import io.winnow.client.http.ApiClient;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -3,13 +3,13 @@ package io.winnow.system.load;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.api.StudyState;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.PostgresServer;
 import io.winnow.system.harness.RabbitServer;
 import io.winnow.system.harness.Served;
 import io.winnow.system.harness.Study;
-import io.winnow.model.api.StudyState;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -3,11 +3,11 @@ package io.winnow.system.load;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.api.StudySummary;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.system.harness.Study;
-import io.winnow.model.api.StudySummary;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,11 +3,11 @@ package io.winnow.system.workers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.history.StopReason;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.system.harness.Study;
-import io.winnow.model.history.StopReason;
 import java.nio.file.Path;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;

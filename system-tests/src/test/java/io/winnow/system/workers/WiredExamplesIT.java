@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.winnow.system.harness.Api;
-import io.winnow.system.harness.Child;
-import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
+import io.winnow.system.harness.Api;
+import io.winnow.system.harness.Child;
+import io.winnow.system.harness.SharedCoordinator;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,9 +3,9 @@ package io.winnow.worker.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.disk.Disk;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Assignment;
-import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -2,13 +2,13 @@ package io.winnow.worker.batch;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.client.disk.Disk;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Resources;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
-import io.winnow.client.disk.Disk;
 import io.winnow.worker.solver.SolverRun;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,6 +2,7 @@ package io.winnow.worker.solver;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.disk.Disk;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.Wiring;
 import io.winnow.model.text.Causes;
@@ -10,7 +11,6 @@ import io.winnow.model.work.Assignment;
 import io.winnow.model.work.LogTail;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
-import io.winnow.client.disk.Disk;
 import io.winnow.worker.solver.outputs.BadResults;
 import io.winnow.worker.solver.outputs.Outputs;
 import java.io.IOException;

@@ -75,8 +75,8 @@ final class LastMatch {
                                 .lookingAt());
     }
 
-    private static PrintedValue value(String text, int from, int to, boolean whole, Function<String, PrintedValue> place)
-            throws BadResults {
+    private static PrintedValue value(
+            String text, int from, int to, boolean whole, Function<String, PrintedValue> place) throws BadResults {
         Matcher next = NEXT_VALUE.matcher(text).region(from, text.length());
         String word = to < 0 && next.lookingAt()
                 ? next.group(1)

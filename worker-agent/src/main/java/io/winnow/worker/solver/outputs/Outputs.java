@@ -3,12 +3,12 @@ package io.winnow.worker.solver.outputs;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.client.disk.Disk;
 import io.winnow.model.study.DakotaOptions;
 import io.winnow.model.study.OutputRule;
 import io.winnow.model.study.Wiring;
 import io.winnow.model.text.PathPatterns;
 import io.winnow.model.work.Report;
-import io.winnow.client.disk.Disk;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
