@@ -2,6 +2,7 @@ package io.winnow.benchmarks;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.model.history.CostLedger;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
@@ -32,7 +33,6 @@ final class Simulation {
     private final FarmClock clock;
     private final int imported;
     private final List<Evaluation> history = new ArrayList<>();
-    private final Map<String, Integer> counts = new LinkedHashMap<>();
     private final List<BenchRun.Improvement> improvements = new ArrayList<>();
     private final Feasibility feasibility;
     private final @Nullable Predicate<Map<String, Object>> solved;
@@ -45,7 +45,6 @@ final class Simulation {
         solved = problem.solved();
         feasibility = new Feasibility(study);
         clock = new FarmClock(farm, study.seed());
-        study.fidelities().forEach(fidelity -> counts.put(fidelity.name(), 0));
         for (Observation run : problem.imported()) {
             history.add(new Evaluation(
                     history.size() + 1,
@@ -88,12 +87,16 @@ final class Simulation {
                 .toList();
         List<Evaluation> later =
                 ended.stream().filter(run -> run.iteration() > 0).toList();
+        CostLedger ledger = CostLedger.of(study, history);
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        study.fidelities()
+                .forEach(fidelity -> counts.put(fidelity.name(), ledger.runs().getOrDefault(fidelity.name(), 0)));
         return new BenchRun(
                 study.seed(),
                 best.filter(this::reaches).isPresent(),
                 iterations,
                 clock.now(),
-                study.cost(counts).doubleValue(),
+                ledger.cost().doubleValue(),
                 counts,
                 failed(ended),
                 later.size(),
@@ -129,7 +132,6 @@ final class Simulation {
     private void launch(Decision.Propose batch) {
         for (Proposal proposal : batch.proposals()) {
             clock.schedule(study.fidelity(proposal.fidelity()));
-            counts.merge(proposal.fidelity(), 1, Integer::sum);
             history.add(new Evaluation(
                     history.size() + 1,
                     batch.iteration(),
@@ -156,7 +158,7 @@ final class Simulation {
         }
         if (least < before) {
             improvements.add(new BenchRun.Improvement(
-                    study.cost(counts).doubleValue(), clock.now(), objective.minimized(least)));
+                    CostLedger.of(study, history).cost().doubleValue(), clock.now(), objective.minimized(least)));
         }
     }
 
