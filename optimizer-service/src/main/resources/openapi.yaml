@@ -1,3 +1,4 @@
+# The served document is self-contained: OpenApiDocument takes in the study's schema, which is the one place for a study's keys.
 openapi: 3.1.0
 info:
   title: Winnow
@@ -182,7 +183,9 @@ paths:
       responses:
         '200':
           description: The definition.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Definition'}}}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Definition', allOf: [$ref: '#/components/schemas/StoredDefinition']}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/studies/{id}/files:
     parameters: [$ref: '#/components/parameters/id']
@@ -241,7 +244,12 @@ paths:
       responses:
         '200':
           description: The model. Of a running study on a busy coordinator, it may lack the latest results.
-          content: {application/json: {schema: {$ref: '#/components/schemas/Model'}}}
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Model'
+                if: {properties: {fitted: {const: true}}}
+                then: {$ref: '#/components/schemas/FittedModel'}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/studies/{id}/history:
     parameters: [$ref: '#/components/parameters/id']
@@ -273,8 +281,8 @@ paths:
       summary: Follow a study
       responses:
         '200':
-          description: Server-sent events. `summary` holds a Summary, at once and on each change. `evaluations` lists those that changed.
-          content: {text/event-stream: {schema: {type: string}}}
+          description: Server-sent events. StudyEvents gives their names, and the JSON that each holds.
+          content: {text/event-stream: {schema: {type: string}, x-events: {$ref: '#/components/schemas/StudyEvents'}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/studies/{id}/evaluations:
     parameters: [$ref: '#/components/parameters/id']
@@ -400,8 +408,8 @@ paths:
       summary: Follow all studies and the farm
       responses:
         '200':
-          description: Server-sent events. `farm` holds workers and queues, `studies` the summaries that changed, and `deleted` ids.
-          content: {text/event-stream: {schema: {type: string}}}
+          description: Server-sent events. FarmEvents gives their names, and the JSON that each holds.
+          content: {text/event-stream: {schema: {type: string}, x-events: {$ref: '#/components/schemas/FarmEvents'}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/workers/{worker}:
     parameters: [$ref: '#/components/parameters/worker']
@@ -645,22 +653,40 @@ components:
 
     Definition:
       type: object
-      description: A study file. Winnow's manual lists all its keys.
+      description: A study file. Study has all its keys.
+      allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json']
       required: [name, variables, objectives, fidelities, stop]
       additionalProperties: true
       properties:
         name: {type: string}
-        variables: {type: array, items: {type: object}}
-        objectives: {type: array, items: {type: object}}
-        constraints: {type: array, items: {type: object}}
-        fidelities: {type: array, description: Cheapest first; the last is the truth., items: {type: object}}
-        stop: {$ref: '#/components/schemas/Stop'}
+        variables:
+          type: array
+          items: {type: object, $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/variable'}
+        objectives:
+          type: array
+          items: {type: object, $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/objective'}
+        constraints:
+          type: array
+          items: {type: object, $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/constraint'}
+        fidelities:
+          type: array
+          description: Cheapest first; the last is the truth.
+          items: {type: object, $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/fidelity'}
+        stop: &stop
+          $ref: '#/components/schemas/Stop'
+          allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/stop']
       examples:
         - name: vane
           variables: [{name: chord, lower: 31.9, upper: 35.9}]
           objectives: [{name: loss, goal: minimize}]
           fidelities: [{name: low, cost: 0.1, command: ./solve.sh coarse}, {name: high, cost: 1, external: true}]
           stop: {cost: 60}
+    StoredDefinition:
+      description: >-
+        A study as the API writes it. Each value has the first of the forms that Study allows: a number is never a
+        string, a list is never its one item, and the strategy is an object.
+      allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json']
+      required: [strategy, seed, pool]
     Stop:
       type: object
       description: The first rule that is met ends the study. One of cost, iterations, highFidelityRuns and time is needed.
@@ -713,8 +739,12 @@ components:
         warnings: {type: array, description: The optimizer's doubts about its model., items: {type: string}}
         waiting: {type: array, description: Why queued evaluations have not started., items: {type: string}}
         pool: {type: string}
-        objective: {type: object, properties: {name: {type: string}, goal: {type: string, enum: [minimize, maximize]}}}
-        stop: {$ref: '#/components/schemas/Stop'}
+        objective:
+          type: object
+          allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/objective']
+          required: [name, goal]
+          properties: {name: {type: string}, goal: {type: string, enum: [minimize, maximize]}}
+        stop: *stop
       examples:
         - id: 0b6f3c1e-52a7-4d0e-9c53-7f1a2d8e4b90
           name: vane
@@ -792,7 +822,7 @@ components:
         directory: {type: [string, 'null'], description: 'The run''s folder, on the worker''s machine.'}
         log: {type: [string, 'null'], description: The end of what the solver printed.}
         logEnd: {type: integer, description: 'The length of the whole log, in bytes.'}
-        files: {type: array, items: {type: object, properties: {path: {type: string}, size: {type: integer}}}}
+        files: {type: array, items: {type: object, required: [path, size], properties: {path: {type: string}, size: {type: integer}}}}
 
     Prediction:
       type: object
@@ -841,7 +871,11 @@ components:
             threshold: {type: number, description: A candidate must be predicted better than this to run at high fidelity.}
             hyperparameters: {$ref: '#/components/schemas/Hyperparameters'}
             constraints: {type: object, description: Those of each constrained output., additionalProperties: {$ref: '#/components/schemas/Hyperparameters'}}
-            validation: {type: object, properties: {runs: {type: integer}, rmse: {type: number}, r2: {type: number}}}
+            validation:
+              type: object
+              description: Leave-one-out, over the high-fidelity runs.
+              required: [runs, rmse]
+              properties: {runs: {type: integer}, rmse: {type: number}, r2: {type: number}}
             candidates: {type: array, items: {$ref: '#/components/schemas/Candidate'}}
             warnings: {$ref: '#/components/schemas/Strings'}
     Candidate:
@@ -869,6 +903,7 @@ components:
         validation:
           type: object
           description: Each high-fidelity run, and what the model predicts without it.
+          required: [rmse, r2, points]
           properties:
             rmse: {type: number}
             r2: {type: [number, 'null']}
@@ -876,22 +911,26 @@ components:
               type: array
               items:
                 type: object
+                required: [evaluation, observed, predicted, deviation]
                 properties: {evaluation: {type: integer}, observed: {type: number}, predicted: {type: number}, deviation: {type: number}}
         comparison:
           type: [object, 'null']
           description: The lowest fidelity and the highest at each high-fidelity design. A low value that is not measured is a prediction.
+          required: [correlation, points]
           properties:
             correlation: {type: number}
             points:
               type: array
               items:
                 type: object
+                required: [evaluation, low, high, measured]
                 properties: {evaluation: {type: integer}, low: {type: number}, high: {type: number}, measured: {type: boolean}}
         centre: {type: [object, 'null'], description: 'The best design, or else the nearest.', additionalProperties: {$ref: '#/components/schemas/Value'}}
         slices:
           type: [array, 'null']
           items:
             type: object
+            required: [variable, values, mean, deviation, low, feasibility]
             properties:
               variable: {type: string}
               values: {type: array, items: {$ref: '#/components/schemas/Value'}}
@@ -902,6 +941,7 @@ components:
         contour:
           type: [object, 'null']
           description: Null with one variable. The mean, the deviation and the feasibility have a row for each of ys.
+          required: [x, y, xs, ys, mean, deviation, feasibility]
           properties:
             x: {type: string}
             y: {type: string}
@@ -910,7 +950,30 @@ components:
             mean: {type: array, items: {$ref: '#/components/schemas/Numbers'}}
             deviation: {type: array, items: {$ref: '#/components/schemas/Numbers'}}
             feasibility: {type: [array, 'null'], items: {$ref: '#/components/schemas/Numbers'}}
+    FittedModel:
+      allOf: [$ref: '#/components/schemas/Model']
+      required: [fitted, runs, hyperparameters, importance, validation, comparison, centre, slices, contour]
+      properties: {fitted: {const: true}, centre: {not: {type: 'null'}}, slices: {not: {type: 'null'}}}
+    StudyEvents:
+      type: object
+      description: The data of each event of a study's stream, by the event's name.
+      properties:
+        summary: {$ref: '#/components/schemas/Summary', description: At once and on each change.}
+        evaluations: {type: array, description: Those that changed., items: {$ref: '#/components/schemas/Evaluation'}}
 
+    FarmEvents:
+      type: object
+      description: The data of each event of the farm's stream, by the event's name.
+      properties:
+        farm: {$ref: '#/components/schemas/Farm', description: At once and on each change.}
+        studies: {type: array, description: Those that changed., items: {$ref: '#/components/schemas/Summary'}}
+        deleted: {$ref: '#/components/schemas/Ids', description: Of the studies that were deleted.}
+    Farm:
+      type: object
+      required: [workers, queues]
+      properties:
+        workers: {type: array, items: {$ref: '#/components/schemas/Worker'}}
+        queues: {type: array, items: {$ref: '#/components/schemas/Queue'}}
     Worker:
       type: object
       required: [id, name, pool, slots, running, seen, alive, accepting, outOfService]
@@ -995,7 +1058,10 @@ components:
       properties:
         study: {$ref: '#/components/schemas/Id'}
         evaluation: {type: integer}
-        fidelity: {type: object, description: Its entry in the study's definition.}
+        fidelity:
+          type: object
+          description: Its entry in the study's definition.
+          $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/fidelity'
         variables: {$ref: '#/components/schemas/Variables'}
         outputs: {$ref: '#/components/schemas/Strings', description: Those that the solver must give.}
         files: {type: array, items: {$ref: '#/components/schemas/StudyFile'}}

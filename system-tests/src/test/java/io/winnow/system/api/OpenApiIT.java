@@ -1,7 +1,9 @@
 package io.winnow.system.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
@@ -17,32 +19,36 @@ import io.winnow.system.harness.HandWorker;
 import io.winnow.system.harness.SharedCoordinator;
 import java.lang.reflect.Method;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.AntPathMatcher;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.yaml.snakeyaml.Yaml;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.BooleanNode;
 import tools.jackson.databind.node.ObjectNode;
 
 @ExtendWith(SharedCoordinator.class)
 class OpenApiIT {
     private static final Set<String> DASHBOARD = Set.of("GET /", "GET /assets/{path}");
 
-    /** Their answers have no end. */
-    private static final Set<String> STREAMS = Set.of("GET /api/v1/events", "GET /api/v1/studies/{id}/events");
-
     private static final SchemaRegistry SCHEMAS = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
 
     private final Api api;
     private final JsonNode document;
     private final String pool = "p" + UUID.randomUUID();
-    private final Set<String> answered = new HashSet<>(STREAMS);
+    private final Set<String> answered = new HashSet<>();
 
     OpenApiIT(Api api) throws Exception {
         this.api = api;
@@ -105,14 +111,63 @@ class OpenApiIT {
     }
 
     @Test
+    void aStudyWithEveryKeyFitsAsItIsWrittenAndAsItIsReturned() throws Exception {
+        String file = Files.readString(Child.ROOT.resolve("compatibility/every-key.yaml"));
+        Object written = new Yaml().load(file);
+        JsonNode returned = Json.MAPPER.valueToTree(StudyReader.read(file.getBytes(UTF_8)));
+
+        assertThat(misfits(component("Definition"), Json.MAPPER.valueToTree(written)))
+                .isEmpty();
+        assertThat(misfits(component("Definition"), returned)).isEmpty();
+        assertThat(misfits(component("StoredDefinition"), returned)).isEmpty();
+        for (String place : List.of("", "/variables/0", "/fidelities/1/resources", "/strategy", "/import/1")) {
+            JsonNode surprising = returned.deepCopy();
+            ((ObjectNode) surprising.at(place)).put("surprise", 1);
+
+            assertThat(misfits(component("StoredDefinition"), surprising))
+                    .as(place)
+                    .anyMatch(misfit -> misfit.contains("surprise"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', strategy, annealing",
+        "/variables/0, scale, cubic",
+        "/objectives/0, goal, best",
+        "/constraints/0, upper, much",
+        "/fidelities/0, protocol, winnow",
+        "/fidelities/1/resources, memory, plenty"
+    })
+    void aWrongValueInAStudyDoesNotFit(String place, String key, String value) throws Exception {
+        JsonNode study = Json.MAPPER.valueToTree(
+                StudyReader.read(Files.readAllBytes(Child.ROOT.resolve("compatibility/every-key.yaml"))));
+        ((ObjectNode) study.at(place)).put(key, value);
+
+        assertThat(misfits(component("Definition"), study)).anyMatch(misfit -> misfit.contains(place + "/" + key));
+    }
+
+    @Test
+    void objectsAreOpenToNewKeys() {
+        assertThat(document.findValues("additionalProperties")).doesNotContain(BooleanNode.FALSE);
+    }
+
+    @Test
     void everyOperationAnswersAsItsSchemaSays() throws Exception {
         String study = submit();
         call(200, "GET", study + "/model", "");
         call(409, "POST", study + "/predictions", "{'variables': {'a': 0.5, 'b': 0.5}}");
-        work(study);
-        tell(study);
-        read(study);
-        steer(study);
+        try (Stream<String> ofFarm = api.lines("/api/v1/events");
+                Stream<String> ofStudy = api.lines(study + "/events")) {
+            work(study);
+            tell(study);
+            read(study);
+            follow("/api/v1/studies/{id}/events", ofStudy.iterator(), "summary", "evaluations");
+            Iterator<String> farm = ofFarm.iterator();
+            follow("/api/v1/events", farm, "farm", "studies");
+            steer(study);
+            follow("/api/v1/events", farm, "deleted");
+        }
         signIn();
 
         assertThat(answered).containsExactlyInAnyOrderElementsOf(operations());
@@ -192,6 +247,26 @@ class OpenApiIT {
         call(200, "POST", study + "/predictions", "{'variables': {'a': 0.5, 'b': 0.5}}");
         call(200, "POST", study + "/predictions", "[{'fidelity': 'low', 'variables': {'a': 0.5, 'b': 0.5}}]");
         call(400, "POST", study + "/predictions", "{'variables': {'a': 2}}");
+    }
+
+    /** Checks a stream's events until one of each name has come. */
+    private void follow(String path, Iterator<String> lines, String... names) {
+        JsonNode events = document.get("paths").get(path).at("/get/responses/200/content/text~1event-stream/x-events");
+        Set<String> awaited = new HashSet<>(List.of(names));
+        assertTimeoutPreemptively(Child.PATIENCE, () -> {
+            while (!awaited.isEmpty()) {
+                String line = lines.next();
+                if (line.startsWith("event:")) {
+                    String name = line.substring("event:".length()).strip();
+                    JsonNode data = Json.MAPPER.readTree(lines.next().substring("data:".length()));
+                    assertThat(misfits(events, Json.MAPPER.createObjectNode().set(name, data)))
+                            .as("%s: %s", name, data)
+                            .isEmpty();
+                    awaited.remove(name);
+                }
+            }
+        });
+        answered.add("GET " + path);
     }
 
     private void steer(String study) throws Exception {
@@ -290,6 +365,10 @@ class OpenApiIT {
                 .toList();
     }
 
+    private JsonNode component(String schema) {
+        return Json.MAPPER.createObjectNode().put("$ref", "#/components/schemas/" + schema);
+    }
+
     private JsonNode example(String schema) {
         return document.at("/components/schemas/" + schema + "/examples/0");
     }
@@ -308,7 +387,7 @@ class OpenApiIT {
 
     /** A shared schema is closed where it is used, since another may extend it. */
     private void close(JsonNode schema) {
-        if (schema.has("properties") || schema.has("$ref")) {
+        if (schema.has("properties") || schema.has("$ref") || schema.has("allOf")) {
             ((ObjectNode) schema).put("unevaluatedProperties", false);
         }
         closeMembers(schema);
@@ -317,6 +396,7 @@ class OpenApiIT {
     private void closeMembers(JsonNode schema) {
         schema.path("properties").forEach(this::close);
         schema.path("oneOf").forEach(this::close);
+        schema.path("anyOf").forEach(this::close);
         schema.optional("items").ifPresent(this::close);
         schema.optional("additionalProperties").ifPresent(this::close);
     }
