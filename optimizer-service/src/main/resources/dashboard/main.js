@@ -1,7 +1,7 @@
 // The entry of the dashboard: signs in, and shows the page that the address names.
 
 import { farmPage } from "./pages/farm.js";
-import { frame } from "./pages/frame.js";
+import { frame, SIGNED_OUT } from "./pages/frame.js";
 import { signInPage } from "./pages/sign-in.js";
 import { studiesPage } from "./pages/studies.js";
 import { studyPage } from "./pages/study.js";
@@ -85,7 +85,7 @@ async function start() {
 
 session.addEventListener("lost", () => {
   if (!user?.signedIn) return;
-  user = { signedIn: false };
+  user = SIGNED_OUT;
   route();
 });
 addEventListener("hashchange", route);

@@ -1,241 +1,52 @@
-// The shapes that the REST API sends, and the few that the scripts share. Only tsc reads this file.
+// Short names for the API's types, which `npm run check` generates, and the few types that the scripts share.
+// Only tsc reads this file.
 
-type Values = Record<string, number>;
-type Value = number | string;
-type Design = Record<string, Value>;
-type Level = "high" | "third" | "second" | "low";
+type Schemas = import("winnow-api").components["schemas"];
 
-interface Estimate {
-  mean: number;
-  deviation: number;
-}
+type Values = Schemas["Values"];
+type Value = Schemas["Value"];
+type Design = Schemas["Variables"];
+type Estimate = Schemas["Estimate"];
+type Page<T> = Omit<Schemas["Page"], "items"> & { items: T[] };
+type Session = Schemas["Session"];
+type Fault = NonNullable<Schemas["Problem"]["faults"]>[number];
 
-interface Page<T> {
-  items: T[];
-  offset: number;
-  total: number;
-}
+type Summary = Schemas["Summary"];
+type Stop = Schemas["StudyStop"];
+type Constraint = Schemas["StudyConstraint"];
+type Fidelity = Schemas["StudyFidelity"];
+type Definition = Omit<Schemas["StoredDefinition"], "variables"> & { variables: Variable[] };
 
-interface Session {
-  signedIn: boolean;
-  name?: string;
-  role?: "admin" | "submitter" | "viewer";
-}
+/** The schema says by `if` and `else` that a variable has labels or bounds, which the generator does not follow. */
+type Variable = NumericVariable | (Schemas["StudyVariable"] & Required<Pick<Schemas["StudyVariable"], "values">>);
+type NumericVariable = Schemas["StudyVariable"] &
+  Required<Pick<Schemas["StudyVariable"], "lower" | "upper">> & { values?: undefined };
 
-interface Fault {
-  place?: string;
-  line?: number;
-  message: string;
-}
+type Evaluation = Schemas["Evaluation"];
+type EvaluationDetail = Schemas["EvaluationDetail"];
+type Attempt = Schemas["Attempt"];
+type Outcome = NonNullable<Schemas["Outcome"]>;
+type Iteration = Schemas["Iteration"];
+type Candidate = Schemas["Candidate"];
+type ConvergencePoint = Schemas["ConvergencePoint"];
+type Prediction = Schemas["Prediction"];
 
-interface Objective {
-  name: string;
-  goal: "minimize" | "maximize";
-}
-
-interface Stop {
-  cost?: number;
-  target?: number;
-  iterations?: number;
-  highFidelityRuns?: number;
-  time?: string;
-  stall?: number;
-}
-
-interface Summary {
-  id: string;
-  name: string;
-  pool: string;
-  state: "running" | "paused" | "completed" | "failed" | "cancelled";
-  stopReason?: keyof Stop | "failures" | "exhausted" | null;
-  iterations: number;
-  cost: number;
-  evaluations: Values;
-  best?: { evaluation: number; variables: Design; outputs: Values; estimate?: Estimate } | null;
-  nearest?: { evaluation: number; variables: Design; outputs: Values; broken: string[] };
-  objective: Objective;
-  stop: Stop;
-  submitted: string;
-  error?: string | null;
-  warnings: string[];
-  waiting: string[];
-}
-
-type Variable = NumericVariable | { name: string; type: "categorical"; values: string[] };
-
-interface NumericVariable {
-  name: string;
-  type?: "integer";
-  lower: number;
-  upper: number;
-  scale?: "linear" | "log";
-  step?: number;
-  values?: undefined;
-}
-
-/** Either an expression, or an output's name with bounds. */
-interface Constraint {
-  expression?: string;
-  name?: string;
-  lower?: number;
-  upper?: number;
-}
-
-interface Fidelity {
-  name: string;
-  cost: number;
-  command?: string;
-  external?: boolean;
-  timeout?: string;
-  parallel?: number;
-  keep?: string[];
-  noisy?: boolean;
-  noise?: number;
-}
-
-interface Definition {
-  variables: Variable[];
-  constraints?: Constraint[];
-  fidelities: Fidelity[];
-  strategy: { name: string };
-  seed: number;
-}
-
-interface Evaluation {
-  evaluation: number;
-  iteration: number;
-  fidelity: string;
-  state: "queued" | "running" | "succeeded" | "failed" | "abandoned" | "cancelled";
-  variables: Design;
-  outputs: Values;
-  feasible?: boolean | null;
-  failure?: string | null;
-  origin: "proposed" | "requested" | "known";
-  charged: boolean;
-  started?: string | null;
-  ended?: string | null;
-}
-
-type Outcome = "succeeded" | "design-failed" | "farm-failed" | "stopped";
-
-interface Attempt {
-  id: string;
-  worker: string;
-  started: string;
-  ended?: string | null;
-  outcome?: Outcome | null;
-  failure?: string | null;
-  directory?: string | null;
-  log?: string | null;
-  logEnd?: number;
-  files: { path: string; size: number }[];
-}
-
-interface EvaluationDetail extends Evaluation {
-  attempts: Attempt[];
-}
-
-interface Candidate {
-  origin: "improvement" | "scout" | "predicted-best" | "gap";
-  g?: number;
-  variables: Design;
-  feasibility?: number;
-  fidelity?: string;
-  prediction: number;
-  deviation: number;
-  fate: "high" | "low" | "both" | "repeat" | "near-failure" | "clustered" | "negligible" | "outbid" | "over-budget";
-}
-
-interface Iteration {
-  iteration: number;
-  planned: string;
-  reasons: {
-    rho?: number;
-    omega?: number;
-    threshold?: number;
-    validation?: { runs: number; rmse: number; r2?: number };
-    candidates: Candidate[];
-    warnings: string[];
-  };
-}
-
-interface Slice {
-  variable: string;
-  values: Value[];
-  feasibility?: number[] | null;
-  mean: number[];
-  deviation: number[];
-  low?: number[] | null;
-}
-
-interface Contour {
-  x: string;
-  y: string;
-  xs: Value[];
-  ys: Value[];
-  feasibility?: number[][] | null;
-  mean: number[][];
-  deviation: number[][];
-}
-
-interface FittedModel {
-  fitted: true;
-  runs: Values;
-  importance: Values;
-  validation: {
-    rmse: number;
-    r2?: number | null;
-    points: { evaluation: number; observed: number; predicted: number; deviation: number }[];
-  };
-  comparison?: {
-    correlation?: number | null;
-    points: { evaluation: number; low: number; high: number; measured: boolean }[];
-  } | null;
-  centre: Design;
-  slices: Slice[];
-  contour?: Contour | null;
-}
-
+type FittedModel = Schemas["FittedModel"] & { [Key in "centre" | "slices"]: NonNullable<Schemas["Model"][Key]> };
 type Model = FittedModel | { fitted: false };
+type Slice = FittedModel["slices"][number];
+type Contour = NonNullable<FittedModel["contour"]>;
 
-interface Prediction {
-  fidelity: string;
-  outputs: Record<string, Estimate>;
-}
+type Farm = Schemas["Farm"];
+type WorkerInfo = Schemas["Worker"];
+type Queue = Schemas["Queue"];
+type FarmRun = Schemas["TimelineEntry"];
 
-interface WorkerInfo {
-  id: string;
-  name: string;
-  pool: string;
-  slots: Values;
-  running: Values;
-  seen: string;
-  alive: boolean;
-  accepting: boolean;
-  outOfService: string[];
-}
+/** A handler for each of a stream's events, by name. */
+type Handlers<Events> = { [Name in keyof Events]-?: (data: NonNullable<Events[Name]>) => void };
+type StudyHandlers = Handlers<Schemas["StudyEvents"]>;
+type FarmHandlers = Handlers<Schemas["FarmEvents"]>;
 
-interface Queue {
-  name: string;
-  pool: string;
-  fidelity: string;
-  queued: number;
-  running: number;
-  slots: number;
-  workers: number;
-}
-
-interface FarmRun {
-  study: string;
-  studyName: string;
-  evaluation: number;
-  fidelity: string;
-  worker: string;
-  workerName: string;
-  started: string;
-  ended?: string | null;
-  outcome?: Outcome | null;
-}
+type Level = "high" | "third" | "second" | "low";
 
 /** What the panels draw. A change replaces `evaluations`, so charts can tell by identity whether to redraw. */
 interface Study {

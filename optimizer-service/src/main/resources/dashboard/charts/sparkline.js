@@ -4,8 +4,9 @@ import { extent } from "./axes.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [140, 32, 3];
 
-/** The best value against cost, as steps. @param {{cost: number, best: number}[]} steps @param {number} spent */
-export function sparkline(steps, spent) {
+/** The best value against cost, as steps. @param {ConvergencePoint[]} points @param {number} spent */
+export function sparkline(points, spent) {
+  const steps = points.flatMap(({ cost, best }) => (best == null ? [] : { cost, best }));
   if (!steps.length) return null;
   const [least, most] = extent(steps.map((step) => step.best));
   const x = (/** @type {number} */ share) => MARGIN + (WIDTH - 2 * MARGIN) * share;

@@ -26,7 +26,7 @@ const MOST_RUNS = 5000;
 
 /** Workers, queues, and what each slot has been doing. @param {Visit} visit */
 export function farmPage(visit) {
-  /** @type {{workers: WorkerInfo[], queues: Queue[]}} */
+  /** @type {Farm} */
   let farm = { workers: [], queues: [] };
   let period = "3600";
   const recent = cached((seconds) => runsOfLast(Number(seconds), visit.signal), pause, visit, draw);

@@ -9,11 +9,13 @@ const THEMES = [
   ["dark", "Dark"],
 ];
 
+/** @type {Session} */
+export const SIGNED_OUT = { signedIn: false, name: null, role: null, pools: [] };
+
 /** The bar at the top, and the place of the page below it. @param {() => void} signOut */
 export function frame(signOut) {
   const [bar, main] = [h("header.top"), h("main", { tabindex: -1 })];
-  /** @type {Session} */
-  let user = { signedIn: false };
+  let user = SIGNED_OUT;
   let path = "/";
 
   /** @param {string} choice */

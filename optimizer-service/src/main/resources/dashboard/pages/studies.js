@@ -16,7 +16,7 @@ const STATES = ["running", "paused", "completed", "failed", "cancelled"];
 export function studiesPage(visit) {
   /** @type {Map<string, Summary>} */
   let studies = new Map();
-  /** @type {Map<string, (subject: string, version: unknown) => {value?: {cost: number, best: number}[]}>} */
+  /** @type {Map<string, (subject: string, version: unknown) => {value?: ConvergencePoint[]}>} */
   const curves = new Map();
   const pages = pagedTable(draw, 25, "Submitted");
   const filter = { state: "", text: "" };
@@ -112,8 +112,8 @@ export function studiesPage(visit) {
       studies = new Map((await list("/studies", visit.signal)).map((study) => [study.id, study]));
     },
     events: {
-      studies: (/** @type {Summary[]} */ changed) => changed.forEach((study) => studies.set(study.id, study)),
-      deleted: (/** @type {string[]} */ ids) => ids.forEach((id) => studies.delete(id)),
+      studies: (changed) => changed.forEach((study) => studies.set(study.id, study)),
+      deleted: (ids) => ids.forEach((id) => studies.delete(id)),
     },
     changed: draw,
   });

@@ -10,9 +10,10 @@ export function followStudy(id, visit, show) {
   /** @type {LiveStudy} */
   let study;
 
+  /** @type {StudyHandlers} */
   const events = {
-    summary: (/** @type {Summary} */ summary) => (study = { ...study, summary }),
-    evaluations(/** @type {Evaluation[]} */ changed) {
+    summary: (summary) => (study = { ...study, summary }),
+    evaluations(changed) {
       const byNumber = new Map(study.evaluations.map((run) => [run.evaluation, run]));
       // A new stream repeats recent changes, which need not redraw the charts.
       if (changed.every((run) => JSON.stringify(run) === JSON.stringify(byNumber.get(run.evaluation)))) return;

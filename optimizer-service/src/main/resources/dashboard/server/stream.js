@@ -18,7 +18,7 @@ function report(lost) {
  * Keeps a page's data current: opens a stream of changes, loads the whole, then applies the changes. It starts afresh
  * after a break. A hidden tab holds no stream, since a browser allows a host only six connections.
  * @param {string} path @param {Visit} visit
- * @param {{load: () => Promise<void>, events: Record<string, (data: any) => void>, changed: () => void}} page
+ * @param {{load: () => Promise<void>, events: Partial<StudyHandlers & FarmHandlers>, changed: () => void}} page
  */
 export function follow(path, visit, { load, events, changed }) {
   let close = () => {};
