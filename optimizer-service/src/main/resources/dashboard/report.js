@@ -15,8 +15,10 @@ import { moment, stopClock } from "./ui/format.js";
 import { useTheme } from "./ui/theme.js";
 import { grid } from "./ui/widgets.js";
 
-/** @type {Study & {iterations: Iteration[], model: Model, generated: string}} */
-const { iterations, model, generated, ...study } = JSON.parse(document.getElementById("data")?.textContent ?? "");
+/** @type {Study & {progress: ConvergencePoint[], iterations: Iteration[], model: Model, generated: string}} */
+const { progress, iterations, model, generated, ...study } = JSON.parse(
+  document.getElementById("data")?.textContent ?? "",
+);
 const root = h("main", { tabindex: -1 });
 const [convergence, parallel, evaluations] = [convergencePanel(draw), parallelPanel(draw), evaluationsPanel(draw)];
 const slices = slicesPanel(draw);
@@ -31,7 +33,7 @@ function draw() {
     root,
     headline(study, h("span.about", null, `Winnow report, ${moment(generated)}`)),
     grid(
-      convergence(study),
+      convergence(study, progress),
       bestPanel(study),
       checkPanels(study, model),
       parallel(study),

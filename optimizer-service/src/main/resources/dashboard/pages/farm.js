@@ -104,12 +104,12 @@ async function runsOfLast(seconds, signal) {
 function tiles(workers, queues) {
   const sum = (/** @type {number[]} */ values) => values.reduce((a, b) => a + b, 0);
   const alive = workers.filter((worker) => worker.alive);
-  const slots = sum(alive.flatMap((worker) => Object.values(worker.slots)));
+  const slots = sum(queues.map((queue) => queue.slots));
   const busy = sum(alive.flatMap((worker) => Object.values(worker.running)));
   const waiting = queues.filter((queue) => queue.queued > 0);
   return [
     tile("Workers", count(alive.length), `in ${counted(new Set(alive.map((worker) => worker.pool)).size, "pool")}`),
-    tile("Busy slots", [count(busy), meter(busy / (slots || 1), "Busy slots")], `of ${count(slots)}`),
+    tile("Busy slots", [count(busy), meter(busy / (slots || 1), "Busy slots")], `${count(slots)} in service`),
     tile("Queued runs", count(sum(waiting.map((queue) => queue.queued))), `in ${counted(waiting.length, "queue")}`),
   ];
 }

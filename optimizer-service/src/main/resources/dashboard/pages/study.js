@@ -6,7 +6,7 @@ import { headline } from "../panels/headline.js";
 import { parallelPanel } from "../panels/parallel.js";
 import { reasonsPanel } from "../panels/reasons.js";
 import { setupPanels } from "../panels/setup.js";
-import { get } from "../server/api.js";
+import { get, list } from "../server/api.js";
 import { cached } from "../server/cached.js";
 import { followStudy } from "../server/live-study.js";
 import { h, update } from "../ui/dom.js";
@@ -27,6 +27,9 @@ const TABS = [
 /** Running times move on though nothing has changed. */
 const TICK_MS = 5000;
 
+/** A long history costs the coordinator more, so it rests longer. @param {ConvergencePoint[]} [latest] */
+const pause = (latest) => 2000 + 10 * (latest?.length ?? 0);
+
 /** One study under its tabs, or one of its evaluations. @param {Visit} visit @param {string} id */
 export function studyPage(visit, id) {
   /** @type {LiveStudy | undefined} */
@@ -34,6 +37,7 @@ export function studyPage(visit, id) {
   let [tab, item] = ["", ""];
   const [convergence, parallel, evaluations] = [convergencePanel(draw), parallelPanel(draw), evaluationsPanel(draw)];
   const [model, evaluation] = [modelView(id, visit, draw), evaluationView(id, visit, draw)];
+  const points = cached(() => list(`/studies/${id}/convergence`, visit.signal), pause, visit, draw);
   const iterations = cached(
     (number) => get(`/studies/${id}/iterations?offset=${number}&limit=1`, visit.signal),
     1000,
@@ -53,8 +57,9 @@ export function studyPage(visit, id) {
   /** @param {LiveStudy} study */
   function overview(study) {
     const { value, error } = model.latest(study);
+    const progress = points(id, study.evaluations);
     return [
-      convergence(study),
+      progress.error != null && !progress.value ? problem(progress.error) : convergence(study, progress.value),
       bestPanel(study),
       error != null && !value ? problem(error) : checkPanels(study, value),
       parallel(study),

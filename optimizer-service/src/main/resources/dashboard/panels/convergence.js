@@ -2,12 +2,12 @@ import { extent, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
 import { guide, hollowPoints, points, runDatum, staircase } from "../charts/marks.js";
 import { bestValue } from "../study/problem.js";
-import { fidelityAt, levels, progress, runsLabel, sign } from "../study/runs.js";
+import { fidelityAt, levelOf, levels, runsLabel, sign } from "../study/runs.js";
 import { counted, number } from "../ui/format.js";
 import { button, empty, legend, panel, segments } from "../ui/widgets.js";
 
 /** @typedef {"cost" | "time" | "iteration" | "order"} Measure */
-/** @typedef {ReturnType<typeof progress>} Steps */
+/** @typedef {ReturnType<typeof stepsOf>} Steps */
 
 /** @type {[Measure, string][]} */
 const MEASURES = [
@@ -33,11 +33,12 @@ export function convergencePanel(redraw) {
     redraw();
   };
 
-  return (/** @type {Study} */ study) => {
+  return (/** @type {Study} */ study, /** @type {ConvergencePoint[] | undefined} */ progress) => {
     const head = { title: "Convergence", span: 8 };
-    const steps = progress(study);
+    const steps = stepsOf(study, progress ?? []);
     const values = steps.flatMap((step) => step.value ?? []);
-    if (!values.length) return panel(head, empty("No results yet", "Each run appears here as it ends."));
+    if (!values.length)
+      return panel(head, empty(progress ? "No results yet" : "Loading…", "Each run appears here as it ends."));
 
     // Known results cost nothing, so a study of those alone has no spread of cost.
     const measure = chosen.measure ?? (steps[steps.length - 1].cost > 0 ? "cost" : "order");
@@ -56,7 +57,7 @@ export function convergencePanel(redraw) {
       { ...head, tools },
       legend(
         ...levels(study).map((level) => [level, runsLabel(study, level)]),
-        steps.some((step) => step.run.feasible === false) && ["hollow", "Infeasible"],
+        steps.some((step) => step.value != null && !step.feasible) && ["hollow", "Infeasible"],
         ["line", fidelityAt(study, "high").noisy ? "Best seen so far" : "Best so far"],
         stop.target != null && ["dashed", "Target"],
       ),
@@ -64,12 +65,21 @@ export function convergencePanel(redraw) {
         `${objective.name} of ${counted(values.length, "run")} against ${measure}. The best is ${number(bestValue(study.summary))}.`,
         300,
         {
-          inputs: [study.evaluations, measure, log, chosen.near, stop.target],
+          inputs: [progress, steps.length, measure, log, chosen.near, stop.target],
           option: () => option(study, steps, measure, log, chosen.near),
         },
       ),
     );
   };
+}
+
+/** Each point with its evaluation, which the stream may have yet to bring. @param {Study} study @param {ConvergencePoint[]} progress */
+function stepsOf(study, progress) {
+  const runs = new Map(study.evaluations.map((run) => [run.evaluation, run]));
+  return progress.flatMap((point, i) => {
+    const run = runs.get(point.evaluation);
+    return run ? { ...point, run, level: levelOf(study, point.fidelity), order: i + 1 } : [];
+  });
 }
 
 /** @param {Study} study @param {Steps} steps @param {Measure} measure @param {boolean} log @param {boolean} near */
@@ -92,21 +102,19 @@ function option(study, steps, measure, log, near) {
   const cut = near ? pool[Math.floor(pool.length / 2)] : ranked[ranked.length - 1];
   const shown = (/** @type {number} */ value) => sign(study) * (value - cut) <= 0;
 
-  // A retried run ends out of its iteration's turn, so the best is found anew along the chosen axis.
   /** @type {number[][]} */
   const records = [];
-  for (const { run, value, level, [measure]: x } of [...steps].sort((a, b) => a[measure] - b[measure])) {
-    const last = records.at(-1);
-    if (value == null || level !== "high" || !run.feasible || !shown(value)) continue;
-    if (last && sign(study) * (value - last[1]) >= 0) continue;
-    if (last?.[0] === x) records.pop();
-    records.push([x, value]);
+  for (const { best, [measure]: x } of steps) {
+    if (best == null || !shown(best) || best === records.at(-1)?.[1]) continue;
+    // A retried run ends out of its iteration's turn, and then replaces the records of later iterations.
+    while (records.length && records[records.length - 1][0] >= x) records.pop();
+    records.push([x, best]);
   }
   const curve = [...records, ...records.slice(-1).map(([, value]) => [end, value])];
   const { target } = study.summary.stop;
   const data = (/** @type {Level} */ level, /** @type {boolean} */ feasible) =>
     steps.flatMap((step) =>
-      step.level === level && step.run.feasible === feasible && step.value != null && shown(step.value)
+      step.level === level && step.feasible === feasible && step.value != null && shown(step.value)
         ? runDatum(study, step.run, at(step[measure], step.value))
         : [],
     );

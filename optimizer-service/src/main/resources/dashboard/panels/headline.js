@@ -1,6 +1,6 @@
 import { budget, STOP_REASONS } from "../study/budget.js";
 import { bestValue } from "../study/problem.js";
-import { ended, fidelityAt, levels, pending, progress, runsLabel } from "../study/runs.js";
+import { ended, fidelityAt, finished, levelOf, levels, pending, runsLabel } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { count, counted, duration, elapsed, moment, NONE, number, percent } from "../ui/format.js";
 import { badge, marked, meter, notice, tile } from "../ui/widgets.js";
@@ -59,9 +59,11 @@ function tiles(study) {
   const { summary, definition, evaluations } = study;
   const { name } = summary.objective;
   const limit = budget(summary, definition.fidelities.at(-1)?.name);
-  const steps = progress(study);
+  const steps = finished(study);
   const found = steps.findIndex((step) => step.run.evaluation === summary.best?.evaluation);
-  const since = steps.slice(found + 1).filter((step) => step.level === "high" && step.run.state !== "cancelled").length;
+  const since = steps
+    .slice(found + 1)
+    .filter(({ run }) => levelOf(study, run.fidelity) === "high" && run.state !== "cancelled").length;
   const age = ended(summary) ? (steps.at(-1)?.time ?? 0) : elapsed(summary.submitted);
   return [
     tile(`Best ${name}`, number(bestValue(summary), 6), standing(summary, since)),

@@ -44,19 +44,9 @@ export const ended = (summary) => summary.state !== "running" && summary.state !
 export const runTime = (run) =>
   run.started && (run.ended || run.state === "running") ? elapsed(run.started, run.ended) : null;
 
-/** The evaluations in order of ending, each with what had been spent by then. @param {Study} study */
-export function progress(study) {
-  const costs = new Map(study.definition.fidelities.map(({ name, cost }) => [name, cost]));
-  let cost = 0;
-
-  return study.evaluations
+/** The evaluations that have ended, in order of ending, each with the seconds since submission. @param {Study} study */
+export const finished = ({ evaluations, summary: { submitted } }) =>
+  evaluations
     .filter((run) => !pending(run))
-    .map((run) => ({ run, time: Math.max(0, elapsed(study.summary.submitted, run.ended ?? study.summary.submitted)) }))
-    .sort((a, b) => a.time - b.time)
-    .map(({ run, time }, i) => {
-      const value = run.state === "succeeded" ? valueOf(study, run) : null;
-      const level = levelOf(study, run.fidelity);
-      if (run.charged) cost += costs.get(run.fidelity) ?? 0;
-      return { run, level, value, cost, time, iteration: run.iteration, order: i + 1 };
-    });
-}
+    .map((run) => ({ run, time: Math.max(0, elapsed(submitted, run.ended ?? submitted)) }))
+    .sort((a, b) => a.time - b.time);

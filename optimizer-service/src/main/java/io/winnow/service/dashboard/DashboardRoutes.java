@@ -3,6 +3,7 @@ package io.winnow.service.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.model.text.Sha256;
+import io.winnow.service.insight.Convergence;
 import io.winnow.service.insight.Models;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
@@ -33,6 +34,7 @@ class DashboardRoutes {
     private final Summaries summaries;
     private final Evaluations evaluations;
     private final Iterations iterations;
+    private final Convergence convergence;
     private final Models models;
     private final InstantSource clock;
 
@@ -41,12 +43,14 @@ class DashboardRoutes {
             Summaries summaries,
             Evaluations evaluations,
             Iterations iterations,
+            Convergence convergence,
             Models models,
             InstantSource clock) {
         this.studies = studies;
         this.summaries = summaries;
         this.evaluations = evaluations;
         this.iterations = iterations;
+        this.convergence = convergence;
         this.models = models;
         this.clock = clock;
     }
@@ -76,6 +80,7 @@ class DashboardRoutes {
                 summaries.of(study),
                 study.definition(),
                 evaluations.all(id).stream().map(EvaluationRow::info).toList(),
+                convergence.of(study, false),
                 iterations.stretch(id, 0, Integer.MAX_VALUE).stream()
                         .map(IterationRow::view)
                         .toList(),

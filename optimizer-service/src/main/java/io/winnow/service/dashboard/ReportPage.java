@@ -6,6 +6,7 @@ import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
+import io.winnow.service.insight.Convergence;
 import io.winnow.service.insight.ModelView;
 import io.winnow.service.study.IterationRow;
 import java.net.URI;
@@ -27,6 +28,7 @@ final class ReportPage {
             StudySummary summary,
             StudyDefinition definition,
             List<EvaluationInfo> evaluations,
+            List<Convergence.Point> progress,
             List<IterationRow.View> iterations,
             ModelView model,
             Instant generated) {}

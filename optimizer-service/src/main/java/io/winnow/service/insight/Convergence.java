@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 
 /** A study's progress, in the order in which its evaluations ended. */
 @Component
-class Convergence {
+public class Convergence {
     /**
      * @param cost of this evaluation and all that ended before it
      * @param time seconds since the study was submitted
@@ -24,7 +24,7 @@ class Convergence {
      * @param feasible whether it succeeded and meets the constraints
      * @param best feasible value that the highest fidelity has given so far
      */
-    record Point(
+    public record Point(
             int evaluation,
             int iteration,
             String fidelity,
@@ -50,7 +50,7 @@ class Convergence {
     }
 
     /** @param improvements whether to give only the points at which the best changed */
-    List<Point> of(StudyRow study, boolean improvements) {
+    public List<Point> of(StudyRow study, boolean improvements) {
         StudyDefinition definition = study.definition();
         Objective goal = definition.objective();
         Map<String, Integer> runs = new HashMap<>();

@@ -51,6 +51,8 @@ final class OpenPages implements AutoCloseable {
                 follow(study + "/events");
                 Stream.of("", "/definition", "/evaluations?limit=1000").forEach(route -> get(study + route));
                 repeat(phase, 15_000, () -> get(study + "/model"));
+                // The page's pause after a history of 300 runs.
+                repeat(phase, 5_000, () -> get(study + "/convergence?limit=1000"));
             }
         }
     }
