@@ -53,12 +53,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
       <!-- The *IT tests start the packaged command as real processes. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,6 +46,11 @@ class PackagesIT {
         }
 
         assertThat(Files.size(home.resolve("winnow-worker.jar"))).isLessThan(10_000_000);
+        try (ZipFile worker = new ZipFile(home.resolve("winnow-worker.jar").toFile())) {
+            assertThat(worker.stream().map(ZipEntry::getName))
+                    .anyMatch(name -> name.startsWith("io/winnow/client/"))
+                    .noneMatch(name -> name.startsWith("org/dhatim/"));
+        }
         String licences = Files.readString(home.resolve("THIRD-PARTY.txt"));
         assertThat(Disk.list(home.resolve("lib")))
                 .map(jar -> jar.getFileName().toString())
