@@ -25,6 +25,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Which tests run, as JUnit tag expressions. The profile slow runs all the others. -->
+    <unit.tags>!slow</unit.tags>
+    <system.tags>smoke</system.tags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</errorprone.flags>
   </properties>
 
@@ -132,6 +135,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <groups>${unit.tags}</groups>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database
@@ -143,6 +147,9 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <groups>${system.tags}</groups>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -161,6 +168,36 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <unit.tags>slow</unit.tags>
+        <system.tags>!smoke</system.tags>
+      </properties>
+    </profile>
+    <!-- A test that is asked for by name runs whatever its tags. -->
+    <profile>
+      <id>named-unit-test</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <unit.tags/>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-system-test</id>
+      <activation>
+        <property>
+          <name>it.test</name>
+        </property>
+      </activation>
+      <properties>
+        <system.tags/>
+      </properties>
+    </profile>
     <!-- A profile, because Error Prone and the formatter are tied to the JDK's version and slow a user's first build. -->
     <profile>
       <id>lint</id>

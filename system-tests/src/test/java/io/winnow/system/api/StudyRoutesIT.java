@@ -11,6 +11,7 @@ import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.system.harness.Study;
 import java.net.http.HttpResponse;
 import java.util.UUID;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
+@Tag("smoke")
 @ExtendWith(SharedCoordinator.class)
 class StudyRoutesIT {
     private static final String STUDIES = "/api/v1/studies";

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class RunIT {
     }
 
     @Test
+    @Tag("smoke")
     void theQuickStartReachesItsOptimum() throws Exception {
         try (Child run = winnow(
                 "run", Child.ROOT.resolve("examples/quick-start/study.yaml"), "--data", "my data (1)", "--json")) {

@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,7 @@ class SolversIT {
     }
 
     @Test
+    @Tag("smoke")
     void filesTravelWithTheirRunBitAndTheTokenDoesNot() throws Exception {
         Path study = Files.createDirectories(folder.resolve("study/empty")).getParent();
         byte[] mesh = new byte[3_000_000];
