@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,11 @@ final class Simulation {
     }
 
     BenchRun run() throws InterruptedException {
+        return run(batch -> {});
+    }
+
+    /** @param observer is shown each decision that proposes runs */
+    BenchRun run(Consumer<Decision.Propose> observer) throws InterruptedException {
         long started = System.nanoTime();
         Optimizer optimizer = Optimizer.of(study);
         Reasons previous = null;
@@ -72,6 +78,7 @@ final class Simulation {
                 !(decision instanceof Decision.Finish);
                 decision = optimizer.next(history, previous, freeSlots())) {
             if (decision instanceof Decision.Propose batch) {
+                observer.accept(batch);
                 launch(batch);
                 previous = batch.reasons();
                 iterations = batch.iteration();
