@@ -1,9 +1,9 @@
 package io.winnow.benchmarks;
 
 import io.winnow.model.history.Evaluation;
-import io.winnow.model.study.StrategyOptions.Kernel;
 import io.winnow.model.text.Json;
 import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Kernel;
 import io.winnow.optimizer.kriging.Samples;
 import java.util.List;
 import java.util.Map;

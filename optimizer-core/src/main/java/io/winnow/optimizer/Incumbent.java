@@ -4,6 +4,8 @@ import io.winnow.model.PublicApi;
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.analysis.FittedModel;
+import io.winnow.optimizer.data.Ranking;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -6,6 +6,16 @@ import io.winnow.model.PublicApi;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.StopReason;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.budget.ProposalBuilder;
+import io.winnow.optimizer.budget.StopRules;
+import io.winnow.optimizer.strategy.Iteration;
+import io.winnow.optimizer.strategy.RandomSearch;
+import io.winnow.optimizer.strategy.Strategy;
+import io.winnow.optimizer.strategy.async.AsynchronousFilterGei;
+import io.winnow.optimizer.strategy.batch.AugmentedEi;
+import io.winnow.optimizer.strategy.batch.FilterGei;
+import io.winnow.optimizer.strategy.batch.Gei;
+import io.winnow.optimizer.strategy.batch.VariableFidelityEi;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -68,27 +78,36 @@ public final class Optimizer {
     }
 
     private Decision decide(List<Evaluation> history, int iteration, Reasons previous, Map<String, Integer> freeSlots) {
-        Slate slate = new Slate(study, history, iteration);
-        StopReason stop =
-                new StopRules(study).met(history, iteration).orElse(slate.exhausted() ? StopReason.EXHAUSTED : null);
+        ProposalBuilder proposals = new ProposalBuilder(study, history, iteration);
+        StopReason stop = new StopRules(study)
+                .met(history, iteration)
+                .orElse(proposals.exhausted() ? StopReason.EXHAUSTED : null);
         if (stop != null) {
             // Runs in flight are paid for, and may still improve on the best. Only a target that is met makes them
             // needless.
             return stop == StopReason.TARGET || !awaited(history) ? new Decision.Finish(stop) : new Decision.Wait();
         }
-        Settings settings =
-                Settings.of(study, freeSlots.getOrDefault(study.highest().name(), 0));
-        Reasons reasons = study.strategy().asynchronous() && iteration > 0
-                ? new Asynchronous(study, slate, history, iteration, freeSlots).propose(previous)
-                : new Batch(study, settings, slate, history, iteration).propose(previous);
-        if (!slate.proposals().isEmpty()) {
-            return new Decision.Propose(iteration, slate.proposals(), reasons);
+        Reasons reasons = strategy().propose(new Iteration(study, history, iteration, previous, freeSlots, proposals));
+        if (!proposals.build().isEmpty()) {
+            return new Decision.Propose(iteration, proposals.build(), reasons);
         }
         if (iteration == 0) {
             // Earlier runs may leave nothing of the initial design, or nothing that the budget pays for.
             return decide(history, 1, previous, freeSlots);
         }
         return awaited(history) ? new Decision.Wait() : new Decision.Finish(StopReason.EXHAUSTED);
+    }
+
+    private Strategy strategy() {
+        return switch (study.strategy().name()) {
+            case FILTER_GEI -> new FilterGei();
+            case FILTER_GEI_ASYNC -> new AsynchronousFilterGei();
+            case GEI -> Gei.ALL_ORDERS;
+            case EI -> Gei.FIRST_ORDER;
+            case VF_EI -> new VariableFidelityEi();
+            case AUGMENTED_EI -> new AugmentedEi();
+            case RANDOM -> new RandomSearch();
+        };
     }
 
     private static boolean awaited(List<Evaluation> history) {

@@ -44,12 +44,6 @@ public record Reasons(
         return new Reasons(null, null, null, List.of(), Map.of(), null, List.of(), warnings);
     }
 
-    /** What the next fit of an output starts from: nothing, if its model had another number of levels. */
-    List<Hyperparameters> warmStart(String output, int levels) {
-        List<Hyperparameters> fitted = constraints.getOrDefault(output, hyperparameters);
-        return fitted.size() == levels ? fitted : List.of();
-    }
-
     /**
      * Leave-one-out cross-validation over the high-fidelity runs (Eq. 16).
      *

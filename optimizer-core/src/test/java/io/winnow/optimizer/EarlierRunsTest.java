@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.StopReason;
-import io.winnow.optimizer.search.Vectors;
+import io.winnow.optimizer.numerics.Vectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

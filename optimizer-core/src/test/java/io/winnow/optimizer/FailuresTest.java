@@ -7,7 +7,7 @@ import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.StopReason;
 import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StrategyOptions.Name;
-import io.winnow.optimizer.search.Vectors;
+import io.winnow.optimizer.numerics.Vectors;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.winnow.optimizer.kriging.Samples;
+import io.winnow.optimizer.space.Sampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -20,26 +20,26 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A study driven by hand. A function that returns NaN fails the design. */
-final class Trial {
+public final class Trial {
     private static final int RUNAWAY = 300;
 
-    final List<Evaluation> history = new ArrayList<>();
-    final List<Decision.Propose> batches = new ArrayList<>();
-    List<Variable> variables;
-    Objective.Goal goal = Objective.Goal.MINIMIZE;
+    public final List<Evaluation> history = new ArrayList<>();
+    public final List<Decision.Propose> batches = new ArrayList<>();
+    public List<Variable> variables;
+    public Objective.Goal goal = Objective.Goal.MINIMIZE;
     List<Fidelity> fidelities = List.of(fidelity("low", 0.1), fidelity("high", 1));
-    StrategyOptions strategy = StrategyOptions.DEFAULT;
-    Stop stop;
-    long seed = 1;
+    public StrategyOptions strategy = StrategyOptions.DEFAULT;
+    public Stop stop;
+    public long seed = 1;
     List<Constraint> constraints = List.of();
 
     /** The output "c", the same at every fidelity. */
     ToDoubleFunction<double[]> other;
 
-    ToDoubleFunction<double[]> high = Trial::bowl;
-    ToDoubleFunction<double[]> low = x -> 0.8 * high.applyAsDouble(x) + 0.1 * x[0];
+    public ToDoubleFunction<double[]> high = Trial::bowl;
+    public ToDoubleFunction<double[]> low = x -> 0.8 * high.applyAsDouble(x) + 0.1 * x[0];
 
-    Trial(int dimension, Stop stop) {
+    public Trial(int dimension, Stop stop) {
         variables = IntStream.range(0, dimension)
                 .mapToObj(i -> Variable.linear("x" + i, 0, 1))
                 .toList();
@@ -47,11 +47,11 @@ final class Trial {
     }
 
     /** Zero where every coordinate is 0.3. */
-    static double bowl(double[] x) {
+    public static double bowl(double[] x) {
         return Arrays.stream(x).map(value -> (value - 0.3) * (value - 0.3)).sum();
     }
 
-    static double forrester(double[] x) {
+    public static double forrester(double[] x) {
         return Math.pow(6 * x[0] - 2, 2) * Math.sin(12 * x[0] - 4);
     }
 
@@ -59,41 +59,41 @@ final class Trial {
         return new Fidelity(name, cost, "unused", null, null);
     }
 
-    static Stop cost(double budget) {
+    public static Stop cost(double budget) {
         return new Stop(budget, null, null, null, null, null);
     }
 
-    static Stop iterations(int count) {
+    public static Stop iterations(int count) {
         return new Stop(null, null, count, null, null, null);
     }
 
-    static Stop highRuns(int count) {
+    public static Stop highRuns(int count) {
         return new Stop(null, null, null, count, null, null);
     }
 
     /** The labels a, b, c are 0, 1, 2. */
-    static double[] point(Map<String, Object> design) {
+    public static double[] point(Map<String, Object> design) {
         return design.values().stream()
                 .mapToDouble(
                         value -> value instanceof String label ? label.charAt(0) - 'a' : ((Number) value).doubleValue())
                 .toArray();
     }
 
-    StudyDefinition study() {
+    public StudyDefinition study() {
         return new StudyDefinition(
                 "trial", variables, new Objective("y", goal), constraints, fidelities, strategy, stop, seed);
     }
 
-    Reasons reasons() {
+    public Reasons reasons() {
         return batches.isEmpty() ? null : batches.get(batches.size() - 1).reasons();
     }
 
-    Decision next() {
+    public Decision next() {
         return Optimizer.of(study()).next(history, reasons());
     }
 
     /** Plans the next iteration and evaluates it. */
-    Decision.Propose step() {
+    public Decision.Propose step() {
         return evaluate((Decision.Propose) next());
     }
 
@@ -103,7 +103,7 @@ final class Trial {
         return batch;
     }
 
-    void add(int iteration, String fidelity, Map<String, Object> design) {
+    public void add(int iteration, String fidelity, Map<String, Object> design) {
         double y = (fidelity.equals("high") ? high : low).applyAsDouble(point(design));
         history.add(new Evaluation(
                 history.size() + 1,
@@ -118,7 +118,7 @@ final class Trial {
     }
 
     /** Takes away an evaluation's result. */
-    void setState(int index, EvaluationState state) {
+    public void setState(int index, EvaluationState state) {
         Evaluation old = history.get(index);
         history.set(
                 index,
@@ -126,7 +126,7 @@ final class Trial {
                         old.evaluation(), old.iteration(), old.fidelity(), state, old.variables(), Map.of(), null));
     }
 
-    StopReason finish() {
+    public StopReason finish() {
         while (batches.size() < RUNAWAY) {
             Decision decision = next();
             if (decision instanceof Decision.Finish finish) {
@@ -137,16 +137,16 @@ final class Trial {
         throw new AssertionError("The study does not end");
     }
 
-    List<Evaluation> runs(String fidelity) {
+    public List<Evaluation> runs(String fidelity) {
         return history.stream().filter(run -> run.fidelity().equals(fidelity)).toList();
     }
 
-    double spent() {
+    public double spent() {
         return study().cost(history.stream().collect(Collectors.toMap(Evaluation::fidelity, run -> 1, Integer::sum)))
                 .doubleValue();
     }
 
-    Evaluation best() {
+    public Evaluation best() {
         Objective objective = study().objective();
         return runs("high").stream()
                 .filter(run -> run.state() == EvaluationState.SUCCEEDED)
@@ -155,7 +155,7 @@ final class Trial {
                 .orElseThrow();
     }
 
-    double bestValue() {
+    public double bestValue() {
         return best().outputs().get("y");
     }
 }

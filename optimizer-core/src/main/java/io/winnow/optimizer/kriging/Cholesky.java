@@ -1,6 +1,6 @@
 package io.winnow.optimizer.kriging;
 
-import io.winnow.optimizer.search.Vectors;
+import io.winnow.optimizer.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,10 +15,10 @@ final class Cholesky {
 
     private final Algebra algebra;
     private final DMatrixRMaj upper;
-    private final Triangle triangle;
+    private final TriangularSolver triangle;
     private final List<double[]> addedRows;
 
-    private Cholesky(Algebra algebra, DMatrixRMaj upper, Triangle triangle, List<double[]> addedRows) {
+    private Cholesky(Algebra algebra, DMatrixRMaj upper, TriangularSolver triangle, List<double[]> addedRows) {
         this.algebra = algebra;
         this.upper = upper;
         this.triangle = triangle;
@@ -30,7 +30,7 @@ final class Cholesky {
         Algebra algebra = Algebra.forSize(size);
         DMatrixRMaj upper = new DMatrixRMaj(size, size);
         algebra.factorise(upper, fill);
-        return new Cholesky(algebra, upper, new Triangle(upper), List.of());
+        return new Cholesky(algebra, upper, new TriangularSolver(upper), List.of());
     }
 
     /** In time that grows with the square of the size, where a new factorisation would take the cube. */

@@ -1,13 +1,13 @@
 package io.winnow.optimizer.kriging;
 
-import io.winnow.model.study.StrategyOptions.Kernel;
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
-import io.winnow.optimizer.search.Vectors;
-import java.util.ArrayList;
+import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.tuning.Tuning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -22,10 +22,13 @@ public final class CoKriging implements Surrogate {
     /** Rounding can leave a variance at or below zero; this share of the prior variance stands in for it. */
     static final double LEAST_VARIANCE = 1e-14;
 
-    private final Kernel kernel;
+    private static final Tuning.Priors PRIORS = Tuning.DEFAULT.priors();
+
+    final Kernel kernel;
+    private final List<Samples> levels;
     private final List<Hyperparameters> hyperparameters;
     private final int top;
-    private final List<Noise> noise;
+
     private final double[][] theta;
     private final double[][] load;
     private final double[][] axes;
@@ -43,7 +46,7 @@ public final class CoKriging implements Surrogate {
         this.kernel = kernel;
         this.hyperparameters = List.copyOf(hyperparameters);
         top = levels.size() - 1;
-        noise = levels.stream().map(Samples::noise).toList();
+        this.levels = List.copyOf(levels);
         theta = hyperparameters.stream().map(Hyperparameters::thetaArray).toArray(double[][]::new);
         List<double[]> points =
                 levels.stream().flatMap(level -> level.points().stream()).toList();
@@ -68,7 +71,7 @@ public final class CoKriging implements Surrogate {
         kernel = known.kernel;
         hyperparameters = known.hyperparameters;
         top = known.top;
-        noise = known.noise;
+        levels = known.levels;
         theta = known.theta;
         load = known.load;
         start = known.start;
@@ -95,48 +98,76 @@ public final class CoKriging implements Surrogate {
     }
 
     /** This model as it would be if a run at the point returned its prediction. It is not for cross-validation. */
-    public CoKriging believing(double[] x, int level) {
+    public CoKriging conditionedOn(double[] x, int level) {
         return new CoKriging(this, x, level);
     }
 
     /**
-     * Fits level by level, each given those below.
+     * Fits level by level, each given those below, on all their samples.
      *
      * @param levels lowest first, each with at least two samples
      * @param warmStart the result of an earlier fit, or empty
      */
     public static CoKriging fit(Kernel kernel, List<Samples> levels, List<Hyperparameters> warmStart) {
-        return new CoKriging(kernel, levels, estimate(kernel, levels, warmStart));
+        CoKriging model = ofOneLevel(
+                kernel,
+                levels.get(0),
+                fitLowest(kernel, levels.get(0), warmStart.stream().findFirst()));
+        for (int a = 1; a < levels.size(); a++) {
+            model = model.withLevel(
+                    levels.get(a),
+                    model.fitDiscrepancy(
+                            levels.get(a), warmStart.stream().skip(a).findFirst()));
+        }
+        return model;
     }
 
-    /** The hyperparameters that {@link #fit} takes. */
-    public static List<Hyperparameters> estimate(Kernel kernel, List<Samples> levels, List<Hyperparameters> warmStart) {
-        List<Hyperparameters> fitted = new ArrayList<>();
-        for (int a = 0; a < levels.size(); a++) {
-            Samples samples = levels.get(a);
-            Likelihood likelihood = a == 0
-                    ? Likelihood.ofLowest(kernel, samples)
-                    : new CoKriging(kernel, levels.subList(0, a), fitted).likelihoodAbove(samples);
-            fitted.add(likelihood.maximise(warmStart.stream().skip(a).findFirst()));
-        }
-        return fitted;
+    public static CoKriging ofOneLevel(Kernel kernel, Samples samples, Hyperparameters fitted) {
+        return new CoKriging(kernel, List.of(samples), List.of(fitted));
+    }
+
+    /** This model with another level above its own. */
+    public CoKriging withLevel(Samples samples, Hyperparameters fitted) {
+        return new CoKriging(
+                kernel,
+                Stream.concat(levels.stream(), Stream.of(samples)).toList(),
+                Stream.concat(hyperparameters.stream(), Stream.of(fitted)).toList());
+    }
+
+    /** What the runs of the lowest level tell of it, with no help from those above. */
+    public CoKriging lowestAlone() {
+        return ofOneLevel(kernel, levels.get(0), hyperparameters.get(0));
+    }
+
+    public Samples samples(int level) {
+        return levels.get(level);
+    }
+
+    /** The most probable hyperparameters of a lowest level. */
+    public static Hyperparameters fitLowest(Kernel kernel, Samples samples, Optional<Hyperparameters> warmStart) {
+        return LogPosterior.ofLowest(kernel, samples).maximise(warmStart);
+    }
+
+    /** Those of the next level, whose samples are standardised on their own. */
+    public Hyperparameters fitDiscrepancy(Samples samples, Optional<Hyperparameters> warmStart) {
+        return likelihoodAbove(samples).maximise(warmStart);
     }
 
     /**
      * Fits the next level from as little as one sample, on a scale that the levels share. It takes the better of two
      * accounts: that the levels differ by a trend, or, less likely at the outset, that they have little in common.
      */
-    public Hyperparameters fitAboveWarily(Samples samples, Optional<Hyperparameters> warmStart) {
-        return likelihoodAbove(samples, Prior.ofTrend(samples.dimension()))
-                .maximiseOr(Prior.ofStranger(samples.dimension()), -1, warmStart);
+    public Hyperparameters fitDiscrepancyOnSharedScale(Samples samples, Optional<Hyperparameters> warmStart) {
+        return likelihoodAbove(samples, PRIORS.trend())
+                .maximiseOr(PRIORS.weakCorrelation(), PRIORS.weakCorrelationLogOdds(), warmStart);
     }
 
     /** The likelihood of the next level's samples, given this model's joint prediction at their points. */
-    Likelihood likelihoodAbove(Samples samples) {
-        return likelihoodAbove(samples, Prior.ofDiscrepancy(samples.dimension()));
+    LogPosterior likelihoodAbove(Samples samples) {
+        return likelihoodAbove(samples, PRIORS.discrepancy());
     }
 
-    private Likelihood likelihoodAbove(Samples samples, Prior prior) {
+    private LogPosterior likelihoodAbove(Samples samples, Tuning.ProcessPrior prior) {
         int n = samples.size();
         List<Point> below = predict(samples.points());
         double[][] sampleAxes = Correlations.byAxis(samples.points());
@@ -152,7 +183,7 @@ public final class CoKriging implements Surrogate {
                 covariance[i][j] = below.get(i).query.covariance(below.get(j).query, covariance[i][j]);
             }
         }
-        return new Likelihood(
+        return new LogPosterior(
                 kernel, samples, below.stream().mapToDouble(Point::mean).toArray(), covariance, prior);
     }
 
@@ -290,7 +321,7 @@ public final class CoKriging implements Surrogate {
 
         /** That of what a run would give, with the noise of a level that has any. */
         public double runVariance() {
-            return noise.get(level).present()
+            return levels.get(level).noise().present()
                     ? variance + hyperparameters.get(level).nugget()
                     : variance;
         }

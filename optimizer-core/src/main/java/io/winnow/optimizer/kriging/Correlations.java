@@ -1,10 +1,9 @@
 package io.winnow.optimizer.kriging;
 
-import io.winnow.model.study.StrategyOptions.Kernel;
 import java.util.Arrays;
 import java.util.List;
 
-/** The correlations of one point with many, as a function of q = Σ θ·Δx² (Eq. 3), and their derivatives. */
+/** The correlations of one point with many, by a {@link Kernel}, and their derivatives. */
 final class Correlations {
     final double[] values;
 
@@ -50,17 +49,7 @@ final class Correlations {
                 q[j] += weight * (position - axis[j]) * (position - axis[j]);
             }
         }
-        for (int j = first; j < n; j++) {
-            if (kernel == Kernel.GAUSSIAN) {
-                values[j] = Math.exp(-q[j]);
-                slopes[j] = -values[j];
-            } else {
-                double r = Math.sqrt(5 * q[j]);
-                double decay = Math.exp(-r);
-                values[j] = (1 + r + r * r * (1.0 / 3)) * decay;
-                slopes[j] = -5.0 / 6 * (1 + r) * decay;
-            }
-        }
+        kernel.correlate(values, slopes, first);
     }
 
     /** One array per coordinate, so that loops over the points vectorise. */

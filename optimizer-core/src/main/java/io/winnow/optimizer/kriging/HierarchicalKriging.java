@@ -1,11 +1,11 @@
 package io.winnow.optimizer.kriging;
 
-import io.winnow.model.study.StrategyOptions.Kernel;
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
-import io.winnow.optimizer.search.Vectors;
+import io.winnow.optimizer.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Han and Görtz's hierarchical kriging: the highest level is kriged alone, with the scaled mean of the model below as
@@ -48,17 +48,14 @@ public final class HierarchicalKriging implements Surrogate {
                 covariances, scaled ? new double[][] {ones, trend} : new double[][] {ones}, samples.values());
     }
 
-    /** As {@link CoKriging#fit}, for two levels or more. */
-    public static HierarchicalKriging fit(Kernel kernel, List<Samples> levels, List<Hyperparameters> warmStart) {
-        int top = levels.size() - 1;
-        CoKriging below = CoKriging.fit(kernel, levels.subList(0, top), warmStart);
-        Samples samples = levels.get(top);
+    /** Fits a level on top of the model below. */
+    public static HierarchicalKriging fit(CoKriging below, Samples samples, Optional<Hyperparameters> warmStart) {
         double[] trend = samples.points().stream()
                 .mapToDouble(x -> below.predict(x).mean())
                 .toArray();
-        Hyperparameters own = Likelihood.above(kernel, samples, trend, new double[trend.length][trend.length])
-                .maximise(warmStart.stream().skip(top).findFirst());
-        return new HierarchicalKriging(kernel, below, samples, trend, own);
+        Hyperparameters own = LogPosterior.above(below.kernel, samples, trend, new double[trend.length][trend.length])
+                .maximise(warmStart);
+        return new HierarchicalKriging(below.kernel, below, samples, trend, own);
     }
 
     /** The factor on the mean of the model below. */

@@ -1,7 +1,7 @@
 package io.winnow.optimizer.kriging;
 
-import static io.winnow.optimizer.search.Vectors.add;
-import static io.winnow.optimizer.search.Vectors.dot;
+import static io.winnow.optimizer.numerics.Vectors.add;
+import static io.winnow.optimizer.numerics.Vectors.dot;
 
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import java.util.ArrayList;

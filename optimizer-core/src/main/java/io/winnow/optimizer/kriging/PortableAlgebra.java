@@ -7,7 +7,7 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecomposition_DDRB_to_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
-/** Plain Java: EJML factorises, and the solves are {@link Triangle}'s, which are several times as fast as EJML's. */
+/** Plain Java: EJML factorises, and the solves are {@link TriangularSolver}'s, which are several times as fast as EJML's. */
 final class PortableAlgebra implements Algebra {
     /** From here on EJML's block form is the faster. */
     private static final int LEAST_BLOCKED = 150;
@@ -33,7 +33,7 @@ final class PortableAlgebra implements Algebra {
     @Override
     public void invert(DMatrixRMaj factor) {
         int n = factor.numRows;
-        Triangle triangle = new Triangle(factor);
+        TriangularSolver triangle = new TriangularSolver(factor);
         double[] row = new double[n];
         for (int i = 0; i < n; i++) {
             Arrays.fill(row, 0);
@@ -47,7 +47,7 @@ final class PortableAlgebra implements Algebra {
     @Override
     public void forward(DMatrixRMaj factor, DMatrixRMaj sides) {
         int n = factor.numRows;
-        Triangle triangle = new Triangle(factor);
+        TriangularSolver triangle = new TriangularSolver(factor);
         double[] side = new double[n];
         for (int i = 0; i < sides.numRows; i++) {
             System.arraycopy(sides.data, i * n, side, 0, n);

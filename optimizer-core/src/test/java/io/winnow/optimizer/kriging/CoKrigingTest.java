@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.winnow.model.study.StrategyOptions.Kernel;
 import io.winnow.model.text.Json;
 import io.winnow.optimizer.Gradients;
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
@@ -108,11 +107,11 @@ class CoKrigingTest {
         List<Samples> levels =
                 new ArrayList<>(List.of(samples(lowRuns, Gradients::wave), samples(8, x -> 2 * wave(x) + x[0])));
         CoKriging known = CoKriging.fit(Kernel.MATERN, levels, List.of());
-        CoKriging believing = known;
+        CoKriging conditionedOn = known;
         SplittableRandom random = new SplittableRandom(lowRuns);
         for (int level : new int[] {1, 0, 0, 1}) {
             double[] x = random.doubles(3).toArray();
-            believing = believing.believing(x, level);
+            conditionedOn = conditionedOn.conditionedOn(x, level);
             Samples before = levels.get(level);
             levels.set(
                     level,
@@ -129,10 +128,10 @@ class CoKrigingTest {
 
         List<double[]> points =
                 Stream.generate(() -> random.doubles(3).toArray()).limit(5).toList();
-        List<CoKriging.Point> block = believing.predict(points);
+        List<CoKriging.Point> block = conditionedOn.predict(points);
         for (int i = 0; i < points.size(); i++) {
             Prediction expected = whole.predict(points.get(i));
-            for (Prediction found : List.of(block.get(i), believing.predict(points.get(i)))) {
+            for (Prediction found : List.of(block.get(i), conditionedOn.predict(points.get(i)))) {
                 assertThat(found.mean()).isCloseTo(expected.mean(), within(1e-6));
                 assertThat(found.variance()).isCloseTo(expected.variance(), withinPercentage(1e-3));
                 assertThat(found.varianceGradient()).containsExactly(expected.varianceGradient(), within(1e-6));

@@ -1,9 +1,9 @@
 package io.winnow.service.insight;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.winnow.optimizer.FittedModel;
-import io.winnow.optimizer.ModelChecks;
-import io.winnow.optimizer.ModelSections;
+import io.winnow.optimizer.analysis.FittedModel;
+import io.winnow.optimizer.analysis.ModelChecks;
+import io.winnow.optimizer.analysis.ModelSections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,96 @@
+package io.winnow.optimizer.budget;
+
+import static io.winnow.model.history.EvaluationState.ABANDONED;
+import static io.winnow.model.history.EvaluationState.CANCELLED;
+import static io.winnow.model.history.EvaluationState.FAILED;
+
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.StopReason;
+import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.Stop;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.Incumbent;
+import io.winnow.optimizer.data.Ranking;
+import java.util.List;
+import java.util.Optional;
+
+/** Every stop rule that needs no clock. */
+public record StopRules(StudyDefinition study) {
+    private static final int FIRST_FAILURES = 10;
+
+    /** The first runs of a fidelity, if they have all ended badly; or else none. */
+    public List<Evaluation> brokenStart(List<Evaluation> history) {
+        for (Fidelity fidelity : study.fidelities()) {
+            List<Evaluation> failures = history.stream()
+                    .filter(run -> run.fidelity().equals(fidelity.name()) && run.state() != CANCELLED && run.charged())
+                    .limit(FIRST_FAILURES)
+                    .filter(run -> run.state() == FAILED || run.state() == ABANDONED)
+                    .toList();
+            if (failures.size() == FIRST_FAILURES) {
+                return failures;
+            }
+        }
+        return List.of();
+    }
+
+    /** The rule that forbids the given iteration. Pending runs count against the budget. */
+    public Optional<StopReason> met(List<Evaluation> history, int iteration) {
+        Stop stop = study.stop();
+        Ranking ranking = new Ranking(study);
+        Ranking.Rank best = null;
+        int stalled = 0;
+        for (Evaluation run : history) {
+            if (run.fidelity().equals(study.highest().name())
+                    && run.state() != CANCELLED
+                    && run.state() != ABANDONED
+                    && !run.state().pending()) {
+                Ranking.Rank rank = ranking.hasResult(run) ? ranking.rank(run) : null;
+                boolean improves = rank != null && (best == null || Ranking.Rank.ORDER.compare(rank, best) < 0);
+                // The initial design is not trying to improve, so it cannot stall. Nor can what others have added.
+                boolean trying = run.iteration() > 0 && run.origin() == Evaluation.Origin.PROPOSED;
+                stalled = improves ? 0 : stalled + (trying ? 1 : 0);
+                best = improves ? rank : best;
+            }
+        }
+        Budget budget = new Budget(study, history, iteration);
+        if (stop.target() != null
+                && best != null
+                && best.violation() == 0
+                && value(best, history) <= study.objective().minimized(stop.target())) {
+            return Optional.of(StopReason.TARGET);
+        } else if (!budget.hasHighRunLeft()) {
+            return Optional.of(StopReason.HIGH_FIDELITY_RUNS);
+        } else if (!budget.paysForHighRun()) {
+            return Optional.of(StopReason.COST);
+        } else if (stop.iterations() != null && iteration > stop.iterations()) {
+            return Optional.of(StopReason.ITERATIONS);
+        } else if (stop.stall() != null && stalled >= stop.stall() && sinceModelsBest(history) >= stop.stall()) {
+            return Optional.of(StopReason.STALL);
+        }
+        return Optional.empty();
+    }
+
+    /** One lucky run must not stall a noisy study whose best design still moves. */
+    private long sinceModelsBest(List<Evaluation> history) {
+        int best = study.highest().noisy()
+                ? Incumbent.of(study, history)
+                        .map(found -> found.run().evaluation())
+                        .orElse(-1)
+                : -1;
+        return history.stream()
+                .filter(run -> run.evaluation() > best
+                        && run.fidelity().equals(study.highest().name())
+                        && !run.state().pending())
+                .count();
+    }
+
+    /** A noisy fidelity meets a target by the model's estimate, and not by a lucky run. */
+    private double value(Ranking.Rank best, List<Evaluation> history) {
+        return study.highest().noisy()
+                ? Incumbent.of(study, history)
+                        .map(Incumbent::estimate)
+                        .map(estimate -> study.objective().minimized(estimate.mean()))
+                        .orElse(Double.POSITIVE_INFINITY)
+                : best.value();
+    }
+}

@@ -1,0 +1,48 @@
+package io.winnow.optimizer.data;
+
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.space.DesignSpace;
+import io.winnow.optimizer.tuning.Tuning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Chooses runs to stand for a fidelity's whole history. */
+public final class RepresentativeRuns {
+    private static final Tuning.Training TUNED = Tuning.DEFAULT.training();
+
+    private RepresentativeRuns() {}
+
+    /**
+     * The best run comes first. Of the rest, one in four is the best that is left and the others are the farthest from
+     * those taken, so the start of the list is itself a good subset.
+     */
+    public static List<Evaluation> of(StudyDefinition study, Fidelity fidelity, List<Evaluation> history, int most) {
+        List<Evaluation> ranked = new Ranking(study).sorted(fidelity, history);
+        DesignSpace space = new DesignSpace(study);
+        List<double[]> points =
+                ranked.stream().map(run -> space.toUnit(run.variables())).toList();
+        // The distance to the nearest run that is taken, and -1 for one that is itself taken.
+        double[] gap = new double[ranked.size()];
+        Arrays.fill(gap, Double.POSITIVE_INFINITY);
+        List<Evaluation> taken = new ArrayList<>();
+        while (taken.size() < Math.min(most, ranked.size())) {
+            boolean forValue = taken.size() % TUNED.oneBestIn() == 0;
+            int next = -1;
+            for (int i = 0; i < gap.length; i++) {
+                if (gap[i] >= 0 && (next < 0 || (!forValue && gap[i] > gap[next]))) {
+                    next = i;
+                }
+            }
+            taken.add(ranked.get(next));
+            gap[next] = -1;
+            for (int i = 0; i < gap.length; i++) {
+                gap[i] = Math.min(gap[i], Vectors.distance(points.get(i), points.get(next)));
+            }
+        }
+        return taken;
+    }
+}

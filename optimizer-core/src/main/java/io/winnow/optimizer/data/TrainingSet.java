@@ -1,0 +1,69 @@
+package io.winnow.optimizer.data;
+
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
+import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.tuning.Tuning;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The runs that the models hold. Of a long history that is a part, since their time grows with the cube of the runs. */
+public final class TrainingSet {
+    private static final Tuning.Training TUNED = Tuning.DEFAULT.training();
+
+    private final StudyDefinition study;
+    private final List<Evaluation> history;
+    private final List<Evaluation> runs;
+    private final List<Observations> objective;
+
+    public TrainingSet(StudyDefinition study, List<Evaluation> history) {
+        this.study = study;
+        this.history = history;
+        runs = choose(study, history);
+        objective = Observations.of(study, Output.objective(study, history), runs);
+    }
+
+    public StudyDefinition study() {
+        return study;
+    }
+
+    /** The objective at each fidelity. */
+    public List<Observations> objective() {
+        return objective;
+    }
+
+    /** An output at each fidelity. */
+    public List<Observations> of(String output) {
+        return output.equals(study.objective().name())
+                ? objective
+                : Observations.of(study, Output.of(study, output, history), runs);
+    }
+
+    private static List<Evaluation> choose(StudyDefinition study, List<Evaluation> history) {
+        if (history.size() <= TUNED.wholeHistory()) {
+            return history;
+        }
+        Set<Integer> kept = new HashSet<>();
+        for (Fidelity fidelity : study.fidelities()) {
+            List<Evaluation> runs = history.stream()
+                    .filter(run -> run.fidelity().equals(fidelity.name()))
+                    .toList();
+            Stream.of(
+                            RepresentativeRuns.of(study, fidelity, runs, TUNED.representativeRuns()),
+                            latest(runs, Evaluation::charged, TUNED.latestRuns()),
+                            latest(runs, run -> run.state() != EvaluationState.SUCCEEDED, TUNED.latestFailures()))
+                    .flatMap(List::stream)
+                    .forEach(run -> kept.add(run.evaluation()));
+        }
+        return history.stream().filter(run -> kept.contains(run.evaluation())).toList();
+    }
+
+    private static List<Evaluation> latest(List<Evaluation> runs, Predicate<Evaluation> which, int most) {
+        List<Evaluation> all = runs.stream().filter(which).toList();
+        return all.subList(Math.max(0, all.size() - most), all.size());
+    }
+}

@@ -1,0 +1,38 @@
+package io.winnow.optimizer.kriging;
+
+import io.winnow.model.study.StrategyOptions;
+import io.winnow.model.study.StudyDefinition;
+
+/** A correlation function of q = Σ θ·Δx², the squared distance in length scales (Eq. 3). */
+public enum Kernel {
+    /** The squared exponential, which the paper uses. */
+    GAUSSIAN {
+        @Override
+        public void correlate(double[] values, double[] slopes, int first) {
+            for (int j = first; j < values.length; j++) {
+                values[j] = Math.exp(-values[j]);
+                slopes[j] = -values[j];
+            }
+        }
+    },
+    /** Matérn with smoothness 5/2. */
+    MATERN {
+        @Override
+        public void correlate(double[] values, double[] slopes, int first) {
+            for (int j = first; j < values.length; j++) {
+                double r = Math.sqrt(5 * values[j]);
+                double decay = Math.exp(-r);
+                values[j] = (1 + r + r * r * (1.0 / 3)) * decay;
+                slopes[j] = -5.0 / 6 * (1 + r) * decay;
+            }
+        }
+    };
+
+    /** The one that the study names, or else Matérn's. */
+    public static Kernel of(StudyDefinition study) {
+        return study.strategy().kernel() == StrategyOptions.Kernel.GAUSSIAN ? GAUSSIAN : MATERN;
+    }
+
+    /** From {@code first} on, turns each q among the values into its correlation, and writes the derivative by q. */
+    public abstract void correlate(double[] values, double[] slopes, int first);
+}

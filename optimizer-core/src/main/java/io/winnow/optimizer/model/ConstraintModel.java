@@ -1,0 +1,78 @@
+package io.winnow.optimizer.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.model.study.Constraint;
+import io.winnow.optimizer.data.OutputTransform;
+import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.LevelPair;
+import io.winnow.optimizer.kriging.Prediction;
+import io.winnow.optimizer.numerics.LogGei;
+import io.winnow.optimizer.numerics.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A constraint on an output, with the model of that output.
+ *
+ * @param lower standardised as the model's highest level is, and infinite if there is none; so is {@code upper}
+ */
+public record ConstraintModel(String name, CoKriging model, double lower, double upper) {
+    /** A log of a chance above this is a certainty, whose gradient is not worth its time. */
+    private static final double CERTAIN = -1e-8;
+
+    /** Keeps the chance of a window that is far narrower than the uncertainty from rounding to zero. */
+    private static final double NARROWEST = 1e-12;
+
+    /** An output that has had one value so far is measured by that value's distance from a bound. */
+    public static ConstraintModel of(Constraint.OnOutput constraint, OutputModel output) {
+        OutputTransform given = output.high().transform();
+        Double lower = constraint.lower();
+        Double upper = constraint.upper();
+        double distance = Math.abs(given.warp(lower != null ? lower : requireNonNull(upper)) - given.centre());
+        OutputTransform transform = given.spread() > 0 ? given : given.withSpread(distance > 0 ? distance : 1);
+        return new ConstraintModel(
+                constraint.name(),
+                output.kriging(),
+                lower == null ? Double.NEGATIVE_INFINITY : transform.standardise(lower),
+                upper == null ? Double.POSITIVE_INFINITY : transform.standardise(upper));
+    }
+
+    ConstraintModel with(CoKriging other) {
+        return new ConstraintModel(name, other, lower, upper);
+    }
+
+    /**
+     * The log of the probability of feasibility. That is Φ(near) - Φ(far), taken from the side on which
+     * neither rounds to 1.
+     *
+     * @param gradient to which its own is added
+     */
+    public double logChance(Prediction at, double @Nullable [] gradient) {
+        double s = at.deviation();
+        double side = upper - at.mean() < at.mean() - lower ? 1 : -1;
+        double near = bounded(side * ((side > 0 ? upper : lower) - at.mean()) / s);
+        double far = bounded(side * ((side > 0 ? lower : upper) - at.mean()) / s);
+        LogGei ofNear = LogGei.of(0, near);
+        LogGei ofFar = LogGei.of(0, far);
+        double ratio = Math.min(1 - NARROWEST, Math.exp(ofFar.value() - ofNear.value()));
+        double logChance = ofNear.value() + Math.log1p(-ratio);
+        if (gradient != null && logChance < CERTAIN) {
+            double byNear = ofNear.slope() / (1 - ratio);
+            double byFar = -ofFar.slope() * ratio / (1 - ratio);
+            Vectors.add(gradient, -side * (byNear + byFar) / s, at.meanGradient());
+            Vectors.add(gradient, -(byNear * near + byFar * far) / (2 * s * s), at.varianceGradient());
+        }
+        return logChance;
+    }
+
+    private static double bounded(double score) {
+        return Math.max(-1e12, Math.min(1e12, score));
+    }
+
+    /** The share of the doubt about this constraint that a run at a lower level would remove: none where there is no doubt. */
+    double doubtRemoved(int level, double[] x) {
+        LevelPair at = LevelPair.at(model, level, x);
+        double chance = Math.exp(logChance(at.high(), null));
+        return 4 * chance * (1 - chance) * at.share();
+    }
+}

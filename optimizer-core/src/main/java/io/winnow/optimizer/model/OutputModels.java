@@ -1,0 +1,141 @@
+package io.winnow.optimizer.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.Reasons;
+import io.winnow.optimizer.data.Observations;
+import io.winnow.optimizer.data.PendingRuns;
+import io.winnow.optimizer.data.TrainingSet;
+import io.winnow.optimizer.kriging.HierarchicalKriging;
+import io.winnow.optimizer.space.DesignSpace;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The models of a study's results: one for each output that it needs, and those of where its runs fail.
+ *
+ * <p>A <em>level</em> is a place among the fidelities that have enough runs to be modelled, from 0 to {@link #top}. A
+ * <em>fidelity</em>, as a number, is a place among all those of the study.
+ */
+public final class OutputModels {
+    private final TrainingSet data;
+    private final ModelFitter fitter;
+    private final DesignSpace space;
+    private final Map<String, OutputModel> outputs = new LinkedHashMap<>();
+    private final OutputModel objective;
+    private final List<ConstraintModel> constraints;
+
+    /** By level, each fitted when it is first asked for. */
+    private final Map<Integer, FailureModel> failures = new ConcurrentHashMap<>();
+
+    private OutputModels(TrainingSet data, ModelFitter fitter) {
+        this.data = data;
+        this.fitter = fitter;
+        StudyDefinition study = data.study();
+        space = new DesignSpace(study);
+        study.requiredOutputs().parallelStream()
+                .map(fitter::fit)
+                .toList()
+                .forEach(model -> outputs.put(model.name(), model));
+        objective = output(study.objective().name());
+        constraints = study.outputConstraints().stream()
+                .map(constraint -> ConstraintModel.of(constraint, output(constraint.name())))
+                .toList();
+    }
+
+    /**
+     * Empty while too few runs have succeeded.
+     *
+     * @param pending decide only which fidelities are waited for. {@link #conditionedOn} takes them into the models
+     * @param previous the reasons of the last iteration, from whose hyperparameters the fit starts
+     */
+    public static Optional<OutputModels> fit(TrainingSet data, PendingRuns pending, Reasons previous, int iteration) {
+        ModelFitter fitter = new ModelFitter(data, pending, previous, iteration);
+        return fitter.ready() ? Optional.of(new OutputModels(data, fitter)) : Optional.empty();
+    }
+
+    public PendingModels conditionedOn(PendingRuns pending) {
+        return new PendingModels(this, pending);
+    }
+
+    public StudyDefinition study() {
+        return data.study();
+    }
+
+    public DesignSpace space() {
+        return space;
+    }
+
+    /** The objective, and then each output that has a constraint. */
+    public Collection<OutputModel> outputs() {
+        return Collections.unmodifiableCollection(outputs.values());
+    }
+
+    public OutputModel output(String name) {
+        return requireNonNull(outputs.get(name));
+    }
+
+    public OutputModel objective() {
+        return objective;
+    }
+
+    /** The objective by hierarchical kriging in place of co-kriging, for two levels. */
+    public HierarchicalKriging hierarchicalObjective() {
+        return HierarchicalKriging.fit(
+                objective.kriging().lowestAlone(), high().samples(), fitter.warmStart(objective.name(), top()));
+    }
+
+    public List<ConstraintModel> constraints() {
+        return constraints;
+    }
+
+    public FailureModel failures(int level) {
+        return failures.computeIfAbsent(level, key -> new FailureModel(data.objective(), fidelity(level)));
+    }
+
+    /** For a run at this level. */
+    public FeasibilityWeight feasibility(int level) {
+        return new FeasibilityWeight(failures(level), constraints);
+    }
+
+    /** The objective at each level. */
+    public List<Observations> levels() {
+        return objective.levels();
+    }
+
+    public Observations low() {
+        return levels().get(0);
+    }
+
+    public Observations high() {
+        return objective.high();
+    }
+
+    public int top() {
+        return objective.top();
+    }
+
+    public boolean multiFidelity() {
+        return top() > 0;
+    }
+
+    public int fidelity(int level) {
+        return levels().get(level).fidelity();
+    }
+
+    public String fidelityName(int level) {
+        return study().fidelities().get(fidelity(level)).name();
+    }
+
+    /** A level's cost over that of the highest. */
+    public double costRatio(int level) {
+        return study().fidelities().get(fidelity(level)).cost()
+                / study().highest().cost();
+    }
+}

@@ -1,0 +1,57 @@
+package io.winnow.optimizer.numerics;
+
+import java.util.Arrays;
+
+/** Bounds on each coordinate, both included. */
+public final class Box {
+    private final double[] lower;
+    private final double[] upper;
+
+    public Box(double[] lower, double[] upper) {
+        this.lower = lower.clone();
+        this.upper = upper.clone();
+    }
+
+    public static Box unit(int dimension) {
+        double[] ones = new double[dimension];
+        Arrays.fill(ones, 1);
+        return new Box(new double[dimension], ones);
+    }
+
+    /** The part of this box that lies within {@code reach} of the centre along every axis. */
+    public Box around(double[] centre, double reach) {
+        Box part = new Box(lower, upper);
+        for (int i = 0; i < centre.length; i++) {
+            part.lower[i] = Math.max(lower[i], centre[i] - reach);
+            part.upper[i] = Math.min(upper[i], centre[i] + reach);
+        }
+        return part;
+    }
+
+    /** This box with some coordinates held at a point's. */
+    public Box holding(double[] x, int[] axes) {
+        Box part = new Box(lower, upper);
+        for (int axis : axes) {
+            part.lower[axis] = x[axis];
+            part.upper[axis] = x[axis];
+        }
+        return part;
+    }
+
+    public boolean contains(double[] x) {
+        return Arrays.equals(clamp(x), x);
+    }
+
+    public double[] clamp(double[] x) {
+        double[] inside = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            inside[i] = Math.max(lower[i], Math.min(upper[i], x[i]));
+        }
+        return inside;
+    }
+
+    /** Whether a coordinate is at a bound that its slope pushes against. */
+    boolean blocks(int axis, double position, double slope) {
+        return (position <= lower[axis] && slope < 0) || (position >= upper[axis] && slope > 0);
+    }
+}

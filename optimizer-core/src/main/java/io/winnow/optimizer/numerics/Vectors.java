@@ -1,0 +1,61 @@
+package io.winnow.optimizer.numerics;
+
+import java.util.List;
+
+/** Arithmetic on plain arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    /** Over [from, to). Four sums run side by side, since one would wait on each addition. */
+    public static double dot(double[] a, double[] b, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = from;
+        for (; i + 3 < to; i += 4) {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            first += a[i] * b[i];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    /** Adds {@code factor} times {@code term} to {@code sum}. */
+    public static void add(double[] sum, double factor, double[] term) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * term[i];
+        }
+    }
+
+    public static double[] difference(double[] a, double[] b) {
+        double[] difference = a.clone();
+        add(difference, -1, b);
+        return difference;
+    }
+
+    public static double distance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** The distance to the nearest of the points, and infinity when there is none. */
+    public static double distance(double[] x, List<double[]> points) {
+        double least = Double.POSITIVE_INFINITY;
+        for (double[] point : points) {
+            least = Math.min(least, distance(x, point));
+        }
+        return least;
+    }
+}

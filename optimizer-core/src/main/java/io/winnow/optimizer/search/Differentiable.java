@@ -1,8 +1,0 @@
-package io.winnow.optimizer.search;
-
-/** A function to maximise. */
-@FunctionalInterface
-public interface Differentiable {
-    /** The value at {@code x}. Overwrites {@code gradient} with the gradient there, unless the value is not finite. */
-    double at(double[] x, double[] gradient);
-}

@@ -1,0 +1,176 @@
+package io.winnow.optimizer.space;
+
+import io.winnow.model.study.AllowedRegion;
+import io.winnow.model.study.Designs;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Maps designs to and from the unit cube, in which all modelling and all distances are. A categorical variable is one-hot encoded: it has an
+ * axis for each label, of which one is raised. So the kernel sees no order among labels, and learns how far each is from
+ * the rest.
+ */
+public final class DesignSpace {
+    /** It puts two labels as far apart as two random points of an axis are, in the mean square. */
+    private static final double RAISED = Math.sqrt(1.0 / 12);
+
+    private final List<Variable> variables;
+    private final AllowedRegion region;
+
+    /** Each variable's first axis, and last the number of axes. */
+    private final int[] axis;
+
+    private final boolean continuous;
+
+    public DesignSpace(StudyDefinition study) {
+        variables = study.variables();
+        region = study.allowedRegion();
+        continuous = variables.stream().noneMatch(Variable::discrete);
+        axis = new int[variables.size() + 1];
+        for (int i = 0; i < variables.size(); i++) {
+            axis[i + 1] = axis[i] + Math.max(1, variables.get(i).values().size());
+        }
+    }
+
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    public AllowedRegion region() {
+        return region;
+    }
+
+    /** The number of axes, which labels make greater than that of variables. */
+    public int dimension() {
+        return axis[variables.size()];
+    }
+
+    /** Whether every point of the cube is a design that may run. */
+    public boolean plain() {
+        return continuous && region.whole();
+    }
+
+    /** How many designs there are, allowed or not; infinity with a continuous variable. */
+    public double size() {
+        return variables.stream()
+                .mapToDouble(variable -> variable.discrete() ? (double) variable.count() : Double.POSITIVE_INFINITY)
+                .reduce(1, (a, b) -> a * b);
+    }
+
+    public double[] toUnit(Map<String, Object> design) {
+        double[] x = new double[dimension()];
+        for (int i = 0; i < variables.size(); i++) {
+            put(x, i, Designs.value(design, variables.get(i)));
+        }
+        return x;
+    }
+
+    /** A copy with another value for one variable. */
+    public double[] with(double[] x, int variable, Object value) {
+        double[] changed = x.clone();
+        put(changed, variable, value);
+        return changed;
+    }
+
+    private void put(double[] x, int i, Object value) {
+        Variable variable = variables.get(i);
+        if (variable.categorical()) {
+            long label = variable.index(variable.accept(value));
+            for (int h = axis[i]; h < axis[i + 1]; h++) {
+                x[h] = h - axis[i] == label ? RAISED : 0;
+            }
+        } else {
+            x[axis[i]] = variable.share(((Number) value).doubleValue());
+        }
+    }
+
+    /** The nearest design. */
+    public Map<String, Object> toNatural(double[] x) {
+        Map<String, Object> design = new LinkedHashMap<>();
+        for (int i = 0; i < variables.size(); i++) {
+            design.put(variables.get(i).name(), value(x, i));
+        }
+        return design;
+    }
+
+    private Object value(double[] x, int i) {
+        Variable variable = variables.get(i);
+        if (!variable.discrete()) {
+            return variable.number(x[axis[i]]);
+        }
+        if (!variable.categorical()) {
+            return variable.value(variable.index(variable.number(x[axis[i]])));
+        }
+        int highest = axis[i];
+        for (int h = axis[i]; h < axis[i + 1]; h++) {
+            highest = x[h] > x[highest] ? h : highest;
+        }
+        return variable.value(highest - axis[i]);
+    }
+
+    /** The point of the nearest design. */
+    public double[] snap(double[] x) {
+        double[] snapped = x.clone();
+        for (int i = 0; !continuous && i < variables.size(); i++) {
+            if (variables.get(i).discrete()) {
+                put(snapped, i, value(x, i));
+            }
+        }
+        return snapped;
+    }
+
+    /** The point of the design that a share for each variable draws. */
+    public double[] draw(double[] shares) {
+        return continuous ? shares : toUnit(Designs.draw(variables, shares));
+    }
+
+    public boolean allows(double[] x) {
+        return region.whole() || region.broken(toNatural(x)).isEmpty();
+    }
+
+    /** The axes of the variables that pass the test. */
+    public int[] axes(Predicate<Variable> which) {
+        return IntStream.range(0, variables.size())
+                .filter(i -> which.test(variables.get(i)))
+                .flatMap(i -> IntStream.range(axis[i], axis[i + 1]))
+                .toArray();
+    }
+
+    /** Those of the constraints on inputs, with the variables that pass the test free of their grids. */
+    public double[] slacks(double[] x, Predicate<Variable> loose) {
+        double[] numbers = new double[variables.size()];
+        Arrays.setAll(
+                numbers,
+                i -> loose.test(variables.get(i))
+                        ? variables.get(i).number(x[axis[i]])
+                        : value(x, i) instanceof Number number ? number.doubleValue() : Double.NaN);
+        return region.slacks(numbers);
+    }
+
+    /** The designs that differ in one variable: by a step of its grid, or in its label. */
+    public List<double[]> neighbours(double[] x) {
+        List<double[]> neighbours = new ArrayList<>();
+        for (int i = 0; i < variables.size(); i++) {
+            Variable variable = variables.get(i);
+            if (variable.discrete()) {
+                long own = variable.index(value(x, i));
+                long reach = Math.max(1, variable.values().size());
+                for (long other = Math.max(0, own - reach);
+                        other <= Math.min(variable.count() - 1, own + reach);
+                        other++) {
+                    if (other != own) {
+                        neighbours.add(with(x, i, variable.value(other)));
+                    }
+                }
+            }
+        }
+        return neighbours;
+    }
+}

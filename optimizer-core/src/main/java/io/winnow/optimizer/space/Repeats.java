@@ -1,0 +1,24 @@
+package io.winnow.optimizer.space;
+
+import java.util.List;
+
+/** When two points are the same design for a solver's purposes. */
+public final class Repeats {
+    /** A point within this L1 distance of a run repeats it, as in the program of the paper's authors. */
+    private static final double DISTANCE = 0.002;
+
+    private Repeats() {}
+
+    public static boolean any(double[] x, List<double[]> points) {
+        for (double[] point : points) {
+            double sum = 0;
+            for (int h = 0; h < x.length; h++) {
+                sum += Math.abs(x[h] - point[h]);
+            }
+            if (sum < DISTANCE) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

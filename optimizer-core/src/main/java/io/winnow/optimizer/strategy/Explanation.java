@@ -1,0 +1,111 @@
+package io.winnow.optimizer.strategy;
+
+import io.winnow.model.history.Estimate;
+import io.winnow.optimizer.Reasons;
+import io.winnow.optimizer.Reasons.Validation;
+import io.winnow.optimizer.data.OutputTransform;
+import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Hyperparameters;
+import io.winnow.optimizer.kriging.Surrogate;
+import io.winnow.optimizer.model.ConstraintModel;
+import io.winnow.optimizer.model.OutputModels;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a decision into the study's own units, and judges its model.
+ *
+ * @param model of the objective, by the results alone
+ */
+public record Explanation(OutputModels models, Surrogate model) {
+    /** Below this CV-R² the model explains less than half of the variance. */
+    private static final double POOR_R2 = 0.5;
+
+    /** Below this size of correlation the low fidelity explains less than a quarter of the variance. */
+    private static final double WEAK_CORRELATION = 0.5;
+
+    /** With fewer high-fidelity runs, both figures are mostly chance. */
+    private static final int LEAST_RUNS_TO_WARN = 6;
+
+    /** @param threshold null unless the filter has one */
+    public Reasons reasons(
+            List<Candidate> candidates, @Nullable FilterThreshold threshold, List<String> otherWarnings) {
+        Validation validation = models.high().canBeModelled() ? models.high().validate(model.leaveOneOut()) : null;
+        List<String> warnings = new ArrayList<>(otherWarnings);
+        if (validation != null && validation.runs() >= LEAST_RUNS_TO_WARN) {
+            warnings.addAll(warnings(validation));
+        }
+        return new Reasons(
+                models.multiFidelity() ? rho() : null,
+                threshold == null ? null : threshold.omega(),
+                threshold == null ? null : natural(threshold.value()),
+                model.hyperparameters(),
+                models.constraints().stream()
+                        .collect(Collectors.toMap(
+                                ConstraintModel::name,
+                                constraint -> constraint.model().hyperparameters())),
+                validation,
+                candidates.stream().map(this::describe).toList(),
+                warnings);
+    }
+
+    private double natural(double standardised) {
+        return models.study().objective().minimized(models.high().transform().restore(standardised));
+    }
+
+    private double rho() {
+        List<Hyperparameters> fitted = model.hyperparameters();
+        double lowSpread = models.levels().get(models.top() - 1).transform().spread();
+        double perLowSpread = models.high()
+                .transform()
+                .restoreDifference(fitted.get(fitted.size() - 1).rho());
+        return lowSpread == 0 ? 0 : OutputTransform.finite(perLowSpread / lowSpread);
+    }
+
+    private Reasons.Candidate describe(Candidate candidate) {
+        Estimate estimate = models.high().restore(candidate.prediction.mean(), candidate.prediction.deviation());
+        return new Reasons.Candidate(
+                candidate.origin,
+                candidate.g,
+                models.space().toNatural(candidate.x),
+                estimate.mean(),
+                estimate.deviation(),
+                models.constraints().isEmpty()
+                        ? null
+                        : Math.exp(models.feasibility(models.top()).logFeasible(candidate.x)),
+                candidate.fate,
+                candidate.runsLow() ? models.fidelityName(candidate.level) : null);
+    }
+
+    private List<String> warnings(Validation validation) {
+        String objective = models.study().objective().name();
+        Double r2 = validation.r2();
+        if (r2 == null) {
+            return List.of("Every high-fidelity run gave the same " + objective
+                    + ". Check that the solver reads the variables.");
+        }
+        List<String> warnings = new ArrayList<>();
+        if (r2 < POOR_R2 && !models.high().noisy()) {
+            warnings.add(
+                    "The model predicts " + objective + " poorly: its cross-validated R² is below " + POOR_R2
+                            + ". More runs may cure this; if not, the output may jump between designs, or its fidelity may need 'noisy: true'.");
+        }
+        if (models.multiFidelity() && Math.abs(correlation()) < WEAK_CORRELATION) {
+            warnings.add("Fidelity '" + models.fidelityName(0) + "' tells little about '"
+                    + models.study().highest().name() + "': their correlation is below " + WEAK_CORRELATION
+                    + ". A study of the high fidelity alone may cost less.");
+        }
+        return warnings;
+    }
+
+    /** Pearson's, between the high-fidelity values and what the low-fidelity runs alone predict at their points. */
+    private double correlation() {
+        CoKriging lowAlone = models.objective().kriging().lowestAlone();
+        double[] low = models.high().samples().points().stream()
+                .mapToDouble(lowAlone::mean)
+                .toArray();
+        return OutputTransform.correlation(low, models.high().samples().values());
+    }
+}

@@ -1,0 +1,170 @@
+package io.winnow.optimizer.strategy;
+
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.Stop;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.Reasons;
+import io.winnow.optimizer.budget.ProposalBuilder;
+import io.winnow.optimizer.data.Observations;
+import io.winnow.optimizer.data.Output;
+import io.winnow.optimizer.model.FailureModel;
+import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.space.DesignSampler;
+import io.winnow.optimizer.space.Sampling;
+import io.winnow.optimizer.tuning.Tuning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The runs that come before any model, which are the same for every batch strategy. */
+public final class InitialDesign {
+    private static final Tuning.Start TUNED = Tuning.DEFAULT.start();
+
+    private final StudyDefinition study;
+    private final ProposalBuilder proposals;
+    private final DesignSampler sampler;
+    private final double apart;
+    private final int top;
+
+    /** The runs of each fidelity. Those between the lowest and the highest lie on a geometric scale. */
+    private final int[] sizes;
+
+    private final boolean shrunk;
+
+    /** A design that would leave no high-fidelity run to follow it shrinks to half of the budget. */
+    public InitialDesign(Iteration iteration, DesignSampler sampler) {
+        study = iteration.study();
+        proposals = iteration.proposals();
+        this.sampler = sampler;
+        Settings settings = iteration.settings();
+        apart = TUNED.distinct() * Math.sqrt(study.variables().size());
+        top = study.fidelities().size() - 1;
+        int[] wanted = new int[top + 1];
+        Arrays.setAll(
+                wanted,
+                fidelity -> fidelity == top
+                        ? settings.initialHigh()
+                        : (int) Math.round(settings.initialLow()
+                                * Math.pow(
+                                        (double) settings.initialHigh() / settings.initialLow(),
+                                        (double) fidelity / top)));
+        sizes = wanted.clone();
+        Stop stop = study.stop();
+        int toFollow = stop.iterations() != null && stop.iterations() == 0 ? 0 : 1;
+        if (stop.highFidelityRuns() != null && sizes[top] + toFollow > stop.highFidelityRuns()) {
+            sizes[top] = Math.max(Observations.LEAST_SAMPLES, stop.highFidelityRuns() / 2);
+        }
+        double cost = IntStream.rangeClosed(0, top)
+                .mapToDouble(fidelity -> sizes[fidelity] * settings.costRatios().get(fidelity))
+                .sum();
+        double budget = stop.cost() == null
+                ? Double.POSITIVE_INFINITY
+                : stop.cost() / study.highest().cost();
+        // The margin forgives the rounding of these sums; the budget itself is kept in decimals.
+        if (cost + toFollow > budget + 1e-9) {
+            double share = Math.min(1, budget / 2 / cost);
+            Arrays.setAll(sizes, fidelity -> Math.max(Observations.LEAST_SAMPLES, (int) (share * sizes[fidelity])));
+        }
+        shrunk = IntStream.rangeClosed(0, top).anyMatch(fidelity -> sizes[fidelity] < wanted[fidelity]);
+    }
+
+    /** Iteration 0 of every strategy that has a model. */
+    public static Reasons propose(Iteration iteration) {
+        StudyDefinition study = iteration.study();
+        List<Evaluation> history = iteration.history();
+        InitialDesign design = new InitialDesign(iteration, iteration.sampler(iteration.random(0)));
+        design.spread(Observations.of(study, Output.objective(study, history), history));
+        return Reasons.withoutModel(
+                design.shrunk
+                        ? List.of("The budget is too small for the full initial design, so a smaller one is used.")
+                        : List.of());
+    }
+
+    /**
+     * A smaller fidelity's points are among a larger's. The highest fidelity comes first.
+     *
+     * @param earlier the runs that the study came with
+     */
+    private void spread(List<Observations> earlier) {
+        int most = Arrays.stream(sizes).max().orElseThrow();
+        List<double[]> pool = sampler.spread(TUNED.oversampling() * most);
+        if (earlier.stream().anyMatch(fidelity -> !fidelity.tried().isEmpty())) {
+            fillGaps(pool, earlier);
+            return;
+        }
+        List<double[]> points = Sampling.thin(pool, most);
+        for (int fidelity = top; fidelity >= 0; fidelity--) {
+            for (double[] x : Sampling.thin(points, sizes[fidelity])) {
+                proposals.add(fidelity, x);
+            }
+        }
+    }
+
+    private int lacking(Observations earlier) {
+        int wanted = sizes[earlier.fidelity()];
+        List<double[]> distinct = new ArrayList<>();
+        for (double[] x : earlier.samples().points()) {
+            if (distinct.size() < wanted && Vectors.distance(x, distinct) >= apart) {
+                distinct.add(x);
+            }
+        }
+        return wanted - distinct.size();
+    }
+
+    /** What each fidelity lacks, far from what it has. A new design is run at the fidelity below too, if that has none near. */
+    private void fillGaps(List<double[]> pool, List<Observations> earlier) {
+        List<double[]> above = List.of();
+        for (int fidelity = top; fidelity >= 0; fidelity--) {
+            List<double[]> taken = earlier.get(fidelity).tried();
+            earlier.forEach(observed -> taken.addAll(observed.failures()));
+            int lacking = lacking(earlier.get(fidelity));
+            List<double[]> points = new ArrayList<>(above.stream()
+                    .filter(x -> Vectors.distance(x, taken) >= apart)
+                    .limit(lacking)
+                    .toList());
+            taken.addAll(points);
+            points.addAll(Sampling.farthest(pool, taken, lacking - points.size()));
+            for (double[] x : points) {
+                proposals.add(fidelity, x);
+            }
+            above = points;
+        }
+    }
+
+    /**
+     * Proposes more points for these fidelities, at which too few runs succeeded, away from all that they tried and all that failed.
+     *
+     * @return a warning for each that got any
+     */
+    public List<String> more(List<Observations> fidelities, IntPredicate which) {
+        List<String> warnings = new ArrayList<>();
+        for (int fidelity = top; fidelity >= 0; fidelity--) {
+            if (!fidelities.get(fidelity).canBeModelled() && which.test(fidelity) && more(fidelity, fidelities)) {
+                warnings.add("Too few runs of fidelity '"
+                        + study.fidelities().get(fidelity).name()
+                        + "' have succeeded to fit a model, so more designs are drawn.");
+            }
+        }
+        return warnings;
+    }
+
+    private boolean more(int fidelity, List<Observations> fidelities) {
+        List<double[]> taken =
+                new ArrayList<>(fidelities.get(fidelity).samples().points());
+        fidelities.forEach(observed -> taken.addAll(observed.failures()));
+        FailureModel failures = new FailureModel(fidelities, fidelity);
+        int added = 0;
+        while (added < Math.max(Observations.LEAST_SAMPLES, sizes[fidelity] / 2)) {
+            double[] gap = sampler.gap(taken, x -> proposals.admits(fidelity, x), failures::logChance)
+                    .orElse(null);
+            if (gap == null || !proposals.add(fidelity, gap)) {
+                break;
+            }
+            taken.add(gap);
+            added++;
+        }
+        return added > 0;
+    }
+}

@@ -1,0 +1,54 @@
+package io.winnow.optimizer.strategy;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.winnow.model.study.StrategyOptions;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.tuning.Tuning;
+import java.util.List;
+
+/**
+ * A study's {@link StrategyOptions} with the defaults filled in.
+ *
+ * @param costRatios the cost of each fidelity over that of the highest
+ */
+public record Settings(
+        int orders,
+        double highRadius,
+        double lowRadius,
+        int initialHigh,
+        int initialLow,
+        int scouts,
+        int batch,
+        double haste,
+        List<Double> costRatios) {
+
+    /** @param highSlots how many are free, of which an asynchronous start makes some use */
+    static Settings of(StudyDefinition study, int highSlots) {
+        StrategyOptions options = study.strategy();
+        int d = study.variables().size();
+        double costRatio = study.fidelities().get(0).cost() / study.highest().cost();
+        // The radii are Eq. 13, and the sizes are those of the paper's section 4.1.
+        double highRadius = requireNonNullElse(options.highRadius(), 0.1 * Math.sqrt(d));
+        double haste = requireNonNullElse(options.haste(), 0.5);
+        // An asynchronous start is small: it grows with the free slots, and with the cheapness of the low fidelity.
+        int firstHigh = study.fidelities().size() == 1
+                ? d + 2
+                : Math.max(2, Math.min(d + 2, (int) (highSlots * Math.min(1, 2 * haste))));
+        Tuning.Start start = Tuning.DEFAULT.start();
+        int firstLow = (int) Math.round((d + 1) * Math.max(1, Math.min(start.mostLow(), start.lowCost() / costRatio)));
+        return new Settings(
+                requireNonNullElse(options.orders(), 10),
+                highRadius,
+                requireNonNullElse(options.lowRadius(), highRadius * Math.cbrt(costRatio)),
+                requireNonNullElse(options.initialHigh(), options.asynchronous() ? firstHigh : 3 * d),
+                requireNonNullElse(options.initialLow(), options.asynchronous() ? firstLow : 6 * d),
+                requireNonNullElse(options.scouts(), (int)
+                        Math.min(2, Tuning.DEFAULT.scouting().cost() / costRatio)),
+                requireNonNullElse(options.batch(), 10),
+                haste,
+                study.fidelities().stream()
+                        .map(fidelity -> fidelity.cost() / study.highest().cost())
+                        .toList());
+    }
+}

@@ -1,0 +1,45 @@
+package io.winnow.optimizer.strategy.batch;
+
+import io.winnow.optimizer.data.Observations;
+import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Hyperparameters;
+import io.winnow.optimizer.model.OutputModels;
+import io.winnow.optimizer.strategy.Candidate;
+import io.winnow.optimizer.strategy.FilterThreshold;
+import java.util.List;
+
+/** The filter of Filter-GEI (Eq. 10 to 12), which lets only promising candidates through to the high fidelity. */
+final class Filter {
+    private final OutputModels models;
+    private final FilterThreshold threshold;
+
+    Filter(OutputModels models) {
+        this.models = models;
+        CoKriging model = models.objective().kriging();
+        List<Hyperparameters> fitted = model.hyperparameters();
+        Observations high = models.high();
+        double sigmaLow = models.low()
+                .transform()
+                .restoreDifference(Math.sqrt(fitted.get(0).variance()));
+        double sigmaDiscrepancy = high.transform()
+                .restoreDifference(Math.sqrt(fitted.get(models.top()).variance()));
+        // A constant low fidelity explains nothing, however small the discrepancy.
+        double omega = sigmaLow == 0 ? 0 : 1 / (1 + sigmaDiscrepancy / sigmaLow);
+        double mean = high.iterationMeans().stream()
+                .mapToDouble(Double::doubleValue)
+                .average()
+                .orElseThrow();
+        double best = high.best(model);
+        // Infeasible runs may pull the mean below the best.
+        threshold = new FilterThreshold(omega, omega * best + (1 - omega) * Math.max(best, mean));
+    }
+
+    FilterThreshold threshold() {
+        return threshold;
+    }
+
+    boolean passes(Candidate candidate) {
+        return candidate.prediction.mean() < threshold.value()
+                && models.feasibility(models.top()).likelyFeasible(candidate.x);
+    }
+}

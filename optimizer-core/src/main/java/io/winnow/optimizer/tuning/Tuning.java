@@ -1,0 +1,307 @@
+package io.winnow.optimizer.tuning;
+
+import java.util.List;
+
+/**
+ * Every number of the optimizer that was chosen by trial, on the bench's seeds from 101 up. The paper's own numbers are
+ * the defaults of a study's strategy options, and tolerances that only guard against rounding stand where they are used.
+ */
+public record Tuning(
+        Start start,
+        Training training,
+        Fitting fitting,
+        Priors priors,
+        Risks risks,
+        Search search,
+        Filtering filtering,
+        Scouting scouting,
+        Slots slots) {
+    public static final Tuning DEFAULT = new Tuning(
+            Start.DEFAULT,
+            Training.DEFAULT,
+            Fitting.DEFAULT,
+            Priors.DEFAULT,
+            Risks.DEFAULT,
+            Search.DEFAULT,
+            Filtering.DEFAULT,
+            Scouting.DEFAULT,
+            Slots.DEFAULT);
+
+    /**
+     * The initial design.
+     *
+     * @param oversampling the Latin hypercube has this many points for each one that is kept
+     * @param distinct earlier runs that are closer than this share of the cube's diagonal count as one
+     * @param lowCost an asynchronous start spends this share of a high-fidelity run on the low fidelity, for each
+     *     variable
+     * @param mostLow but it makes at most so many low-fidelity runs for each
+     */
+    public record Start(int oversampling, double distinct, double lowCost, int mostLow) {
+        private static final Start DEFAULT =
+                new Start(/* oversampling= */ 3, /* distinct= */ 0.05, /* lowCost= */ 0.2, /* mostLow= */ 4);
+    }
+
+    /**
+     * The training data.
+     *
+     * @param wholeHistory up to this length a history is modelled whole
+     * @param latestRuns past it, a model holds so many of the study's latest runs of each fidelity
+     * @param representativeRuns and so many that stand for the rest
+     * @param latestFailures and so many of the latest failures
+     * @param oneBestIn of representative runs, one in so many is chosen for its value, and the others for their spread
+     * @param leastRunsForLog with fewer initial runs of a fidelity, no output is found to be logarithmic
+     * @param logOverMedian an output whose largest size is so many times its median is logarithmic
+     * @param logOverSmallest so is one whose largest size is so many times its smallest
+     */
+    public record Training(
+            int wholeHistory,
+            int latestRuns,
+            int representativeRuns,
+            int latestFailures,
+            int oneBestIn,
+            int leastRunsForLog,
+            double logOverMedian,
+            double logOverSmallest) {
+        private static final Training DEFAULT = new Training(
+                /* wholeHistory= */ 2000,
+                /* latestRuns= */ 200,
+                /* representativeRuns= */ 400,
+                /* latestFailures= */ 400,
+                /* oneBestIn= */ 4,
+                /* leastRunsForLog= */ 4,
+                /* logOverMedian= */ 100,
+                /* logOverSmallest= */ 1e6);
+    }
+
+    /**
+     * The fit of the hyperparameters.
+     *
+     * @param mostRuns the likelihood uses at most so many runs of a level, since it takes many factorisations
+     * @param runsPerSkippedFit an asynchronous study skips one fit of its lowest level for each so many of that level's
+     *     runs
+     * @param chanceRatio up to this factor, a difference in spread between a few runs at two levels is put down to
+     *     chance
+     */
+    public record Fitting(int mostRuns, int runsPerSkippedFit, double chanceRatio) {
+        private static final Fitting DEFAULT =
+                new Fitting(/* mostRuns= */ 150, /* runsPerSkippedFit= */ 25, /* chanceRatio= */ 3);
+    }
+
+    /**
+     * The priors of the hyperparameters.
+     *
+     * @param lowest of the lowest level
+     * @param discrepancy of a discrepancy, which is expected to be smaller and far smoother than the output
+     * @param trend of levels on one scale that differ by a trend, which may be large
+     * @param weakCorrelation of a level that owes little to the one below, so that its discrepancy is nearly as rough
+     *     as an output
+     * @param weakCorrelationLogOdds the log of the odds of that against a trend, before any run
+     * @param anisotropy the standard deviation of each ln θ about their mean
+     * @param nugget the typical nugget
+     * @param noisyNugget the typical nugget of a level that is said to be noisy
+     * @param logNuggetSpread the standard deviation of ln nugget
+     */
+    public record Priors(
+            ProcessPrior lowest,
+            ProcessPrior discrepancy,
+            ProcessPrior trend,
+            ProcessPrior weakCorrelation,
+            double weakCorrelationLogOdds,
+            double anisotropy,
+            double nugget,
+            double noisyNugget,
+            double logNuggetSpread) {
+        private static final Priors DEFAULT = new Priors(
+                /* lowest= */ new ProcessPrior(30, 1, 1, 3, 0, 2),
+                /* discrepancy= */ new ProcessPrior(1, 1.5, 0.3, 3, 1, 2),
+                /* trend= */ new ProcessPrior(0.3, 1, 2, 2, 1, 1.5),
+                /* weakCorrelation= */ new ProcessPrior(10, 1, 1, 2, 0.3, 1),
+                /* weakCorrelationLogOdds= */ -1,
+                /* anisotropy= */ 0.7,
+                /* nugget= */ 1e-6,
+                /* noisyNugget= */ 0.01,
+                /* logNuggetSpread= */ 3);
+    }
+
+    /**
+     * A normal prior for one Gaussian process of a co-kriging model.
+     *
+     * @param roughness the typical θ·d; distances in the cube grow as √d, so length scales must too
+     * @param roughnessSpread the standard deviation of the mean of the ln θ
+     * @param variance the typical σ²
+     * @param rho the typical ρ, or zero when there is no level below
+     */
+    public record ProcessPrior(
+            double roughness,
+            double roughnessSpread,
+            double variance,
+            double logVarianceSpread,
+            double rho,
+            double rhoSpread) {}
+
+    /**
+     * Constraints and failed runs.
+     *
+     * @param likelyFeasible a design is likely to be feasible from this chance on. It is under a half, since an optimum
+     *     is mostly on the edge
+     * @param caution a run is worth its gain times its chance of success to this power, so about one in so many fails
+     *     on the way to an edge
+     * @param hopeless a point is never run if it is likely to fail, and is this many times nearer to a failure than to
+     *     a success
+     * @param lowFidelityMisleads the chance that a run succeeds where only a cheaper fidelity has failed
+     * @param safe a run with less than this chance of success is risky
+     * @param mostOfAKind the classifier holds at most so many successes, and as many failures
+     * @param sameAsWithdrawn a design this near to a cancelled one, as a share of the cube's diagonal, counts as the
+     *     same
+     */
+    public record Risks(
+            double likelyFeasible,
+            double caution,
+            double hopeless,
+            double lowFidelityMisleads,
+            double safe,
+            int mostOfAKind,
+            double sameAsWithdrawn) {
+        private static final Risks DEFAULT = new Risks(
+                /* likelyFeasible= */ 0.4,
+                /* caution= */ 6,
+                /* hopeless= */ 2,
+                /* lowFidelityMisleads= */ 0.02,
+                /* safe= */ 0.9,
+                /* mostOfAKind= */ 60,
+                /* sameAsWithdrawn= */ 0.01);
+    }
+
+    /**
+     * The maximisation of an acquisition.
+     *
+     * @param spreadPoints the pool of starts has so many points that fill the space
+     * @param spreadPointsPerVariable and so many more for each variable
+     * @param bestSamples it also has points round so many of the best runs of each level
+     * @param steps how far those lie from their run, as shares of the cube's diagonal
+     * @param startSpacing the least distance between the starts of one search, as such a share
+     * @param climbs the local searches for an acquisition that is maximised on its own
+     * @param sharedClimbs those for one of several acquisitions that have neighbouring peaks and hand them on
+     * @param leastGain predicted gains below this many standard deviations of the objective are not sought
+     */
+    public record Search(
+            int spreadPoints,
+            int spreadPointsPerVariable,
+            int bestSamples,
+            List<Double> steps,
+            double startSpacing,
+            int climbs,
+            int sharedClimbs,
+            double leastGain) {
+        private static final Search DEFAULT = new Search(
+                /* spreadPoints= */ 200,
+                /* spreadPointsPerVariable= */ 20,
+                /* bestSamples= */ 5,
+                /* steps= */ List.of(0.003, 0.01, 0.03, 0.03, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2),
+                /* startSpacing= */ 0.1,
+                /* climbs= */ 10,
+                /* sharedClimbs= */ 3,
+                /* leastGain= */ 1e-5);
+    }
+
+    /**
+     * The choice of a fidelity for a candidate of a batch.
+     *
+     * @param patience the most iterations of Filter-GEI in a row with no high-fidelity run
+     * @param serialPatience the same for the serial strategies. At the paper's cost ratio such a streak costs one high-
+     *     fidelity run
+     * @param leastPredictedBestShare with less than this share of another candidate's expected improvement, the
+     *     predicted best would only polish the best run
+     * @param likelyWin a gain of this many of the prediction's standard deviations comes true about seven times in ten
+     * @param leastLevelShare a cheaper level will do if it teaches this share of what the most telling one does
+     */
+    public record Filtering(
+            int patience,
+            int serialPatience,
+            double leastPredictedBestShare,
+            double likelyWin,
+            double leastLevelShare) {
+        private static final Filtering DEFAULT = new Filtering(
+                /* patience= */ 2,
+                /* serialPatience= */ 10,
+                /* leastPredictedBestShare= */ 0.2,
+                /* likelyWin= */ 0.5,
+                /* leastLevelShare= */ 0.5);
+    }
+
+    /**
+     * The runs that look into basins other than the best one.
+     *
+     * @param cost by default the scouts of a batch cost at most this share of a high-fidelity run
+     * @param reach how far a scout may step along each axis
+     * @param leastProgress a basin is exhausted when a step promises less than this share of its height above the best
+     *     value
+     * @param order the order of GEI that a scout follows. The first takes timid steps
+     * @param ridgeDoubt a ridge counts if it is within this many standard deviations of the prediction, which smooths
+     *     unseen ones away
+     * @param mostBasins how many basins are looked at, from the lowest up
+     */
+    public record Scouting(
+            double cost, double reach, double leastProgress, int order, double ridgeDoubt, int mostBasins) {
+        private static final Scouting DEFAULT = new Scouting(
+                /* cost= */ 0.25,
+                /* reach= */ 0.2,
+                /* leastProgress= */ 0.03,
+                /* order= */ 3,
+                /* ridgeDoubt= */ 0.5,
+                /* mostBasins= */ 10);
+    }
+
+    /**
+     * The asynchronous strategy, at the default haste.
+     *
+     * @param explore the share of low-fidelity slots that look outside the best basin first
+     * @param exploringOrder the order of GEI that does so
+     * @param leastScoutShare a scout runs at the low fidelity only where that removes this share of the variance
+     * @param leastLowWorth the least share of the reference EI for which a low-fidelity slot is filled
+     * @param leastHighWorth the same for a further high-fidelity slot
+     * @param crowd past so many pending high-fidelity runs that share grows with their square, as each rests on ever
+     *     more guesses
+     * @param patience the low fidelity may hold a high-fidelity run back until it has spent the cost of so many
+     * @param mostWaitedRuns or until it has made so many runs, since a model can use only so many
+     * @param mostWaitedRunsPerVariable and so many more for each variable
+     * @param mostPatiences with so many times that spent and still no high-fidelity run begun, it rests
+     * @param pendingLowPerVariable more low-fidelity runs at once than so many for each variable would only tell what
+     *     the first of them do
+     * @param lowCostBias how far the least haste raises the log of the least worth of a low-fidelity run
+     * @param highCostBias the same for a high-fidelity run
+     * @param exhausted a basin is all but exhausted when it promises less than this many standard deviations of the
+     *     objective
+     */
+    public record Slots(
+            double explore,
+            int exploringOrder,
+            double leastScoutShare,
+            double leastLowWorth,
+            double leastHighWorth,
+            double crowd,
+            double patience,
+            double mostWaitedRuns,
+            double mostWaitedRunsPerVariable,
+            double mostPatiences,
+            double pendingLowPerVariable,
+            double lowCostBias,
+            double highCostBias,
+            double exhausted) {
+        private static final Slots DEFAULT = new Slots(
+                /* explore= */ 0.7,
+                /* exploringOrder= */ 6,
+                /* leastScoutShare= */ 0.3,
+                /* leastLowWorth= */ 0.3,
+                /* leastHighWorth= */ 0.1,
+                /* crowd= */ 4,
+                /* patience= */ 2.5,
+                /* mostWaitedRuns= */ 10,
+                /* mostWaitedRunsPerVariable= */ 3,
+                /* mostPatiences= */ 3,
+                /* pendingLowPerVariable= */ 2,
+                /* lowCostBias= */ 2,
+                /* highCostBias= */ 4,
+                /* exhausted= */ 1e-3);
+    }
+}

@@ -1,0 +1,72 @@
+package io.winnow.optimizer.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.winnow.model.history.Estimate;
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
+import io.winnow.model.study.Objective;
+import io.winnow.optimizer.Trial;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class FittedModelTest {
+    private static final Map<String, Object> DESIGN = Map.of("a", 16.0, "b", 0.2);
+
+    private final SampledTrial sampled = new SampledTrial();
+    private final Trial trial = sampled.trial;
+
+    @ParameterizedTest
+    @EnumSource
+    void eachFidelityIsPredictedInItsOwnUnitsAndSign(Objective.Goal goal) {
+        trial.goal = goal;
+        FittedModel model = sampled.with(30, "low").with(8, "high").model();
+
+        assertThat(model.predict("high", DESIGN).orElseThrow().get("y").mean())
+                .isCloseTo(SampledTrial.high(16, 0.2), within(0.3));
+        assertThat(model.predict("low", DESIGN).orElseThrow().get("y").mean())
+                .isCloseTo(SampledTrial.low(16, 0.2), within(0.3));
+    }
+
+    @Test
+    void itIsSurerAtARunThanAwayFromAll() {
+        FittedModel model = sampled.with(6, "high").model();
+        Evaluation run = trial.best();
+
+        Estimate at = model.predict("high", run.variables()).orElseThrow().get("y");
+        Estimate away =
+                model.predict("high", Map.of("a", 20.0, "b", 1.0)).orElseThrow().get("y");
+
+        assertThat(at.mean()).isCloseTo(trial.bestValue(), within(0.3));
+        assertThat(at.deviation()).isBetween(0.0, away.deviation() / 3);
+    }
+
+    @Test
+    void thereIsNoneUntilTwoHighFidelityRunsHaveSucceeded() {
+        sampled.with(2, "high").with(10, "low");
+        assertThat(FittedModel.of(trial.study(), trial.history, null)).isPresent();
+
+        trial.setState(0, EvaluationState.FAILED);
+        assertThat(FittedModel.of(trial.study(), trial.history, null)).isEmpty();
+    }
+
+    @Test
+    void aFidelityWithOneRunIsLeftOut() {
+        FittedModel model = sampled.with(1, "low").with(5, "high").model();
+
+        assertThat(model.predict("low", DESIGN)).isEmpty();
+        assertThat(model.predict("high", DESIGN)).isPresent();
+    }
+
+    @Test
+    void runsPastThoseThatSetTheHyperparametersAreStillHeld() {
+        FittedModel model = sampled.with(130, "high").model();
+
+        assertThat(model.objective.kriging().leaveOneOut()).hasSize(130);
+        assertThat(model.predict("high", DESIGN).orElseThrow().get("y").mean())
+                .isCloseTo(SampledTrial.high(16, 0.2), within(0.05));
+    }
+}
