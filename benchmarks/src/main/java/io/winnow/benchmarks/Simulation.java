@@ -6,7 +6,8 @@ import io.winnow.model.history.CostLedger;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
-import io.winnow.model.study.Feasibility;
+import io.winnow.model.history.Rank;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
@@ -35,16 +36,16 @@ final class Simulation {
     private final int imported;
     private final List<Evaluation> history = new ArrayList<>();
     private final List<BenchRun.Improvement> improvements = new ArrayList<>();
-    private final Feasibility feasibility;
+    private final Ranking ranking;
     private final @Nullable Predicate<Map<String, Object>> solved;
-    private double least = Double.POSITIVE_INFINITY;
+    private @Nullable Rank leader;
 
     Simulation(Problem problem, Farm farm) {
         study = problem.study();
         objective = study.objective();
         solver = problem.solver();
         solved = problem.solved();
-        feasibility = new Feasibility(study);
+        ranking = new Ranking(study);
         clock = new FarmClock(farm, study.seed());
         for (Observation run : problem.imported()) {
             history.add(new Evaluation(
@@ -127,7 +128,7 @@ final class Simulation {
         Double target = study.stop().target();
         return target != null
                 && (best.estimate() == null
-                                ? least
+                                ? least()
                                 : objective.minimized(best.estimate().mean()))
                         <= objective.minimized(target);
     }
@@ -152,7 +153,7 @@ final class Simulation {
 
     /** The next one, or for a batch strategy all. */
     private void awaitResults() throws InterruptedException {
-        double before = least;
+        double before = least();
         if (study.strategy().asynchronous()) {
             evaluate(imported + clock.awaitOne());
         } else {
@@ -163,9 +164,9 @@ final class Simulation {
                 }
             }
         }
-        if (least < before) {
+        if (least() < before) {
             improvements.add(new BenchRun.Improvement(
-                    CostLedger.of(study, history).cost().doubleValue(), clock.now(), objective.minimized(least)));
+                    CostLedger.of(study, history).cost().doubleValue(), clock.now(), objective.minimized(least())));
         }
     }
 
@@ -191,11 +192,16 @@ final class Simulation {
     }
 
     private void consider(Evaluation run) {
-        double value = objective.minimized(run.outputs().getOrDefault(objective.name(), Double.NaN));
-        if (run.fidelity().equals(study.highest().name())
-                && value < least
-                && feasibility.violation(run.variables(), run.outputs()) == 0) {
-            least = value;
+        if (run.fidelity().equals(study.highest().name()) && ranking.hasResult(run)) {
+            Rank rank = ranking.rank(run);
+            if (rank.beats(leader)) {
+                leader = rank;
+            }
         }
+    }
+
+    /** The best feasible value so far, signed so that smaller is better. */
+    private double least() {
+        return leader != null && leader.feasible() ? leader.value() : Double.POSITIVE_INFINITY;
     }
 }

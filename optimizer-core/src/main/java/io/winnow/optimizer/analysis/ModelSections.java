@@ -2,8 +2,8 @@ package io.winnow.optimizer.analysis;
 
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Variable;
-import io.winnow.optimizer.data.Ranking;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,55 +1,50 @@
 package io.winnow.optimizer.budget;
 
+import io.winnow.model.history.CostLedger;
 import io.winnow.model.history.Evaluation;
-import io.winnow.model.study.Stop;
 import io.winnow.model.study.StudyDefinition;
-import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
-/** What a study may still spend, as a batch is drawn from it run by run. */
+/** What a study may still spend, as a batch is drawn from it run by run. A fidelity is given by its place in the study. */
 public final class Budget {
     private final StudyDefinition study;
-    private final Stop stop;
     private final String high;
     private final boolean lastIteration;
-    private final Map<String, Integer> runs = new HashMap<>();
+    private CostLedger spent;
 
     Budget(StudyDefinition study, List<Evaluation> history, int iteration) {
         this.study = study;
-        stop = study.stop();
         high = study.highest().name();
+        Integer iterations = study.stop().iterations();
         // A study of no iterations asks for just the initial design, so it gets all of it.
-        lastIteration = iteration > 0 && stop.iterations() != null && iteration >= stop.iterations();
-        history.stream()
-                .filter(Evaluation::charged)
-                .forEach(evaluation -> runs.merge(evaluation.fidelity(), 1, Integer::sum));
+        lastIteration = iteration > 0 && iterations != null && iteration >= iterations;
+        spent = CostLedger.of(study, history);
     }
 
     boolean hasHighRunLeft() {
-        return stop.highFidelityRuns() == null || runs.getOrDefault(high, 0) < stop.highFidelityRuns();
+        return spent.plus(high).withinHighFidelityRuns();
     }
 
     boolean paysForHighRun() {
-        return paysFor(List.of(high));
+        return spent.plus(high).withinCost();
     }
 
-    /**
-     * Books one run if there is room. A run below the highest fidelity also needs room for a later one that can use it.
-     */
-    boolean take(int place) {
-        boolean fits = allows(place);
+    /** Books one run if there is room. */
+    boolean take(int fidelity) {
+        boolean fits = allows(fidelity);
         if (fits) {
-            runs.merge(study.fidelities().get(place).name(), 1, Integer::sum);
+            spent = spent.plus(study.fidelities().get(fidelity).name());
         }
         return fits;
     }
 
-    public boolean allows(int place) {
-        String fidelity = study.fidelities().get(place).name();
+    /** A run below the highest fidelity also needs room for a later one that can use it. */
+    public boolean allows(int fidelity) {
+        String name = study.fidelities().get(fidelity).name();
         return hasHighRunLeft()
-                && (fidelity.equals(high) ? paysForHighRun() : !lastIteration && paysFor(List.of(fidelity, high)));
+                && (name.equals(high)
+                        ? paysForHighRun()
+                        : !lastIteration && spent.plus(name, high).withinCost());
     }
 
     public boolean lastIteration() {
@@ -58,13 +53,7 @@ public final class Budget {
 
     /** Whether the budget has room for no high-fidelity run after the next. */
     public boolean highRunIsLast() {
-        return !paysFor(List.of(high, high))
-                || (stop.highFidelityRuns() != null && runs.getOrDefault(high, 0) + 1 >= stop.highFidelityRuns());
-    }
-
-    private boolean paysFor(List<String> more) {
-        Map<String, Integer> total = new HashMap<>(runs);
-        more.forEach(fidelity -> total.merge(fidelity, 1, Integer::sum));
-        return stop.cost() == null || study.cost(total).compareTo(BigDecimal.valueOf(stop.cost())) <= 0;
+        CostLedger withTwo = spent.plus(high, high);
+        return !withTwo.withinCost() || !withTwo.withinHighFidelityRuns();
     }
 }

@@ -2,10 +2,10 @@ package io.winnow.optimizer.budget;
 
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Proposal;
-import io.winnow.optimizer.data.Ranking;
 import io.winnow.optimizer.space.DesignSampler;
 import io.winnow.optimizer.space.DesignSpace;
 import java.util.ArrayList;

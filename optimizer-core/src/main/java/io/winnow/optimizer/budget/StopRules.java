@@ -5,12 +5,13 @@ import static io.winnow.model.history.EvaluationState.CANCELLED;
 import static io.winnow.model.history.EvaluationState.FAILED;
 
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.Rank;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.history.StopReason;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Incumbent;
-import io.winnow.optimizer.data.Ranking;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,15 +38,15 @@ public record StopRules(StudyDefinition study) {
     public Optional<StopReason> met(List<Evaluation> history, int iteration) {
         Stop stop = study.stop();
         Ranking ranking = new Ranking(study);
-        Ranking.Rank best = null;
+        Rank best = null;
         int stalled = 0;
         for (Evaluation run : history) {
             if (run.fidelity().equals(study.highest().name())
                     && run.state() != CANCELLED
                     && run.state() != ABANDONED
                     && !run.state().pending()) {
-                Ranking.Rank rank = ranking.hasResult(run) ? ranking.rank(run) : null;
-                boolean improves = rank != null && (best == null || Ranking.Rank.ORDER.compare(rank, best) < 0);
+                Rank rank = ranking.hasResult(run) ? ranking.rank(run) : null;
+                boolean improves = rank != null && rank.beats(best);
                 // The initial design is not trying to improve, so it cannot stall. Nor can what others have added.
                 boolean trying = run.iteration() > 0 && run.origin() == Evaluation.Origin.PROPOSED;
                 stalled = improves ? 0 : stalled + (trying ? 1 : 0);
@@ -55,7 +56,7 @@ public record StopRules(StudyDefinition study) {
         Budget budget = new Budget(study, history, iteration);
         if (stop.target() != null
                 && best != null
-                && best.violation() == 0
+                && best.feasible()
                 && value(best, history) <= study.objective().minimized(stop.target())) {
             return Optional.of(StopReason.TARGET);
         } else if (!budget.hasHighRunLeft()) {
@@ -85,7 +86,7 @@ public record StopRules(StudyDefinition study) {
     }
 
     /** A noisy fidelity meets a target by the model's estimate, and not by a lucky run. */
-    private double value(Ranking.Rank best, List<Evaluation> history) {
+    private double value(Rank best, List<Evaluation> history) {
         return study.highest().noisy()
                 ? Incumbent.of(study, history)
                         .map(Incumbent::estimate)

@@ -3,6 +3,7 @@ package io.winnow.optimizer.data;
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Reasons;

@@ -1,6 +1,7 @@
 package io.winnow.optimizer.data;
 
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.numerics.Vectors;

@@ -1,5 +1,6 @@
 package io.winnow.service.insight;
 
+import io.winnow.model.history.Rank;
 import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.service.study.StudyRow;
@@ -39,8 +40,7 @@ public class Convergence {
             int iteration,
             String fidelity,
             boolean started,
-            @Nullable Double objective,
-            boolean feasible,
+            @Nullable Rank rank,
             Instant endedAt) {}
 
     private final JdbcClient sql;
@@ -55,16 +55,17 @@ public class Convergence {
         Objective goal = definition.objective();
         Map<String, Integer> runs = new HashMap<>();
         List<Point> points = new ArrayList<>();
-        Double best = null;
+        Rank best = null;
         for (Ended run : ended(study.id())) {
             runs.merge(run.fidelity(), run.started() ? 1 : 0, Integer::sum);
-            Double value = run.objective();
-            boolean improves = value != null
-                    && run.feasible()
+            Rank rank = run.rank();
+            boolean feasible = rank != null && rank.feasible();
+            boolean improves = rank != null
+                    && feasible
                     && run.fidelity().equals(definition.highest().name())
-                    && (best == null || value < best);
+                    && rank.beats(best);
             if (improves) {
-                best = value;
+                best = rank;
             }
             if (improves || !improvements) {
                 points.add(new Point(
@@ -73,21 +74,21 @@ public class Convergence {
                         run.fidelity(),
                         definition.cost(runs).doubleValue(),
                         Duration.between(study.submitted(), run.endedAt()).toMillis() / 1000.0,
-                        natural(goal, value),
-                        run.feasible(),
+                        natural(goal, rank),
+                        feasible,
                         natural(goal, best)));
             }
         }
         return points;
     }
 
-    private static @Nullable Double natural(Objective goal, @Nullable Double minimized) {
-        return minimized == null ? null : goal.minimized(minimized);
+    private static @Nullable Double natural(Objective goal, @Nullable Rank rank) {
+        return rank == null ? null : goal.minimized(rank.value());
     }
 
     private List<Ended> ended(UUID study) {
         return sql.sql("""
-        select number, iteration, fidelity, started, objective, objective is not null and violation = 0, ended_at from evaluation
+        select number, iteration, fidelity, started, objective, violation, ended_at from evaluation
         where study_id = ? and ended_at is not null and (started or origin = 'KNOWN') order by ended_at, number""")
                 .param(study)
                 .query((row, index) -> new Ended(
@@ -95,8 +96,7 @@ public class Convergence {
                         row.getInt(2),
                         row.getString(3),
                         row.getBoolean(4),
-                        row.getObject(5, Double.class),
-                        row.getBoolean(6),
+                        row.getObject(5) == null ? null : new Rank(row.getDouble(6), row.getDouble(5)),
                         row.getTimestamp(7).toInstant()))
                 .list();
     }

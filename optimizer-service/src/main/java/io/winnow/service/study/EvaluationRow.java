@@ -7,7 +7,8 @@ import io.winnow.model.api.StudyState;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
-import io.winnow.model.study.Feasibility;
+import io.winnow.model.history.Rank;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Broker;
@@ -168,10 +169,9 @@ public class EvaluationRow {
             endedAt = now;
             state = EvaluationState.SUCCEEDED;
             outputs = Json.MAPPER.writeValueAsString(values);
-            objective = study.objective()
-                    .minimized(requireNonNull(values.get(study.objective().name())));
-            violation =
-                    study.constraints().isEmpty() ? 0 : new Feasibility(study).violation(view().variables(), values);
+            Rank rank = new Ranking(study).rank(view().variables(), values);
+            objective = rank.value();
+            violation = rank.violation();
             failure = null;
         }
     }

@@ -66,6 +66,7 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<EvaluationRow> findLockedById(long id);
 
+    /** The first by its stored {@link io.winnow.model.history.Rank}, which spares loading the history. */
     @Query("""
             from EvaluationRow where studyId = :study and fidelity = :fidelity and objective is not null
             order by violation, objective, number limit 1""")

@@ -1,19 +1,18 @@
 package io.winnow.service.study;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.history.Observation;
-import io.winnow.model.study.Feasibility;
-import io.winnow.model.study.Objective;
+import io.winnow.model.history.Rank;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.StreamWriteFeature;
@@ -61,7 +60,10 @@ public class KnownRuns {
 
     private static Map<String, Object> columns(StudyDefinition study, List<Observation> runs, int start) {
         List<Observation> part = runs.subList(start, Math.min(runs.size(), start + AT_ONCE));
-        Feasibility feasibility = new Feasibility(study);
+        Ranking ranking = new Ranking(study);
+        List<Optional<Rank>> ranks = part.stream()
+                .map(run -> Optional.ofNullable(run.outputs()).map(outputs -> ranking.rank(run.variables(), outputs)))
+                .toList();
         return Map.of(
                 "fidelities", part.stream().map(Observation::fidelity).toArray(String[]::new),
                 "variables",
@@ -73,19 +75,13 @@ public class KnownRuns {
                                 .map(run -> WRITER.writeValueAsString(requireNonNullElse(run.outputs(), Map.of())))
                                 .toArray(String[]::new),
                 "objectives",
-                        part.stream()
-                                .map(run -> minimized(study.objective(), run.outputs()))
+                        ranks.stream()
+                                .map(rank -> rank.map(Rank::value).orElse(null))
                                 .toArray(Double[]::new),
                 "violations",
-                        part.stream()
-                                .map(run -> run.outputs() == null
-                                        ? 0
-                                        : feasibility.violation(run.variables(), run.outputs()))
+                        ranks.stream()
+                                .map(rank -> rank.map(Rank::violation).orElse(0.0))
                                 .toArray(Double[]::new),
                 "failures", part.stream().map(Observation::failure).toArray(String[]::new));
-    }
-
-    private static @Nullable Double minimized(Objective goal, @Nullable Map<String, Double> outputs) {
-        return outputs == null ? null : goal.minimized(requireNonNull(outputs.get(goal.name())));
     }
 }

@@ -1,17 +1,15 @@
-package io.winnow.optimizer.data;
+package io.winnow.model.history;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.model.history.Evaluation;
-import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
-/** Orders results by what they gave: the feasible ones by their objective, and after them the rest by their violation. */
+/** Gives a study's results their {@link Rank}. */
 public final class Ranking {
     private final Objective objective;
     private final List<String> required;
@@ -23,13 +21,7 @@ public final class Ranking {
         feasibility = new Feasibility(study);
     }
 
-    /** @param value of the objective, signed so that smaller is better */
-    public record Rank(Evaluation run, double violation, double value) {
-        public static final Comparator<Rank> ORDER =
-                Comparator.comparingDouble(Rank::violation).thenComparingDouble(Rank::value);
-    }
-
-    /** Whether it gave a finite value of every output that is needed. */
+    /** Whether it gave a finite value of every output that is needed. Only then has it a rank. */
     public boolean hasResult(Evaluation run) {
         return run.state() == EvaluationState.SUCCEEDED
                 && required.stream()
@@ -37,23 +29,26 @@ public final class Ranking {
     }
 
     public boolean feasible(Evaluation run) {
-        return rank(run).violation == 0;
+        return rank(run).feasible();
     }
 
     public Rank rank(Evaluation run) {
+        return rank(run.variables(), run.outputs());
+    }
+
+    public Rank rank(Map<String, Object> design, Map<String, Double> outputs) {
         return new Rank(
-                run,
-                feasibility.violation(run.variables(), run.outputs()),
-                objective.minimized(requireNonNull(run.outputs().get(objective.name()))));
+                feasibility.violation(design, outputs),
+                objective.minimized(requireNonNull(outputs.get(objective.name()))));
     }
 
     /** The results of a fidelity, the best first. */
     public List<Evaluation> sorted(Fidelity fidelity, List<Evaluation> history) {
         return history.stream()
                 .filter(run -> run.fidelity().equals(fidelity.name()) && hasResult(run))
-                .map(this::rank)
-                .sorted(Rank.ORDER)
-                .map(Rank::run)
+                .map(run -> Map.entry(rank(run), run))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
                 .toList();
     }
 }
