@@ -3,9 +3,8 @@ package io.winnow.optimizer;
 import io.winnow.model.PublicApi;
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Evaluation;
-import io.winnow.model.history.Ranking;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.optimizer.analysis.FittedModel;
+import io.winnow.optimizer.model.BestRun;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +19,6 @@ import org.jspecify.annotations.Nullable;
 public record Incumbent(Evaluation run, @Nullable Estimate estimate) {
     /** Empty while there is none. */
     public static Optional<Incumbent> of(StudyDefinition study, List<Evaluation> history) {
-        Ranking ranking = new Ranking(study);
-        List<Evaluation> feasible = ranking.sorted(study.highest(), history).stream()
-                .takeWhile(ranking::feasible)
-                .toList();
-        Optional<FittedModel> model = study.highest().noisy() && !feasible.isEmpty()
-                ? FittedModel.of(study, history, null)
-                : Optional.empty();
-        return model.map(fitted -> fitted.bestOf(feasible))
-                .or(() -> feasible.stream().findFirst().map(run -> new Incumbent(run, null)));
+        return BestRun.of(study, history).map(best -> new Incumbent(best.run(), best.estimate()));
     }
 }

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Evaluation;
 import io.winnow.optimizer.Reasons;
+import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.OutputTransform;
 import io.winnow.optimizer.kriging.CoKriging;
 import io.winnow.optimizer.kriging.Hyperparameters;
 import io.winnow.optimizer.kriging.Surrogate;
+import io.winnow.optimizer.model.OutputModels;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,52 +48,56 @@ public record ModelChecks(
      */
     public record Pair(int evaluation, double low, double high, boolean measured) {}
 
-    public static ModelChecks of(FittedModel model) {
+    public static ModelChecks of(FittedModel fitted) {
+        OutputModels models = fitted.models;
         Map<String, Integer> runs = new LinkedHashMap<>();
-        model.levels.forEach(level -> runs.put(level.fidelity(), level.runs().size()));
+        for (int level = 0; level <= models.top(); level++) {
+            runs.put(
+                    models.fidelityName(level),
+                    models.levels().get(level).runs().size());
+        }
         double[] shares = Importance.of(
-                drawn -> model.objective.kriging().mean(model.space.draw(drawn)),
-                model.study.variables().size());
+                drawn -> models.objective().kriging().mean(models.space().draw(drawn)),
+                models.study().variables().size());
         Map<String, Double> importance = new LinkedHashMap<>();
         for (int h = 0; h < shares.length; h++) {
-            importance.put(model.study.variables().get(h).name(), shares[h]);
+            importance.put(models.study().variables().get(h).name(), shares[h]);
         }
         return new ModelChecks(
                 runs,
-                model.objective.kriging().hyperparameters(),
+                models.objective().kriging().hyperparameters(),
                 importance,
-                validate(model),
-                model.top() == 0 ? null : compare(model));
+                validate(models),
+                models.top() == 0 ? null : compare(models));
     }
 
-    private static CrossValidation validate(FittedModel model) {
-        FittedModel.Level high = model.levels.get(model.top());
-        List<Surrogate.HeldOut> heldOut = model.objective.kriging().leaveOneOut();
+    private static CrossValidation validate(OutputModels models) {
+        Observations high = models.high();
+        List<Surrogate.HeldOut> heldOut = models.objective().kriging().leaveOneOut();
         List<LeftOut> points = new ArrayList<>();
         for (int i = 0; i < heldOut.size(); i++) {
             Evaluation run = high.runs().get(i);
-            Estimate estimate = model.objective.natural(
-                    model.top(), heldOut.get(i).mean(), heldOut.get(i).variance());
-            points.add(new LeftOut(run.evaluation(), objective(model, run), estimate.mean(), estimate.deviation()));
+            Estimate estimate =
+                    high.restore(heldOut.get(i).mean(), Math.sqrt(heldOut.get(i).variance()));
+            points.add(new LeftOut(run.evaluation(), objective(models, run), estimate.mean(), estimate.deviation()));
         }
-        Reasons.Validation figures = model.objective.observed().get(model.top()).validate(heldOut);
+        Reasons.Validation figures = high.validate(heldOut);
         return new CrossValidation(figures.rmse(), figures.r2(), points);
     }
 
-    private static Comparison compare(FittedModel model) {
-        FittedModel.Level low = model.levels.get(0);
+    private static Comparison compare(OutputModels models) {
+        Observations low = models.low();
         Map<Map<String, Object>, Double> measured = new HashMap<>();
-        low.runs().forEach(run -> measured.put(run.variables(), objective(model, run)));
-        CoKriging lowAlone = model.objective.kriging().lowestAlone();
+        low.runs().forEach(run -> measured.put(run.variables(), objective(models, run)));
+        CoKriging lowAlone = models.objective().kriging().lowestAlone();
         List<Pair> pairs = new ArrayList<>();
-        for (Evaluation run : model.levels.get(model.top()).runs()) {
+        for (Evaluation run : models.high().runs()) {
             Double known = measured.get(run.variables());
             double value = known != null
                     ? known
-                    : model.objective
-                            .natural(0, lowAlone.mean(model.space.toUnit(run.variables())), 0)
+                    : low.restore(lowAlone.mean(models.space().toUnit(run.variables())), 0)
                             .mean();
-            pairs.add(new Pair(run.evaluation(), value, objective(model, run), known != null));
+            pairs.add(new Pair(run.evaluation(), value, objective(models, run), known != null));
         }
         return new Comparison(
                 OutputTransform.correlation(
@@ -100,7 +106,7 @@ public record ModelChecks(
                 pairs);
     }
 
-    private static double objective(FittedModel model, Evaluation run) {
-        return requireNonNull(run.outputs().get(model.study.objective().name()));
+    private static double objective(OutputModels models, Evaluation run) {
+        return requireNonNull(run.outputs().get(models.study().objective().name()));
     }
 }

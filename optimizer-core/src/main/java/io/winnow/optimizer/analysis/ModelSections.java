@@ -1,9 +1,9 @@
 package io.winnow.optimizer.analysis;
 
 import io.winnow.model.history.Estimate;
-import io.winnow.model.history.Evaluation;
-import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Variable;
+import io.winnow.optimizer.model.OutputModels;
+import io.winnow.optimizer.numerics.Vectors;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -36,38 +36,34 @@ public final class ModelSections {
             List<List<Double>> deviation,
             @Nullable List<List<Double>> feasibility) {}
 
-    private final FittedModel model;
+    private final OutputModels models;
+    private final Map<String, Object> centre;
     private final boolean constrained;
 
     public ModelSections(FittedModel model) {
-        this.model = model;
-        constrained = !model.study.constraints().isEmpty();
+        models = model.models;
+        centre = model.centre;
+        constrained = !models.study().constraints().isEmpty();
     }
 
     /** The best design, or while none is feasible the nearest. */
     public Map<String, Object> centre() {
-        List<Evaluation> runs = model.levels.get(model.top()).runs();
-        List<Evaluation> feasible =
-                runs.stream().filter(new Ranking(model.study)::feasible).toList();
-        return (model.study.highest().noisy() && !feasible.isEmpty()
-                        ? model.bestOf(feasible).run()
-                        : runs.get(0))
-                .variables();
+        return centre;
     }
 
     public List<Slice> slices() {
-        double[] centre = model.space.toUnit(centre());
-        return IntStream.range(0, model.study.variables().size())
+        double[] through = models.space().toUnit(centre);
+        return IntStream.range(0, models.study().variables().size())
                 .mapToObj(i -> {
                     List<Object> values = values(i, SLICE_POINTS);
-                    List<double[]> line = line(centre, i, values);
-                    List<Estimate> high = predict(model.top(), line);
+                    List<double[]> line = line(through, i, values);
+                    List<Estimate> high = predict(models.top(), line);
                     return new Slice(
-                            model.study.variables().get(i).name(),
+                            models.study().variables().get(i).name(),
                             values,
                             means(high),
                             deviations(high),
-                            model.top() == 0 ? null : means(predict(0, line)),
+                            models.top() == 0 ? null : means(predict(0, line)),
                             constrained ? feasibility(line) : null);
                 })
                 .toList();
@@ -76,14 +72,14 @@ public final class ModelSections {
     /** @param x the name of a variable, as is {@code y} */
     public Contour contour(String x, String y) {
         List<String> names =
-                model.study.variables().stream().map(Variable::name).toList();
+                models.study().variables().stream().map(Variable::name).toList();
         List<Object> xs = values(names.indexOf(x), CONTOUR_POINTS);
         List<Object> ys = values(names.indexOf(y), CONTOUR_POINTS);
-        List<List<double[]>> lines = line(model.space.toUnit(centre()), names.indexOf(y), ys).stream()
+        List<List<double[]>> lines = line(models.space().toUnit(centre), names.indexOf(y), ys).stream()
                 .map(start -> line(start, names.indexOf(x), xs))
                 .toList();
         List<List<Estimate>> rows =
-                lines.stream().map(line -> predict(model.top(), line)).toList();
+                lines.stream().map(line -> predict(models.top(), line)).toList();
         return new Contour(
                 x,
                 y,
@@ -95,7 +91,7 @@ public final class ModelSections {
     }
 
     private List<Object> values(int place, int points) {
-        Variable variable = model.study.variables().get(place);
+        Variable variable = models.study().variables().get(place);
         return variable.categorical() || (variable.discrete() && variable.count() <= points)
                 ? IntStream.range(0, (int) variable.count())
                         .mapToObj(variable::value)
@@ -108,16 +104,20 @@ public final class ModelSections {
 
     private List<double[]> line(double[] through, int variable, List<Object> values) {
         return values.stream()
-                .map(value -> model.space.with(through, variable, value))
+                .map(value -> models.space().with(through, variable, value))
                 .toList();
     }
 
     private List<Estimate> predict(int level, List<double[]> line) {
-        return line.stream().map(x -> model.objective.predict(level, x)).toList();
+        return models.objective().predict(level, line);
     }
 
     private List<Double> feasibility(List<double[]> line) {
-        return line.stream().map(model::feasibility).toList();
+        double[] logChances = new double[line.size()];
+        models.constraints().forEach(constraint -> Vectors.add(logChances, 1, constraint.logChances(line)));
+        return IntStream.range(0, line.size())
+                .mapToObj(i -> models.space().allows(line.get(i)) ? Math.exp(logChances[i]) : 0)
+                .toList();
     }
 
     private static List<Double> means(List<Estimate> estimates) {

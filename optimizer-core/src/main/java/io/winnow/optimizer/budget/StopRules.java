@@ -11,7 +11,7 @@ import io.winnow.model.history.StopReason;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.optimizer.Incumbent;
+import io.winnow.optimizer.model.BestRun;
 import java.util.List;
 import java.util.Optional;
 
@@ -74,7 +74,7 @@ public record StopRules(StudyDefinition study) {
     /** One lucky run must not stall a noisy study whose best design still moves. */
     private long sinceModelsBest(List<Evaluation> history) {
         int best = study.highest().noisy()
-                ? Incumbent.of(study, history)
+                ? BestRun.of(study, history)
                         .map(found -> found.run().evaluation())
                         .orElse(-1)
                 : -1;
@@ -88,8 +88,8 @@ public record StopRules(StudyDefinition study) {
     /** A noisy fidelity meets a target by the model's estimate, and not by a lucky run. */
     private double value(Rank best, List<Evaluation> history) {
         return study.highest().noisy()
-                ? Incumbent.of(study, history)
-                        .map(Incumbent::estimate)
+                ? BestRun.of(study, history)
+                        .map(BestRun::estimate)
                         .map(estimate -> study.objective().minimized(estimate.mean()))
                         .orElse(Double.POSITIVE_INFINITY)
                 : best.value();

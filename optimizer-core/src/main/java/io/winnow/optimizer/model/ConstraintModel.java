@@ -9,6 +9,7 @@ import io.winnow.optimizer.kriging.LevelPair;
 import io.winnow.optimizer.kriging.Prediction;
 import io.winnow.optimizer.numerics.LogGei;
 import io.winnow.optimizer.numerics.Vectors;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,13 @@ public record ConstraintModel(String name, CoKriging model, double lower, double
             Vectors.add(gradient, -(byNear * near + byFar * far) / (2 * s * s), at.varianceGradient());
         }
         return logChance;
+    }
+
+    /** The same at many points. */
+    public double[] logChances(List<double[]> points) {
+        return model.predict(points).stream()
+                .mapToDouble(at -> logChance(at, null))
+                .toArray();
     }
 
     private static double bounded(double score) {

@@ -28,9 +28,7 @@ public record FeasibilityWeight(FailureModel failures, List<ConstraintModel> con
     public List<Double> logChances(List<double[]> points) {
         double[] sums = points.stream().mapToDouble(x -> failures.logChance(x)).toArray();
         List<double[]> terms = constraints.parallelStream()
-                .map(constraint -> constraint.model().predict(points).stream()
-                        .mapToDouble(at -> constraint.logChance(at, null))
-                        .toArray())
+                .map(constraint -> constraint.logChances(points))
                 .toList();
         terms.forEach(term -> Vectors.add(sums, 1, term));
         return Arrays.stream(sums).boxed().toList();

@@ -1,5 +1,6 @@
 package io.winnow.optimizer.model;
 
+import io.winnow.optimizer.kriging.Kernel;
 import io.winnow.optimizer.numerics.LogGei;
 import io.winnow.optimizer.numerics.Vectors;
 import java.util.Arrays;
@@ -21,7 +22,9 @@ final class GaussianProcessClassifier {
     private static final int SWEEPS = 5;
 
     private final List<double[]> points;
-    private final double rate;
+    /** One over the square of the length scale. */
+    private final double theta;
+
     private final double variance;
 
     /** The posterior at the points. */
@@ -53,8 +56,9 @@ final class GaussianProcessClassifier {
     private GaussianProcessClassifier(List<double[]> points, int successes, double length, double variance) {
         this.points = points;
         this.variance = variance;
-        rate = Math.sqrt(5.0 / points.get(0).length) / length;
-        covariance = points.stream().map(this::prior).toArray(double[][]::new);
+        theta = 1 / (points.get(0).length * length * length);
+        covariance =
+                points.stream().map(x -> prior(x, new double[points.size()])).toArray(double[][]::new);
         mean = new double[points.size()];
         precisions = new double[points.size()];
         shifts = new double[points.size()];
@@ -66,13 +70,16 @@ final class GaussianProcessClassifier {
         }
     }
 
-    /** Matérn 5/2, and a constant for the share of all runs that fail. */
-    private double[] prior(double[] x) {
+    /**
+     * The Matérn kernel, and a constant for the share of all runs that fail.
+     *
+     * @param slopes gets the kernel's derivatives
+     */
+    private double[] prior(double[] x, double[] slopes) {
         double[] row = new double[points.size()];
-        for (int i = 0; i < row.length; i++) {
-            double r = rate * Vectors.distance(x, points.get(i));
-            row[i] = variance * (1 + (1 + r + r * r / 3) * Math.exp(-r));
-        }
+        Arrays.setAll(row, i -> theta * Math.pow(Vectors.distance(x, points.get(i)), 2));
+        Kernel.MATERN.correlate(row, slopes, 0);
+        Arrays.setAll(row, i -> variance * (1 + row[i]));
         return row;
     }
 
@@ -103,7 +110,8 @@ final class GaussianProcessClassifier {
 
     /** The log of the chance of success. Adds its gradient to the one given. */
     double logChance(double[] x, double[] gradient) {
-        double[] prior = prior(x);
+        double[] slopes = new double[points.size()];
+        double[] prior = prior(x, slopes);
         double[] weighted = new double[prior.length];
         double[] weights = new double[prior.length];
         double[] solved = new double[prior.length];
@@ -115,9 +123,9 @@ final class GaussianProcessClassifier {
         LogGei chance = LogGei.of(0, z);
         for (int i = 0; i < prior.length; i++) {
             double[] point = points.get(i);
-            double r = rate * Vectors.distance(x, point);
+
             double byPrior = chance.slope() * (weights[i] / Math.sqrt(spread) + z * solved[i] / spread);
-            double pull = -byPrior * variance * rate * rate * (1 + r) * Math.exp(-r) / 3;
+            double pull = byPrior * variance * 2 * theta * slopes[i];
             Vectors.add(gradient, pull, x);
             Vectors.add(gradient, -pull, point);
         }

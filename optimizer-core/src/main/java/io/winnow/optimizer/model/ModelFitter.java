@@ -55,6 +55,11 @@ final class ModelFitter {
                 || iteration % (1 + results(lowest) / TUNED.runsPerSkippedFit()) == 0;
     }
 
+    /** For a model that is looked at, and decides nothing. */
+    static ModelFitter ofResults(TrainingSet data, Reasons latest) {
+        return new ModelFitter(data, PendingRuns.none(data.study()), latest, 0);
+    }
+
     private int results(int fidelity) {
         return data.objective().get(fidelity).samples().size();
     }
@@ -64,6 +69,11 @@ final class ModelFitter {
         int top = data.objective().size() - 1;
         return results(fidelities.get(0)) >= Observations.LEAST_SAMPLES
                 && results(top) + pending.at(top).size() >= scales.leastSamples();
+    }
+
+    /** Whether the highest fidelity has enough results to hold a model against. */
+    boolean canBeJudged() {
+        return results(data.objective().size() - 1) >= Observations.LEAST_SAMPLES;
     }
 
     OutputModel fit(String output) {
@@ -104,7 +114,7 @@ final class ModelFitter {
     /** The best quarter of what may be taken, and the rest evenly through the history. */
     private Samples forLikelihood(Samples all) {
         int most = TUNED.mostRuns();
-        if (all.size() <= most || scales == LevelScales.SEPARATE) {
+        if (all.size() <= most) {
             return all;
         }
         IntStream best = IntStream.range(0, all.size())

@@ -60,6 +60,12 @@ public final class OutputModels {
         return fitter.ready() ? Optional.of(new OutputModels(data, fitter)) : Optional.empty();
     }
 
+    /** The same models, for people to look at. Empty until two runs of the highest fidelity have succeeded. */
+    public static Optional<OutputModels> ofResults(TrainingSet data, Reasons latest) {
+        ModelFitter fitter = ModelFitter.ofResults(data, latest);
+        return fitter.canBeJudged() ? Optional.of(new OutputModels(data, fitter)) : Optional.empty();
+    }
+
     public PendingModels conditionedOn(PendingRuns pending) {
         return new PendingModels(this, pending);
     }

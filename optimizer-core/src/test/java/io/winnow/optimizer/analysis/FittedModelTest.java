@@ -7,6 +7,8 @@ import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Objective;
+import io.winnow.model.study.StrategyOptions;
+import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.Trial;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -63,10 +65,29 @@ class FittedModelTest {
 
     @Test
     void runsPastThoseThatSetTheHyperparametersAreStillHeld() {
-        FittedModel model = sampled.with(130, "high").model();
+        FittedModel model = sampled.with(160, "high").model();
 
-        assertThat(model.objective.kriging().leaveOneOut()).hasSize(130);
+        assertThat(model.models.objective().kriging().leaveOneOut()).hasSize(160);
         assertThat(model.predict("high", DESIGN).orElseThrow().get("y").mean())
                 .isCloseTo(SampledTrial.high(16, 0.2), within(0.05));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FILTER_GEI", "FILTER_GEI_ASYNC"})
+    void itIsTheModelThatDecides(StrategyOptions.Name strategy) {
+        trial.strategy = trial.strategy.withName(strategy);
+        trial.step();
+        FittedModel shown =
+                FittedModel.of(trial.study(), trial.history, trial.reasons()).orElseThrow();
+
+        Reasons decided = trial.step().reasons();
+
+        assertThat(ModelChecks.of(shown).hyperparameters()).hasSize(2).isEqualTo(decided.hyperparameters());
+        Reasons.Candidate first = decided.candidates().get(0);
+        assertThat(shown.predict("high", first.variables())
+                        .orElseThrow()
+                        .get("y")
+                        .mean())
+                .isCloseTo(first.prediction(), within(1e-6));
     }
 }

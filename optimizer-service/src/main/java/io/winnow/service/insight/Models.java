@@ -11,6 +11,7 @@ import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,11 +37,14 @@ public class Models {
 
     private static final long SAVED_NANOS = TimeUnit.MINUTES.toNanos(2);
 
-    /** @param results how many runs had succeeded */
-    private record Fit(long results, @Nullable FittedModel model, ModelView view) {}
+    /**
+     * @param results how many runs had succeeded
+     * @param model is given up when memory is short, since that of a long history takes tens of megabytes
+     */
+    private record Fit(long results, SoftReference<@Nullable FittedModel> model, ModelView view) {}
 
-    private final ConcurrentLruCache<UUID, AtomicReference<Fit>> fits =
-            new ConcurrentLruCache<>(STUDIES_KEPT, id -> new AtomicReference<>(new Fit(0, null, ModelView.NONE)));
+    private final ConcurrentLruCache<UUID, AtomicReference<Fit>> fits = new ConcurrentLruCache<>(
+            STUDIES_KEPT, id -> new AtomicReference<>(new Fit(0, new SoftReference<>(null), ModelView.NONE)));
     private final Semaphore waiting = new Semaphore(MOST_WAITING);
     private final Evaluations evaluations;
     private final Iterations iterations;
@@ -58,7 +62,7 @@ public class Models {
 
     ModelView view(StudyRow study, String x, String y) {
         Fit fit = recent(study);
-        FittedModel model = fit.model();
+        FittedModel model = model(study, fit);
         return model == null ? fit.view() : inTurn(() -> fit.view().with(new ModelSections(model).contour(x, y)));
     }
 
@@ -67,7 +71,7 @@ public class Models {
     }
 
     List<Map<String, Estimate>> predict(StudyRow study, List<Observation> designs) {
-        FittedModel model = current(study).model();
+        FittedModel model = model(study, current(study));
         return inTurn(() -> designs.stream()
                 .map(design -> Optional.ofNullable(model)
                         .flatMap(fitted -> fitted.predict(design.fidelity(), design.variables()))
@@ -78,7 +82,7 @@ public class Models {
 
     private Fit recent(StudyRow study) {
         Fit kept = requireNonNull(fits.get(study.id()).get());
-        return kept.model() != null && study.running() && System.nanoTime() - restedAt < 0 ? kept : current(study);
+        return kept.view().fitted() && study.running() && System.nanoTime() - restedAt < 0 ? kept : current(study);
     }
 
     private Fit current(StudyRow study) {
@@ -91,12 +95,26 @@ public class Models {
     }
 
     private Fit fit(StudyRow study, long results) {
-        FittedModel model = FittedModel.of(
+        FittedModel model = fitModel(study);
+        return new Fit(results, new SoftReference<>(model), model == null ? ModelView.NONE : ModelView.of(model));
+    }
+
+    private @Nullable FittedModel fitModel(StudyRow study) {
+        return FittedModel.of(
                         study.definition(),
                         evaluations.history(study.id()),
                         iterations.latestReasons(study).orElse(null))
                 .orElse(null);
-        return new Fit(results, model, model == null ? ModelView.NONE : ModelView.of(model));
+    }
+
+    private @Nullable FittedModel model(StudyRow study, Fit fit) {
+        FittedModel kept = fit.model().get();
+        if (kept != null || !fit.view().fitted()) {
+            return kept;
+        }
+        FittedModel again = inTurn(() -> Optional.ofNullable(fitModel(study))).orElse(null);
+        fits.get(study.id()).compareAndSet(fit, new Fit(fit.results(), new SoftReference<>(again), fit.view()));
+        return again;
     }
 
     /** Only a few requests may wait, as the others' threads are needed for heartbeats and reports. */

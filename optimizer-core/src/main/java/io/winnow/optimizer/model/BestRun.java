@@ -1,0 +1,47 @@
+package io.winnow.optimizer.model;
+
+import io.winnow.model.history.Estimate;
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.Ranking;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.Reasons;
+import io.winnow.optimizer.data.TrainingSet;
+import io.winnow.optimizer.space.DesignSpace;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The best feasible run of the highest fidelity. That is the first by {@link Ranking}, unless the fidelity is noisy: its
+ * best value would be mostly its luckiest, so from the second result on the model chooses.
+ *
+ * @param estimate of its objective, if the model chose it
+ */
+public record BestRun(Evaluation run, @Nullable Estimate estimate) {
+    /** Empty while no run is feasible. */
+    public static Optional<BestRun> of(StudyDefinition study, List<Evaluation> history) {
+        Ranking ranking = new Ranking(study);
+        List<Evaluation> feasible = ranking.sorted(study.highest(), history).stream()
+                .takeWhile(ranking::feasible)
+                .toList();
+        if (study.highest().noisy() && !feasible.isEmpty()) {
+            ModelFitter fitter =
+                    ModelFitter.ofResults(new TrainingSet(study, history), Reasons.withoutModel(List.of()));
+            if (fitter.canBeJudged()) {
+                return Optional.of(
+                        predictedBest(feasible, fitter.fit(study.objective().name()), new DesignSpace(study)));
+            }
+        }
+        return feasible.stream().findFirst().map(run -> new BestRun(run, null));
+    }
+
+    private static BestRun predictedBest(List<Evaluation> runs, OutputModel model, DesignSpace space) {
+        Evaluation best = runs.stream()
+                .map(run -> Map.entry(model.kriging().mean(space.toUnit(run.variables())), run))
+                .min(Map.Entry.comparingByKey())
+                .orElseThrow()
+                .getValue();
+        return new BestRun(best, model.predict(model.top(), space.toUnit(best.variables())));
+    }
+}
