@@ -7,6 +7,7 @@ import io.winnow.optimizer.kriging.Kernel;
 import io.winnow.optimizer.kriging.Samples;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -43,7 +44,9 @@ public class FitBenchmark {
 
     @Benchmark
     public CoKriging fit() {
-        return CoKriging.fit(Kernel.MATERN, levels, List.of());
+        CoKriging low = CoKriging.ofOneLevel(
+                Kernel.MATERN, levels.get(0), CoKriging.fitLowest(Kernel.MATERN, levels.get(0), Optional.empty()));
+        return low.withLevel(levels.get(1), low.fitDiscrepancy(levels.get(1), Optional.empty()));
     }
 
     /** Prints the data and what was fitted to them, a line for each size, for the same fit in Python. */

@@ -14,7 +14,7 @@ import io.winnow.optimizer.strategy.Strategy;
 import io.winnow.optimizer.strategy.async.AsynchronousFilterGei;
 import io.winnow.optimizer.strategy.batch.AugmentedEi;
 import io.winnow.optimizer.strategy.batch.FilterGei;
-import io.winnow.optimizer.strategy.batch.Gei;
+import io.winnow.optimizer.strategy.batch.UnfilteredGei;
 import io.winnow.optimizer.strategy.batch.VariableFidelityEi;
 import java.util.List;
 import java.util.Map;
@@ -102,8 +102,8 @@ public final class Optimizer {
         return switch (study.strategy().name()) {
             case FILTER_GEI -> new FilterGei();
             case FILTER_GEI_ASYNC -> new AsynchronousFilterGei();
-            case GEI -> Gei.ALL_ORDERS;
-            case EI -> Gei.FIRST_ORDER;
+            case GEI -> UnfilteredGei.ALL_ORDERS;
+            case EI -> UnfilteredGei.FIRST_ORDER;
             case VF_EI -> new VariableFidelityEi();
             case AUGMENTED_EI -> new AugmentedEi();
             case RANDOM -> new RandomSearch();

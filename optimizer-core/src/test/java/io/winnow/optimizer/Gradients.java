@@ -3,10 +3,13 @@ package io.winnow.optimizer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Kernel;
 import io.winnow.optimizer.kriging.Samples;
 import io.winnow.optimizer.space.Sampling;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 
@@ -41,5 +44,15 @@ public final class Gradients {
 
     public static List<Samples> twoLevels() {
         return List.of(samples(19, Gradients::wave), samples(9, x -> 1.5 * wave(x) + Math.sin(6 * x[1])));
+    }
+
+    /** Fits each level given those below. */
+    public static CoKriging fit(Kernel kernel, List<Samples> levels) {
+        CoKriging model = CoKriging.ofOneLevel(
+                kernel, levels.get(0), CoKriging.fitLowest(kernel, levels.get(0), Optional.empty()));
+        for (Samples level : levels.subList(1, levels.size())) {
+            model = model.withLevel(level, model.fitDiscrepancy(level, Optional.empty()));
+        }
+        return model;
     }
 }

@@ -4,7 +4,7 @@ import io.winnow.optimizer.kriging.Prediction;
 import io.winnow.optimizer.numerics.LogGei;
 import io.winnow.optimizer.numerics.Vectors;
 
-/** The log of the generalized expected improvement (GEI), E[I^g], on a value (Eq. 8). Order 1 is ordinary EI (Eq. 7). */
+/** The log of the generalized expected improvement (GEI), E[I^g], over the incumbent (Eq. 8). Order 1 is ordinary EI (Eq. 7). */
 public record LogGeneralizedEi(int g, double incumbent) implements Acquisition<Prediction> {
     @Override
     public int order() {

@@ -3,7 +3,7 @@ package io.winnow.optimizer.acquisition;
 import io.winnow.optimizer.kriging.LevelPair;
 import io.winnow.optimizer.numerics.Vectors;
 
-/** The log of an improvement at the high fidelity, times the share of its variance that a run at a lower one would remove. */
+/** The log of GEI at the high fidelity, times the g-th power of the share of its variance that a lower run would remove. */
 public record LowFidelityGei(LogGeneralizedEi improvement) implements Acquisition<LevelPair> {
     @Override
     public int order() {
@@ -12,7 +12,7 @@ public record LowFidelityGei(LogGeneralizedEi improvement) implements Acquisitio
 
     @Override
     public double value(LevelPair at) {
-        return improvement.value(at.high()) + improvement.g() * Math.log(at.share());
+        return improvement.value(at.high()) + improvement.g() * Math.log(at.varianceRemoved());
     }
 
     @Override

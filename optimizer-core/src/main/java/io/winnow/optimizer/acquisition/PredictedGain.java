@@ -1,6 +1,7 @@
 package io.winnow.optimizer.acquisition;
 
 import io.winnow.optimizer.kriging.Prediction;
+import io.winnow.optimizer.numerics.Hyperbolic;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.tuning.Tuning;
 
@@ -18,8 +19,7 @@ public record PredictedGain(double incumbent) implements Acquisition<Prediction>
 
     @Override
     public double value(Prediction prediction) {
-        double gain = (incumbent - prediction.mean()) / LEAST_GAIN;
-        return Math.copySign(Math.log(Math.abs(gain) + Math.hypot(gain, 1)), gain);
+        return Hyperbolic.asinh((incumbent - prediction.mean()) / LEAST_GAIN);
     }
 
     @Override

@@ -157,7 +157,7 @@ public record Observations(
                 .mapToDouble(i -> noisy() ? model.mean(samples.points().get(i)) : samples.values()[i]);
     }
 
-    /** The value to improve on. While no design is feasible it is worse than all, so that any that is counts as a gain. */
+    /** The incumbent: the value to improve on. While no design is feasible it is worse than all, so that any that is counts as a gain. */
     public double best(Surrogate model) {
         return feasibleValues(model).min().orElseGet(this::beyondTheWorst);
     }

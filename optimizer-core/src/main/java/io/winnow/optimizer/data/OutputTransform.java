@@ -1,6 +1,7 @@
 package io.winnow.optimizer.data;
 
 import io.winnow.model.history.Estimate;
+import io.winnow.optimizer.numerics.Hyperbolic;
 import java.util.Arrays;
 
 /**
@@ -35,9 +36,7 @@ public record OutputTransform(double centre, double spread, double scale) {
     }
 
     public double warp(double value) {
-        return scale == 0
-                ? value
-                : Math.copySign(Math.log(Math.abs(value / scale) + Math.hypot(value / scale, 1)), value);
+        return scale == 0 ? value : Hyperbolic.asinh(value / scale);
     }
 
     public OutputTransform withSpread(double other) {
@@ -78,7 +77,7 @@ public record OutputTransform(double centre, double spread, double scale) {
         return finite(scale == 0 ? warped : scale * Math.sinh(warped));
     }
 
-    /** The mean is the median's, and the deviation is half the range that one standard deviation spans. */
+    /** Of a warped output, this gives the median, and half the range that one standard deviation on each side spans. */
     public Estimate restore(double sign, double mean, double deviation) {
         return new Estimate(
                 sign * restore(mean),

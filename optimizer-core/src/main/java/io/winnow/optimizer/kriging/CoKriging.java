@@ -102,26 +102,6 @@ public final class CoKriging implements Surrogate {
         return new CoKriging(this, x, level);
     }
 
-    /**
-     * Fits level by level, each given those below, on all their samples.
-     *
-     * @param levels lowest first, each with at least two samples
-     * @param warmStart the result of an earlier fit, or empty
-     */
-    public static CoKriging fit(Kernel kernel, List<Samples> levels, List<Hyperparameters> warmStart) {
-        CoKriging model = ofOneLevel(
-                kernel,
-                levels.get(0),
-                fitLowest(kernel, levels.get(0), warmStart.stream().findFirst()));
-        for (int a = 1; a < levels.size(); a++) {
-            model = model.withLevel(
-                    levels.get(a),
-                    model.fitDiscrepancy(
-                            levels.get(a), warmStart.stream().skip(a).findFirst()));
-        }
-        return model;
-    }
-
     public static CoKriging ofOneLevel(Kernel kernel, Samples samples, Hyperparameters fitted) {
         return new CoKriging(kernel, List.of(samples), List.of(fitted));
     }
@@ -150,7 +130,7 @@ public final class CoKriging implements Surrogate {
 
     /** Those of the next level, whose samples are standardised on their own. */
     public Hyperparameters fitDiscrepancy(Samples samples, Optional<Hyperparameters> warmStart) {
-        return likelihoodAbove(samples).maximise(warmStart);
+        return posteriorAbove(samples).maximise(warmStart);
     }
 
     /**
@@ -158,16 +138,16 @@ public final class CoKriging implements Surrogate {
      * accounts: that the levels differ by a trend, or, less likely at the outset, that they have little in common.
      */
     public Hyperparameters fitDiscrepancyOnSharedScale(Samples samples, Optional<Hyperparameters> warmStart) {
-        return likelihoodAbove(samples, PRIORS.trend())
+        return posteriorAbove(samples, PRIORS.trend())
                 .maximiseOr(PRIORS.weakCorrelation(), PRIORS.weakCorrelationLogOdds(), warmStart);
     }
 
-    /** The likelihood of the next level's samples, given this model's joint prediction at their points. */
-    LogPosterior likelihoodAbove(Samples samples) {
-        return likelihoodAbove(samples, PRIORS.discrepancy());
+    /** The log posterior of the next level's samples, given this model's joint prediction at their points. */
+    LogPosterior posteriorAbove(Samples samples) {
+        return posteriorAbove(samples, PRIORS.discrepancy());
     }
 
-    private LogPosterior likelihoodAbove(Samples samples, Tuning.ProcessPrior prior) {
+    private LogPosterior posteriorAbove(Samples samples, Tuning.ProcessPrior prior) {
         int n = samples.size();
         List<Point> below = predict(samples.points());
         double[][] sampleAxes = Correlations.byAxis(samples.points());

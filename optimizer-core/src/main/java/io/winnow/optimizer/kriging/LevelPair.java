@@ -20,7 +20,7 @@ public record LevelPair(CoKriging.Point low, CoKriging.Point high) {
     }
 
     /** Of the highest level's variance, that a run at the lower one would remove. */
-    public double share() {
+    public double varianceRemoved() {
         double covariance = low.covariance(high);
         return Math.min(1, covariance / low.runVariance() * covariance / high.variance());
     }

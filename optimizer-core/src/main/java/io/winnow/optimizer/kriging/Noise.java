@@ -9,5 +9,4 @@ import org.jspecify.annotations.Nullable;
  */
 public record Noise(boolean present, @Nullable Double variance) {
     public static final Noise NONE = new Noise(false, null);
-    public static final Noise UNKNOWN = new Noise(true, null);
 }

@@ -81,6 +81,6 @@ public record ConstraintModel(String name, CoKriging model, double lower, double
     double doubtRemoved(int level, double[] x) {
         LevelPair at = LevelPair.at(model, level, x);
         double chance = Math.exp(logChance(at.high(), null));
-        return 4 * chance * (1 - chance) * at.share();
+        return 4 * chance * (1 - chance) * at.varianceRemoved();
     }
 }

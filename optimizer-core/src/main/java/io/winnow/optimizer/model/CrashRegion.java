@@ -25,11 +25,12 @@ final class CrashRegion {
         this.failed = failed;
         this.succeeded = succeeded;
         this.lowFidelityOnly = lowFidelityOnly;
-        classifier = GaussianProcessClassifier.of(telling(succeeded, failed), telling(failed, succeeded));
+        classifier =
+                GaussianProcessClassifier.of(mostInformative(succeeded, failed), mostInformative(failed, succeeded));
     }
 
     /** Of too many, half are the nearest to the other kind, and the rest fill the gaps. */
-    private static List<double[]> telling(List<double[]> points, List<double[]> others) {
+    private static List<double[]> mostInformative(List<double[]> points, List<double[]> others) {
         if (points.size() <= TUNED.mostOfAKind()) {
             return points;
         }

@@ -72,7 +72,7 @@ public final class FailureModel {
         return regions.stream().anyMatch(region -> region.risky(x));
     }
 
-    /** The log of the chance that a run succeeds. Adds its gradient to the one given. */
+    /** The log of a cautious power of the chance that a run succeeds. Adds its gradient to the one given. */
     public double logChance(double[] x, double[] gradient) {
         double sum = 0;
         for (CrashRegion region : regions) {

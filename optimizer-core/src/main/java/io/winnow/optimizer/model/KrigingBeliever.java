@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The model of one output, with each pending run counted as if it had returned its prediction (Ginsbourger, Le Riche and
- * Carraro's kriging believer). That leaves the mean as it is, and takes away the uncertainty that those runs will.
+ * Carraro's kriging believer). That leaves the mean as it is, and takes away the uncertainty that those runs will remove.
  */
 public final class KrigingBeliever {
     private final CoKriging ofResults;

@@ -105,7 +105,7 @@ public final class DesignSampler {
                 .filter(space::allows);
     }
 
-    /** Of many that pass the test, the one farthest from those taken, for the log of its chance not to fail. */
+    /** Of many that pass the test, the one whose distance from those taken, times its chance of success, is greatest. */
     public Optional<double[]> gap(
             List<double[]> taken, Predicate<double[]> wanted, ToDoubleFunction<double[]> logChance) {
         return any(GAP_TRIALS, wanted).stream()

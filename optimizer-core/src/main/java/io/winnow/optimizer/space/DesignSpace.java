@@ -143,7 +143,7 @@ public final class DesignSpace {
                 .toArray();
     }
 
-    /** Those of the constraints on inputs, with the variables that pass the test free of their grids. */
+    /** The slack of each constraint on inputs. The variables that pass the test are not rounded to their grids. */
     public double[] slacks(double[] x, Predicate<Variable> loose) {
         double[] numbers = new double[variables.size()];
         Arrays.setAll(

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** The runs that come before any model, which are the same for every batch strategy. */
+/** The runs that come before any model: a thinned Latin hypercube, nested across the fidelities. */
 public final class InitialDesign {
     private static final Tuning.Start TUNED = Tuning.DEFAULT.start();
 

@@ -22,7 +22,7 @@ public final class LowerLevelChoice {
                 .mapToDouble(level -> models.failures(level).forbids(x)
                         ? 0
                         : Math.max(
-                                LevelPair.at(model, level, x).share(),
+                                LevelPair.at(model, level, x).varianceRemoved(),
                                 models.feasibility(level).doubtRemoved(level, x)))
                 .toArray();
         double most = Arrays.stream(shares).max().orElseThrow();

@@ -27,7 +27,10 @@ public record Settings(
     static Settings of(StudyDefinition study, int highSlots) {
         StrategyOptions options = study.strategy();
         int d = study.variables().size();
-        double costRatio = study.fidelities().get(0).cost() / study.highest().cost();
+        List<Double> costRatios = study.fidelities().stream()
+                .map(fidelity -> fidelity.cost() / study.highest().cost())
+                .toList();
+        double costRatio = costRatios.get(0);
         // The radii are Eq. 13, and the sizes are those of the paper's section 4.1.
         double highRadius = requireNonNullElse(options.highRadius(), 0.1 * Math.sqrt(d));
         double haste = requireNonNullElse(options.haste(), 0.5);
@@ -47,8 +50,6 @@ public record Settings(
                         Math.min(2, Tuning.DEFAULT.scouting().cost() / costRatio)),
                 requireNonNullElse(options.batch(), 10),
                 haste,
-                study.fidelities().stream()
-                        .map(fidelity -> fidelity.cost() / study.highest().cost())
-                        .toList());
+                costRatios);
     }
 }

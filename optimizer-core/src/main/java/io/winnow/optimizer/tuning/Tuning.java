@@ -3,8 +3,8 @@ package io.winnow.optimizer.tuning;
 import java.util.List;
 
 /**
- * Every number of the optimizer that was chosen by trial, on the bench's seeds from 101 up. The paper's own numbers are
- * the defaults of a study's strategy options, and tolerances that only guard against rounding stand where they are used.
+ * The numbers of the optimizer that were chosen by trial, on the bench's seeds from 101 up. The defaults of what a study
+ * may set are in {@code Settings}. Step sizes and tolerances of the numerical methods stand where they are used.
  */
 public record Tuning(
         Start start,

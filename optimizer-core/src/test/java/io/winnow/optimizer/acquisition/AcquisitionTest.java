@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AcquisitionTest {
-    private static final CoKriging MODEL = CoKriging.fit(Kernel.MATERN, Gradients.twoLevels(), List.of());
+    private static final CoKriging MODEL = Gradients.fit(Kernel.MATERN, Gradients.twoLevels());
     private static final double[] X = {0.31, 0.77, 0.42};
 
     private static FailureModel failures(List<double[]> failed) {

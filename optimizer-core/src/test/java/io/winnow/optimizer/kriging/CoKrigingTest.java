@@ -62,7 +62,7 @@ class CoKrigingTest {
     @ParameterizedTest
     @EnumSource
     void predictionsHaveTheirGradients(Kernel kernel) {
-        CoKriging model = CoKriging.fit(kernel, twoLevels(), List.of());
+        CoKriging model = Gradients.fit(kernel, twoLevels());
         for (int level : new int[] {0, 1}) {
             Prediction at = model.predict(X, level);
             assertGradient(x -> model.predict(x, level).mean(), X, at.meanGradient());
@@ -80,7 +80,7 @@ class CoKrigingTest {
                 samples(80, Gradients::wave),
                 samples(15, x -> 2 * wave(x) + x[0]),
                 samples(6, x -> -(2 * wave(x) + x[0]) + 3));
-        CoKriging model = CoKriging.fit(Kernel.GAUSSIAN, levels, List.of());
+        CoKriging model = Gradients.fit(Kernel.GAUSSIAN, levels);
         assertThat(model.hyperparameters().get(1).rho()).isCloseTo(2, within(0.05));
         assertThat(model.hyperparameters().get(2).rho()).isCloseTo(-1, within(0.05));
         assertThat(model.predict(X).mean()).isCloseTo(-(2 * wave(X) + X[0]) + 3, within(0.03));
@@ -94,7 +94,7 @@ class CoKrigingTest {
                 .toList();
         Samples crowd =
                 new Samples(points, points.stream().mapToDouble(Gradients::wave).toArray());
-        CoKriging model = CoKriging.fit(kernel, List.of(crowd, crowd), List.of());
+        CoKriging model = Gradients.fit(kernel, List.of(crowd, crowd));
         for (double[] x : points) {
             assertThat(model.predict(x).variance()).isPositive().isLessThan(1e-4);
             assertThat(model.predict(x).mean()).isCloseTo(wave(x), within(1e-3));
@@ -106,7 +106,7 @@ class CoKrigingTest {
     void believingRunsPredictsAsAModelMadeWithThemDoesOneByOneAndInBlocks(int lowRuns) {
         List<Samples> levels =
                 new ArrayList<>(List.of(samples(lowRuns, Gradients::wave), samples(8, x -> 2 * wave(x) + x[0])));
-        CoKriging known = CoKriging.fit(Kernel.MATERN, levels, List.of());
+        CoKriging known = Gradients.fit(Kernel.MATERN, levels);
         CoKriging conditionedOn = known;
         SplittableRandom random = new SplittableRandom(lowRuns);
         for (int level : new int[] {1, 0, 0, 1}) {

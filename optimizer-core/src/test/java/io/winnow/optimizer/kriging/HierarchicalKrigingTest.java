@@ -17,8 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class HierarchicalKrigingTest {
     private static HierarchicalKriging fit(Kernel kernel, List<Samples> levels) {
-        return HierarchicalKriging.fit(
-                CoKriging.fit(kernel, levels.subList(0, 1), List.of()), levels.get(1), Optional.empty());
+        return HierarchicalKriging.fit(Gradients.fit(kernel, levels.subList(0, 1)), levels.get(1), Optional.empty());
     }
 
     private static final double[] X = {0.31, 0.77, 0.42};

@@ -43,8 +43,8 @@ class LogPosteriorTest {
     @ParameterizedTest
     @EnumSource
     void aHigherLevelHasItsGradient(Kernel kernel) {
-        CoKriging low = CoKriging.fit(kernel, twoLevels().subList(0, 1), List.of());
-        check(low.likelihoodAbove(twoLevels().get(1)), 0.5, 1.7, -0.4, -1.3, 1.2, -4);
+        CoKriging low = Gradients.fit(kernel, twoLevels().subList(0, 1));
+        check(low.posteriorAbove(twoLevels().get(1)), 0.5, 1.7, -0.4, -1.3, 1.2, -4);
     }
 
     @Test

@@ -36,8 +36,8 @@ import java.util.stream.IntStream;
 
 /**
  * Decides, for one free slot after another, what to run there or that it should stay idle. Every run is weighed, for its
- * cost, against the reference EI: the expected improvement of the best high-fidelity run that could start now, were none
- * pending. All such worths are logarithms.
+ * cost, against the reference EI: the expected improvement of the best high-fidelity run that could start now, were no
+ * other of that fidelity pending. All such worths are logarithms.
  */
 final class SlotFiller {
 
@@ -57,7 +57,8 @@ final class SlotFiller {
     /** The design with the best prediction, and that prediction. */
     private final ScoredPoint predictedOptimum;
 
-    private final ScoredPoint referenceLogEi;
+    /** The design that gives the reference EI, and its log. */
+    private final ScoredPoint reference;
     /** For each level, its runs since the last high-fidelity one began. */
     private final int[] lowRuns;
 
@@ -80,7 +81,7 @@ final class SlotFiller {
         double[] best = optimizer.maximise(new PredictedGain(incumbent), 2).x();
         predictedOptimum = new ScoredPoint(
                 best, feasibility.likelyFeasible(best) ? Math.min(model.mean(best), incumbent) : incumbent);
-        referenceLogEi = optimizer.maximiseBriefly(new LogGeneralizedEi(1, predictedOptimum.value()));
+        reference = optimizer.maximiseBriefly(new LogGeneralizedEi(1, predictedOptimum.value()));
     }
 
     /** All that were considered, with their fates. */
@@ -111,7 +112,7 @@ final class SlotFiller {
 
     private double leastHighWorth() {
         double crowding = Math.max(1, pending.at(models.top()).size() / TUNED.crowd());
-        return referenceLogEi.value()
+        return reference.value()
                 + Math.log(TUNED.leastHighWorth() * crowding * crowding)
                 + TUNED.highCostBias() * costBias;
     }
@@ -134,7 +135,7 @@ final class SlotFiller {
         CoKriging model = pending.objective().withLowRuns();
         return new Scouts(settings, models, search, model, feasibility(level), x -> level)
                 .next(pending.at(level))
-                .filter(scout -> LevelPair.at(model, level, scout.x).share() > TUNED.leastScoutShare()
+                .filter(scout -> LevelPair.at(model, level, scout.x).varianceRemoved() > TUNED.leastScoutShare()
                         && !cheaperWouldDo(level, scout.x));
     }
 
@@ -152,8 +153,7 @@ final class SlotFiller {
         Candidate candidate = new Candidate(
                 Origin.IMPROVEMENT, order, best.x(), pending.objective().withLowRuns());
         candidate.level = level;
-        if (!(best.value()
-                > referenceLogEi.value() + Math.log(TUNED.leastLowWorth()) + TUNED.lowCostBias() * costBias)) {
+        if (!(best.value() > reference.value() + Math.log(TUNED.leastLowWorth()) + TUNED.lowCostBias() * costBias)) {
             candidate.fate = Fate.NEGLIGIBLE;
         } else if (isPending(best.x(), level)) {
             candidate.fate = Fate.REPEAT;
@@ -177,10 +177,10 @@ final class SlotFiller {
         double forObjective = new LowFidelityGei(new LogGeneralizedEi(1, predictedOptimum.value()))
                         .value(LevelPair.at(model, level, x))
                 + feasibility.logChance(x);
-        double forConstraint = referenceLogEi.value() + Math.log(feasibility.doubtRemoved(level, referenceLogEi.x()));
+        double forConstraint = reference.value() + Math.log(feasibility.doubtRemoved(level, reference.x()));
         boolean constraint = order < TUNED.exploringOrder() && forConstraint > forObjective;
         return new ScoredPoint(
-                constraint ? referenceLogEi.x() : x,
+                constraint ? reference.x() : x,
                 (constraint ? forConstraint : forObjective) - Math.log(models.costRatio(level)));
     }
 
@@ -197,7 +197,7 @@ final class SlotFiller {
                 && IntStream.range(0, models.top())
                         .anyMatch(level -> !pending.at(level).isEmpty()
                                 && lowRuns[level] < patience(level)
-                                && (last || bestLow(level, 1).value() > referenceLogEi.value()))) {
+                                && (last || bestLow(level, 1).value() > reference.value()))) {
             return Optional.empty();
         }
         CoKriging model = pending.objective().withAllRuns();

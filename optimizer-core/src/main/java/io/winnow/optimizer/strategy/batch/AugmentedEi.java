@@ -19,7 +19,7 @@ public final class AugmentedEi implements BatchStrategy {
     @Override
     public Plan plan(Iteration iteration, OutputModels models, AcquisitionSearch search) {
         if (!models.multiFidelity()) {
-            return Gei.FIRST_ORDER.plan(iteration, models, search);
+            return UnfilteredGei.FIRST_ORDER.plan(iteration, models, search);
         }
         CoKriging model = models.objective().kriging();
         LogGeneralizedEi improvement = new LogGeneralizedEi(

@@ -19,7 +19,7 @@ public final class FilterGei implements BatchStrategy {
     @Override
     public Plan plan(Iteration iteration, OutputModels models, AcquisitionSearch search) {
         if (!models.multiFidelity()) {
-            return Gei.ALL_ORDERS.plan(iteration, models, search);
+            return UnfilteredGei.ALL_ORDERS.plan(iteration, models, search);
         }
         Settings settings = iteration.settings();
         CoKriging model = models.objective().kriging();

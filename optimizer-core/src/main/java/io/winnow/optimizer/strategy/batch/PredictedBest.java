@@ -10,7 +10,7 @@ import io.winnow.optimizer.tuning.Tuning;
 import java.util.List;
 
 /** The design with the best predicted high-fidelity value. */
-public final class PredictedBest {
+final class PredictedBest {
 
     private static final Tuning.Filtering TUNED = Tuning.DEFAULT.filtering();
 

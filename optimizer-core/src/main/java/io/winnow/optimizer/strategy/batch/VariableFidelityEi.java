@@ -16,7 +16,7 @@ public final class VariableFidelityEi implements BatchStrategy {
     @Override
     public Plan plan(Iteration iteration, OutputModels models, AcquisitionSearch search) {
         if (!models.multiFidelity()) {
-            return Gei.FIRST_ORDER.plan(iteration, models, search);
+            return UnfilteredGei.FIRST_ORDER.plan(iteration, models, search);
         }
         HierarchicalKriging model = models.hierarchicalObjective();
         LogGeneralizedEi improvement = new LogGeneralizedEi(1, models.high().best(model));

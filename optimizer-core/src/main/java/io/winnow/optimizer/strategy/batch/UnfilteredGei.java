@@ -12,10 +12,10 @@ import io.winnow.optimizer.strategy.Settings;
 import java.util.List;
 
 /**
- * The strategies with no filter: whatever is left after clustering runs at every fidelity. With one level there is no
+ * The strategies with no filter: whatever is left after clustering runs at both fidelities. With one level there is no
  * fidelity to choose, and every other batch strategy is one of these.
  */
-public enum Gei implements BatchStrategy {
+public enum UnfilteredGei implements BatchStrategy {
     /** {@code gei}. */
     ALL_ORDERS,
     /** {@code ei}, which with one fidelity is EGO. */
