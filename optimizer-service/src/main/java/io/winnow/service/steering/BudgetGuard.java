@@ -1,15 +1,12 @@
 package io.winnow.service.steering;
 
 import io.winnow.model.api.StudyState;
+import io.winnow.model.history.CostLedger;
 import io.winnow.model.study.Stop;
-import io.winnow.model.study.StudyDefinition;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
-import java.math.BigDecimal;
 import java.time.InstantSource;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /** Keeps changes by hand within the stop rules, as the optimizer keeps its own proposals. */
@@ -44,19 +41,15 @@ class BudgetGuard {
     /** Refuses, and so undoes the transaction, if what is spent and queued passes a limit. */
     void check(StudyRow study) {
         evaluations.flush();
-        StudyDefinition definition = study.definition();
-        Map<String, Integer> runs = evaluations.charged(study.id()).stream()
-                .collect(Collectors.toMap(Evaluations.Count::fidelity, count -> (int) count.count()));
-        BigDecimal cost = definition.cost(runs);
-        Stop stop = definition.stop();
-        if (stop.cost() != null && cost.compareTo(BigDecimal.valueOf(stop.cost())) > 0) {
+        CostLedger ledger = evaluations.ledger(study);
+        Stop stop = ledger.study().stop();
+        if (!ledger.withinCost()) {
             throw Refused.conflict("stop.cost: the runs that are done and queued would cost "
-                    + cost.stripTrailingZeros().toPlainString() + ", which is over " + stop.cost() + ".");
+                    + ledger.cost().stripTrailingZeros().toPlainString() + ", which is over " + stop.cost() + ".");
         }
-        int high = runs.getOrDefault(definition.highest().name(), 0);
-        if (stop.highFidelityRuns() != null && high > stop.highFidelityRuns()) {
-            throw Refused.conflict("stop.highFidelityRuns: " + high + " runs would be done or queued, which is over "
-                    + stop.highFidelityRuns() + ".");
+        if (!ledger.withinHighFidelityRuns()) {
+            throw Refused.conflict("stop.highFidelityRuns: " + ledger.highFidelityRuns()
+                    + " runs would be done or queued, which is over " + stop.highFidelityRuns() + ".");
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.StudyState;
+import io.winnow.model.history.CostLedger;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
@@ -137,7 +138,7 @@ public class EvaluationRow {
                 Json.MAPPER.readValue(outputs, NUMBERS),
                 failure,
                 origin,
-                origin != Evaluation.Origin.KNOWN && (started || state != EvaluationState.CANCELLED));
+                CostLedger.charges(origin, state, started));
     }
 
     public EvaluationInfo info() {

@@ -1,12 +1,15 @@
 package io.winnow.service.study;
 
+import io.winnow.model.history.CostLedger;
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
 import io.winnow.service.web.Refused;
 import jakarta.persistence.LockModeType;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.jpa.repository.Modifying;
@@ -75,11 +78,21 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @Query("select fidelity, count(*) from EvaluationRow where studyId = :study and started group by fidelity")
     List<Count> started(UUID study);
 
-    /** Those that were started or are still to be. */
-    @NativeQuery("""
-        select fidelity, count(*) from evaluation
-        where study_id = :study and (started or state = 'QUEUED') group by 1""")
-    List<Count> charged(UUID study);
+    record Tally(String fidelity, Evaluation.Origin origin, EvaluationState state, boolean started, long count) {}
+
+    @Query("""
+            select fidelity, origin, state, started, count(*) from EvaluationRow where studyId = :study
+            group by fidelity, origin, state, started""")
+    List<Tally> tally(UUID study);
+
+    /** The ledger of the history, without reading all its rows. */
+    default CostLedger ledger(StudyRow study) {
+        return new CostLedger(
+                study.definition(),
+                tally(study.id()).stream()
+                        .filter(runs -> CostLedger.charges(runs.origin(), runs.state(), runs.started()))
+                        .collect(Collectors.toMap(Tally::fidelity, runs -> (int) runs.count(), Integer::sum)));
+    }
 
     /** Not by {@code exists}, for which PostgreSQL expects an early match and reads the table from its start. */
     @NativeQuery(
