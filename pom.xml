@@ -13,8 +13,9 @@
     <module>shared-model</module>
     <module>optimizer-core</module>
     <module>table-import</module>
-    <module>optimizer-service</module>
     <module>client</module>
+    <module>embedded-postgres</module>
+    <module>optimizer-service</module>
     <module>worker-agent</module>
     <module>benchmarks</module>
     <module>cli</module>

@@ -37,14 +37,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.tukaani</groupId>
-      <artifactId>xz</artifactId>
-      <version>1.12</version>
+      <groupId>io.winnow</groupId>
+      <artifactId>embedded-postgres</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.qpid</groupId>
@@ -61,17 +56,7 @@
       <artifactId>qpid-broker-plugins-memory-store</artifactId>
       <version>10.0.1</version>
     </dependency>
-    <dependency>
-      <groupId>io.zonky.test.postgres</groupId>
-      <artifactId>embedded-postgres-binaries-${postgres.platform}</artifactId>
-      <version>17.9.0</version>
-      <scope>runtime</scope>
-    </dependency>
   </dependencies>
-
-  <properties>
-    <postgres.platform>linux-amd64</postgres.platform>
-  </properties>
 
   <build>
     <finalName>winnow</finalName>
@@ -180,18 +165,6 @@
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <profile>
-      <id>apple-silicon</id>
-      <activation>
-        <os>
-          <family>mac</family>
-          <arch>aarch64</arch>
-        </os>
-      </activation>
-      <properties>
-        <postgres.platform>darwin-arm64v8</postgres.platform>
-      </properties>
     </profile>
   </profiles>
 </project>

@@ -11,6 +11,7 @@ import io.winnow.client.http.ApiClient;
 import io.winnow.model.api.Role;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Broker;
+import io.winnow.postgres.EmbeddedPostgres;
 import io.winnow.service.Coordinator;
 import io.winnow.service.runtime.Database;
 import io.winnow.service.runtime.Settings;
@@ -74,9 +75,7 @@ public final class Host implements AutoCloseable {
                 : CompletableFuture.supplyAsync(() -> startBroker(root, exposure), task -> new Thread(task).start());
         Database store;
         try {
-            store = database.isPresent()
-                    ? database.get()
-                    : keep(new EmbeddedPostgres(root.resolve("postgres"))).database();
+            store = database.isPresent() ? database.get() : startDatabase(root);
         } finally {
             // So that it is known, and closed, even if the database failed.
             CompletableFuture.allOf(brokerStart).exceptionally(thrown -> null).join();
@@ -99,6 +98,11 @@ public final class Host implements AutoCloseable {
         }
         keep(FolderLock.tryLock(folder)
                 .orElseThrow(() -> new IOException("The data folder " + folder + " is in use by another Winnow.")));
+    }
+
+    private Database startDatabase(Path root) throws IOException {
+        EmbeddedPostgres server = keep(new EmbeddedPostgres(root.resolve("postgres")));
+        return new Database(server.jdbcUrl(), server.user(), server.password());
     }
 
     private BrokerUrls startBroker(Path root, Exposure exposure) {

@@ -54,8 +54,9 @@ class PackagesIT {
         String licences = Files.readString(home.resolve("THIRD-PARTY.txt"));
         assertThat(Disk.list(home.resolve("lib")))
                 .map(jar -> jar.getFileName().toString())
-                .filteredOn(name ->
-                        !name.matches("(shared-model|optimizer-.*|table-import|client|worker-agent|benchmarks)-\\d.*"))
+                .filteredOn(
+                        name -> !name.matches(
+                                "(shared-model|optimizer-.*|table-import|client|embedded-postgres|worker-agent|benchmarks)-\\d.*"))
                 .allSatisfy(name -> assertThat(licences).contains(":" + name.replaceFirst("-\\d+\\.\\d.*", "") + ":"));
     }
 

@@ -1,11 +1,12 @@
-package io.winnow.cli.hosting;
+package io.winnow.postgres;
 
 import io.winnow.client.command.Commands;
 import io.winnow.client.disk.Disk;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Secrets;
-import io.winnow.service.runtime.Database;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A real PostgreSQL in the data folder: on loopback, behind a password, and with every commit on disk. */
-final class EmbeddedPostgres implements AutoCloseable {
+public final class EmbeddedPostgres implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final String USER = "winnow";
     private static final int WATCH_SECONDS = 3;
@@ -30,26 +31,27 @@ final class EmbeddedPostgres implements AutoCloseable {
 
     private final PostgresPrograms programs;
     private final Path data;
-    private final Database database;
+    private final String password;
     private final int port;
     private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
     private @Nullable Process watchdog;
 
     /** The caller holds the lock of the data folder, so a server that still runs in it is an orphan. */
-    EmbeddedPostgres(Path folder) throws IOException {
+    public EmbeddedPostgres(Path folder) throws IOException {
         Files.createDirectories(folder);
         programs = new PostgresPrograms(folder);
         data = folder.resolve("data");
         Path passwordFile = folder.resolve("password");
-        String password = Disk.readOrCreate(passwordFile, Secrets::generate);
+        password = Disk.readOrCreate(passwordFile, Secrets::generate);
         if (!Files.isDirectory(data)) {
             create(folder, passwordFile);
         }
         stop();
         // A copy or a restore may have widened the mode, which PostgreSQL refuses.
         Files.setPosixFilePermissions(data, PosixFilePermissions.fromString("rwx------"));
-        port = Ports.check(HOST, 0);
-        database = new Database("jdbc:postgresql://" + HOST + ":" + port + "/postgres", USER, password);
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+            port = free.getLocalPort();
+        }
         start();
         var unused = watch.scheduleWithFixedDelay(this::restartIfDead, WATCH_SECONDS, WATCH_SECONDS, TimeUnit.SECONDS);
     }
@@ -153,8 +155,16 @@ final class EmbeddedPostgres implements AutoCloseable {
         }
     }
 
-    Database database() {
-        return database;
+    public String jdbcUrl() {
+        return "jdbc:postgresql://" + HOST + ":" + port + "/postgres";
+    }
+
+    public String user() {
+        return USER;
+    }
+
+    public String password() {
+        return password;
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.winnow.cli.hosting;
+package io.winnow.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -41,7 +41,8 @@ final class PostgresPrograms {
         String platform = System.getProperty("os.name").startsWith("Mac") ? "darwin-arm_64" : "linux-x86_64";
         InputStream archive = PostgresPrograms.class.getResourceAsStream("/postgres-" + platform + ".txz");
         if (archive == null || System.getProperty("os.arch").equals("aarch64") != platform.endsWith("arm_64")) {
-            throw new IOException("There is no embedded PostgreSQL for this kind of machine. Set WINNOW_DATABASE_URL.");
+            throw new UnsupportedMachineException(
+                    "There is no embedded PostgreSQL for this kind of machine. Set WINNOW_DATABASE_URL.");
         }
         try (TarArchiveInputStream tar =
                 new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(archive)))) {
@@ -72,12 +73,11 @@ final class PostgresPrograms {
         Process process = builder.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
         if (process.onExit().join().exitValue() != 0) {
-            throw new IOException(
-                    output.startsWith("unshare")
-                            ? "PostgreSQL cannot run as root here (" + output
-                                    + "). Run as an ordinary user, or set WINNOW_DATABASE_URL."
-                            : "The embedded PostgreSQL's " + program + " failed: "
-                                    + output.substring(Math.max(0, output.length() - 400)));
+            throw output.startsWith("unshare")
+                    ? new UnsupportedMachineException("PostgreSQL cannot run as root here (" + output
+                            + "). Run as an ordinary user, or set WINNOW_DATABASE_URL.")
+                    : new IOException("The embedded PostgreSQL's " + program + " failed: "
+                            + output.substring(Math.max(0, output.length() - 400)));
         }
     }
 }
