@@ -28,13 +28,16 @@ public final class Coordinator implements AutoCloseable {
     public static Coordinator start(Settings settings) throws IOException {
         settings.database().check();
         Broker.connect(Broker.address(settings.broker()), "winnow check").abort();
+        return new Coordinator(application(settings).run());
+    }
 
+    static SpringApplication application(Settings settings) throws IOException {
         SpringApplication application = new SpringApplication(CoordinatorApplication.class);
         application.setEnvironment(environment(settings));
         application.setRegisterShutdownHook(false);
         application.setMainApplicationClass(Coordinator.class);
         application.addInitializers(context -> context.getBeanFactory().registerSingleton("settings", settings));
-        return new Coordinator(application.run());
+        return application;
     }
 
     private static StandardEnvironment environment(Settings settings) throws IOException {

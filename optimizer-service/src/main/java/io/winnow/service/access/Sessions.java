@@ -5,7 +5,9 @@ import io.winnow.model.text.Sha256;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.sql.Timestamp;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Optional;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseCookie;
@@ -20,17 +22,19 @@ class Sessions {
     private static final Duration TICKET_LIFE = Duration.ofDays(1);
 
     private final JdbcClient sql;
+    private final InstantSource clock;
     private final Tokens tokens;
 
-    Sessions(JdbcClient sql, Tokens tokens) {
+    Sessions(JdbcClient sql, Tokens tokens, InstantSource clock) {
         this.sql = sql;
+        this.clock = clock;
         this.tokens = tokens;
     }
 
     Optional<Caller> find(HttpServletRequest request) {
         return secret(request).flatMap(secret -> tokens.caller("""
         select t.* from session s join token t on t.id = s.token_id
-        where s.sha256 = ? and not ticket and expires_at > now() and revoked_at is null""", secret));
+        where s.sha256 = :sha256 and not ticket and expires_at > :now and revoked_at is null""", secret));
     }
 
     void open(Caller caller, HttpServletRequest request, HttpServletResponse response) {
@@ -53,15 +57,21 @@ class Sessions {
     Optional<Caller> redeem(String ticket) {
         return tokens.caller("""
         delete from session s using token t
-        where s.sha256 = ? and ticket and expires_at > now() and t.id = s.token_id and revoked_at is null
+        where s.sha256 = :sha256 and ticket and expires_at > :now and t.id = s.token_id and revoked_at is null
         returning t.*""", ticket);
     }
 
     private String add(Caller caller, boolean ticket, Duration life) {
-        sql.sql("delete from session where expires_at < now()").update();
+        sql.sql("delete from session where expires_at < ?")
+                .param(Timestamp.from(clock.instant()))
+                .update();
         String secret = Secrets.generate();
-        sql.sql("insert into session values (?, ?, ?, now() + ? * interval '1 s')")
-                .params(Sha256.of(secret), caller.token(), ticket, life.toSeconds())
+        sql.sql("insert into session values (?, ?, ?, ?)")
+                .params(
+                        Sha256.of(secret),
+                        caller.token(),
+                        ticket,
+                        Timestamp.from(clock.instant().plus(life)))
                 .update();
         return secret;
     }

@@ -10,6 +10,7 @@ import io.winnow.service.runtime.Settings;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Timestamp;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -22,23 +23,26 @@ import org.springframework.stereotype.Component;
 @Component
 public class Tokens {
     private final JdbcClient sql;
+    private final InstantSource clock;
 
-    Tokens(JdbcClient sql, Settings settings) {
+    Tokens(JdbcClient sql, Settings settings, InstantSource clock) {
         this.sql = sql;
+        this.clock = clock;
         settings.firstTokens()
                 .forEach((role, token) -> add(new Grant("first " + Words.of(role), role, List.of()), token));
     }
 
     private Optional<TokenInfo> add(Grant grant, String token) {
         return sql.sql("""
-                        insert into token (id, sha256, name, role, pools, created_at) values (?, ?, ?, ?, ?, now())
+                        insert into token (id, sha256, name, role, pools, created_at) values (?, ?, ?, ?, ?, ?)
                         on conflict (sha256) do nothing returning *""")
                 .params(
                         UUID.randomUUID(),
                         Sha256.of(token),
                         grant.name(),
                         grant.role().name(),
-                        grant.pools().toArray(String[]::new))
+                        grant.pools().toArray(String[]::new),
+                        Timestamp.from(clock.instant()))
                 .query((row, index) -> info(row, token))
                 .optional();
     }
@@ -49,13 +53,14 @@ public class Tokens {
 
     /** Asks the database each time, so a revocation holds at once on every coordinator. */
     Optional<Caller> find(String token) {
-        return caller("select * from token where sha256 = ? and revoked_at is null", token);
+        return caller("select * from token where sha256 = :sha256 and revoked_at is null", token);
     }
 
-    /** @param query gives the token that a secret's hash stands for */
+    /** @param query gives the token that a secret's hash, {@code :sha256}, stands for at the time {@code :now} */
     Optional<Caller> caller(String query, String secret) {
         return sql.sql(query)
-                .param(Sha256.of(secret))
+                .param("sha256", Sha256.of(secret))
+                .param("now", Timestamp.from(clock.instant()))
                 .query((row, index) -> info(row, null))
                 .optional()
                 .map(found -> new Caller(found.id(), new Grant(found.name(), found.role(), found.pools())));
@@ -74,8 +79,8 @@ public class Tokens {
     }
 
     Optional<TokenInfo> revoke(UUID id) {
-        return sql.sql("update token set revoked_at = coalesce(revoked_at, now()) where id = ? returning *")
-                .param(id)
+        return sql.sql("update token set revoked_at = coalesce(revoked_at, ?) where id = ? returning *")
+                .params(Timestamp.from(clock.instant()), id)
                 .query((row, index) -> info(row, null))
                 .optional();
     }

@@ -16,6 +16,7 @@ import io.winnow.service.study.FileStore;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.StudyCache;
 import io.winnow.service.web.Refused;
+import io.winnow.service.workers.WorkerRow;
 import jakarta.persistence.EntityManager;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -86,7 +87,7 @@ class Claims {
     Optional<Assignment> claim(WorkerRow worker, UUID attempt, Job job, @Nullable Duration timeLeft) {
         EvaluationRow evaluation = evaluations
                 .lock(job.study(), job.evaluation())
-                .filter(worker::serves)
+                .filter(row -> worker.serves(row.queue(), row.fidelity()))
                 .orElse(null);
         if (evaluation == null) {
             return Optional.empty();

@@ -7,6 +7,7 @@ import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.Studies;
 import io.winnow.service.web.Downloads;
+import io.winnow.service.workers.Workers;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;

@@ -6,6 +6,9 @@ import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
+import io.winnow.service.workers.LiveSlots;
+import io.winnow.service.workers.WorkerHealth;
+import io.winnow.service.workers.WorkerRow;
 import java.time.InstantSource;
 import java.util.Set;
 import java.util.UUID;
@@ -24,14 +27,21 @@ class FailureConfirmation {
     private static final Logger LOG = LoggerFactory.getLogger(FailureConfirmation.class);
 
     private final WorkerHealth health;
+    private final LiveSlots liveSlots;
     private final Attempts attempts;
     private final Evaluations evaluations;
     private final Studies studies;
     private final InstantSource clock;
 
     FailureConfirmation(
-            WorkerHealth health, Attempts attempts, Evaluations evaluations, Studies studies, InstantSource clock) {
+            WorkerHealth health,
+            LiveSlots liveSlots,
+            Attempts attempts,
+            Evaluations evaluations,
+            Studies studies,
+            InstantSource clock) {
         this.health = health;
+        this.liveSlots = liveSlots;
         this.attempts = attempts;
         this.evaluations = evaluations;
         this.studies = studies;
@@ -49,7 +59,7 @@ class FailureConfirmation {
         // Two nodes that have never worked may share a fault, but a third run of a design is the most that it is worth.
         return !believed
                 && attempts.designFailures(evaluation.id()) < (status.suspect() ? 3 : 2)
-                && health.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
+                && liveSlots.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
     }
 
     /** Whether a worker must leave a job to others. */
@@ -58,7 +68,8 @@ class FailureConfirmation {
             return true;
         }
         Set<UUID> failedOn = evaluation.started() ? attempts.workersThatFailed(evaluation.id()) : Set.of();
-        return failedOn.contains(worker.id()) && health.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
+        return failedOn.contains(worker.id())
+                && liveSlots.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
     }
 
     /** Runs again what a worker failed just before it became suspect, when it was still believed. */

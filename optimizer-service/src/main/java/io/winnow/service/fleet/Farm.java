@@ -4,6 +4,9 @@ import io.winnow.model.api.Grant;
 import io.winnow.model.api.WorkerInfo;
 import io.winnow.model.work.Broker;
 import io.winnow.service.runtime.Settings;
+import io.winnow.service.workers.LiveSlots;
+import io.winnow.service.workers.WorkerHealth;
+import io.winnow.service.workers.Workers;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -24,7 +27,7 @@ public class Farm {
 
     /**
      * @param queued the evaluations that wait for a slot, whether or not they are in the broker yet
-     * @param slots of the workers that are alive and take its jobs
+     * @param slots those that are {@linkplain LiveSlots live}
      */
     public record Queue(String name, String pool, String fidelity, int queued, int running, int slots, int workers) {
         private Queue plus(Queue other) {
@@ -52,20 +55,27 @@ public class Farm {
     private final JdbcClient sql;
     private final Workers workers;
     private final WorkerHealth health;
+    private final LiveSlots liveSlots;
     private final InstantSource clock;
     private final Duration lease;
 
-    Farm(JdbcClient sql, Workers workers, WorkerHealth health, InstantSource clock, Settings settings) {
+    Farm(
+            JdbcClient sql,
+            Workers workers,
+            WorkerHealth health,
+            LiveSlots liveSlots,
+            InstantSource clock,
+            Settings settings) {
         this.sql = sql;
         this.workers = workers;
         this.health = health;
+        this.liveSlots = liveSlots;
         this.clock = clock;
         this.lease = settings.lease();
     }
 
     public View view() {
-        List<WorkerInfo> listed = workers();
-        return new View(listed, queues(listed));
+        return new View(workers(), queues());
     }
 
     private List<WorkerInfo> workers() {
@@ -85,22 +95,15 @@ public class Farm {
                 .toList();
     }
 
-    private List<Queue> queues(List<WorkerInfo> listed) {
+    private List<Queue> queues() {
         List<Queue> parts = new ArrayList<>(sql.sql("""
         select queue as name, pool, fidelity, count(*) filter (where e.state = 'QUEUED' and not paused) as queued,
                count(*) filter (where e.state = 'RUNNING') as running, 0 as slots, 0 as workers
         from evaluation e join study s on s.id = e.study_id
         where e.state in ('QUEUED', 'RUNNING') and queue <> '' group by 1, 2, 3""").query(Queue.class).list());
-        for (WorkerInfo worker : listed) {
-            worker.slots().forEach((fidelity, slots) -> {
-                if (slots > 0
-                        && worker.alive()
-                        && worker.accepting()
-                        && !worker.outOfService().contains(fidelity)) {
-                    parts.add(
-                            new Queue(Broker.queue(worker.pool(), fidelity), worker.pool(), fidelity, 0, 0, slots, 1));
-                }
-            });
+        for (LiveSlots.Count live : liveSlots.all()) {
+            String name = Broker.queue(live.pool(), live.fidelity());
+            parts.add(new Queue(name, live.pool(), live.fidelity(), 0, 0, live.slots(), live.workers()));
         }
         return List.copyOf(parts.stream()
                 .collect(Collectors.toMap(Queue::name, part -> part, Queue::plus, TreeMap::new))

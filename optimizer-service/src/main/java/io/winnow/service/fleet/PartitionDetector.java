@@ -2,6 +2,7 @@ package io.winnow.service.fleet;
 
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.EvaluationRow;
+import io.winnow.service.workers.Workers;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;

@@ -12,6 +12,8 @@ import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.StudyCache;
 import io.winnow.service.web.Refused;
+import io.winnow.service.workers.WorkerHealth;
+import io.winnow.service.workers.WorkerRow;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Optional;

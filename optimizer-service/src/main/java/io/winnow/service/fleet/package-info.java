@@ -1,4 +1,4 @@
-/** Workers and their attempts: claims, leases, reports and retries. */
+/** The workers' attempts: claims, leases, reports and retries. */
 @NullMarked
 package io.winnow.service.fleet;
 

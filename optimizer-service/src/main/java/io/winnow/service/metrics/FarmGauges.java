@@ -3,10 +3,15 @@ package io.winnow.service.metrics;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
-import io.winnow.service.fleet.WorkerHealth;
+import io.winnow.model.work.Broker;
 import io.winnow.service.runtime.Settings;
+import io.winnow.service.workers.LiveSlots;
+import io.winnow.service.workers.WorkerHealth;
 import java.sql.ResultSetMetaData;
+import java.sql.Timestamp;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -18,28 +23,35 @@ import org.springframework.stereotype.Component;
 @Component
 class FarmGauges {
     private final JdbcClient sql;
+    private final InstantSource clock;
     private final Duration lease;
+    private final LiveSlots liveSlots;
+    private final MultiGauge slots;
 
     /** Each query gives the value first, and then a column for each label. */
     private final Map<MultiGauge, String> gauges = new LinkedHashMap<>();
 
     private final MeterRegistry meters;
 
-    FarmGauges(JdbcClient sql, MeterRegistry meters, Settings settings) {
+    FarmGauges(JdbcClient sql, MeterRegistry meters, Settings settings, LiveSlots liveSlots, InstantSource clock) {
         this.sql = sql;
+        this.clock = clock;
         this.meters = meters;
         this.lease = settings.lease();
+        this.liveSlots = liveSlots;
+        this.slots = MultiGauge.builder("winnow.slots")
+                .description("Slots of the workers that are alive, take jobs and are in service")
+                .register(meters);
         add("winnow.studies", "Studies", "select count(*), lower(state) as state from study group by 2");
         add("winnow.evaluations.pending", "Evaluations that are queued or running", """
                 select count(*), queue, lower(state) as state from evaluation
                 where state in ('QUEUED', 'RUNNING') and queue <> '' group by 2, 3""");
-        add("winnow.slots", "Slots of the workers that are alive and take jobs", """
-                select sum(cast(slot.value as integer)), 'winnow.' || pool || '.' || slot.key as queue
-                from worker, json_each_text(cast(slots as json)) slot
-                where accepting and seen_at > now() - :lease * interval '1 ms' group by 2""");
-        add("winnow.workers.failing", "Live workers whose last three runs of a fidelity have failed", """
+        add(
+                "winnow.workers.failing",
+                "Live workers whose last " + WorkerHealth.FAILURE_STREAK + " runs of a fidelity have failed",
+                """
                 select count(distinct id), pool from worker join standing on worker_id = id
-                where failures >= :streak and seen_at > now() - :lease * interval '1 ms' group by 2""");
+                where failures >= :streak and seen_at > :heard group by 2""");
         add("winnow.study.stalled", "1 for a running study with no run under way and no external result awaited", """
                 select 1, cast(id as text) as study, pool from study where state = 'RUNNING' and not exists (
                     select from evaluation e where study_id = study.id and (e.state = 'RUNNING' or e.state = 'QUEUED' and queue = ''))""");
@@ -48,7 +60,7 @@ class FarmGauges {
                 "1 for a worker that fell silent within the last hour, without ending in good order",
                 """
                 select 1, name as worker, pool from worker
-                where accepting and seen_at between now() - interval '1 hour' and now() - :lease * interval '1 ms' group by 2, 3""");
+                where accepting and seen_at between :hourAgo and :heard group by 2, 3""");
     }
 
     private void add(String name, String description, String query) {
@@ -57,9 +69,17 @@ class FarmGauges {
 
     @Scheduled(fixedDelay = 5, timeUnit = TimeUnit.SECONDS)
     void read() {
+        slots.register(
+                liveSlots.all().stream()
+                        .<MultiGauge.Row<?>>map(live -> MultiGauge.Row.of(
+                                Tags.of("queue", Broker.queue(live.pool(), live.fidelity())), live.slots()))
+                        .toList(),
+                true);
+        Instant now = clock.instant();
         gauges.forEach((gauge, query) -> gauge.register(
                 sql.sql(query)
-                        .param("lease", lease.toMillis())
+                        .param("heard", Timestamp.from(now.minus(lease)))
+                        .param("hourAgo", Timestamp.from(now.minus(Duration.ofHours(1))))
                         .param("streak", WorkerHealth.FAILURE_STREAK)
                         .<MultiGauge.Row<?>>query((row, index) -> {
                             ResultSetMetaData columns = row.getMetaData();

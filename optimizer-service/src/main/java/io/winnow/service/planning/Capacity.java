@@ -6,8 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.work.Broker;
-import io.winnow.service.runtime.Settings;
-import java.time.Duration;
+import io.winnow.service.workers.LiveSlots;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -19,7 +18,7 @@ import org.springframework.stereotype.Component;
 @Component
 class Capacity {
     /**
-     * @param slots of the workers that are alive and take jobs
+     * @param slots those that are {@linkplain LiveSlots live}
      * @param others the pending runs of other studies
      * @param rivals the studies that want these slots, this one included
      */
@@ -32,16 +31,19 @@ class Capacity {
     }
 
     private final JdbcClient sql;
-    private final Duration lease;
+    private final LiveSlots liveSlots;
 
-    Capacity(JdbcClient sql, Settings settings) {
+    Capacity(JdbcClient sql, LiveSlots liveSlots) {
         this.sql = sql;
-        this.lease = settings.lease();
+        this.liveSlots = liveSlots;
     }
 
     Map<String, Share> shares(UUID study, StudyDefinition definition) {
+        Map<String, Integer> live = liveSlots.inPool(definition.pool());
         return definition.fidelities().stream()
-                .collect(Collectors.toMap(Fidelity::name, fidelity -> share(study, definition.pool(), fidelity)));
+                .map(Fidelity::name)
+                .collect(Collectors.toMap(
+                        name -> name, name -> share(study, definition.pool(), name, live.getOrDefault(name, 0))));
     }
 
     static Map<String, Integer> free(Map<String, Share> shares, StudyDefinition definition) {
@@ -53,10 +55,9 @@ class Capacity {
                                 : requireNonNull(shares.get(fidelity.name())).free(fidelity.parallel())));
     }
 
-    private Share share(UUID study, String pool, Fidelity fidelity) {
+    private Share share(UUID study, String pool, String fidelity, int slots) {
         return sql.sql("""
-        select (select coalesce(sum(cast(cast(slots as json) ->> :fidelity as integer)), 0) from worker
-                where pool = :pool and accepting and seen_at > now() - :lease * interval '1 ms') as slots,
+        select :slots as slots,
                count(*) filter (where study_id = :study) as own,
                count(*) filter (where study_id <> :study) as others,
                1 + count(distinct study_id) filter (where study_id <> :study) as rivals
@@ -64,16 +65,7 @@ class Capacity {
         where state in ('QUEUED', 'RUNNING') and fidelity = :fidelity
           and (study_id = :study or queue = :queue and (state = 'RUNNING' or not paused))""")
                 .params(Map.of(
-                        "study",
-                        study,
-                        "pool",
-                        pool,
-                        "fidelity",
-                        fidelity.name(),
-                        "queue",
-                        Broker.queue(pool, fidelity.name()),
-                        "lease",
-                        lease.toMillis()))
+                        "study", study, "fidelity", fidelity, "queue", Broker.queue(pool, fidelity), "slots", slots))
                 .query(Share.class)
                 .single();
     }

@@ -9,7 +9,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
-/** The database's time, so that coordinators agree on leases whatever their own clocks say. */
+/**
+ * The database's time, so that coordinators agree on leases whatever their own clocks say. Queries take their times
+ * from here as parameters, so the service has one clock, which a test can replace.
+ */
 @Component
 class DatabaseClock implements InstantSource {
     private record Reading(Instant time, long nanos) {}

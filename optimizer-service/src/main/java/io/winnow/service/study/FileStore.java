@@ -8,6 +8,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.sql.Timestamp;
+import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
@@ -33,10 +36,12 @@ public class FileStore {
     private final Semaphore writers = new Semaphore(3, true);
 
     private final JdbcClient sql;
+    private final InstantSource clock;
     private final TransactionTemplate transaction;
 
-    FileStore(JdbcClient sql, TransactionTemplate transaction) {
+    FileStore(JdbcClient sql, TransactionTemplate transaction, InstantSource clock) {
         this.sql = sql;
+        this.clock = clock;
         this.transaction = transaction;
     }
 
@@ -60,10 +65,12 @@ public class FileStore {
             // Another submission may be storing the same large file.
             sql.sql("set local lock_timeout = '55s'").update();
             // The time of use keeps the sweeper off a file that is about to be attached. A new row has no xmax.
-            boolean added =
-                    sql.sql("""
-                insert into stored_file (sha256, size) values (?, ?)
-                on conflict (sha256) do update set used_at = now() returning xmax = 0""").params(sha256, size).query(Boolean.class).single();
+            boolean added = sql.sql("""
+                insert into stored_file (sha256, size, used_at) values (?, ?, ?)
+                on conflict (sha256) do update set used_at = excluded.used_at returning xmax = 0""")
+                    .params(sha256, size, Timestamp.from(clock.instant()))
+                    .query(Boolean.class)
+                    .single();
             if (added) {
                 storeChunks(sha256, content);
             }
@@ -131,12 +138,14 @@ public class FileStore {
         sql.sql("""
         with unused as (
             select sha256 from stored_file f
-            where used_at < now() - interval '1 hour'
+            where used_at < ?
               and not exists (select from study_file where sha256 = f.sha256)
               and not exists (select from attempt_file where sha256 = f.sha256)
             limit 5000 for update skip locked),
         chunks as (delete from file_chunk where sha256 in (select sha256 from unused))
-        delete from stored_file where sha256 in (select sha256 from unused)""").update();
+        delete from stored_file where sha256 in (select sha256 from unused)""")
+                .param(Timestamp.from(clock.instant().minus(Duration.ofHours(1))))
+                .update();
     }
 
     private void write(String sha256, long size, HttpServletResponse response) throws IOException {

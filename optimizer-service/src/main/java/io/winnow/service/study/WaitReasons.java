@@ -1,7 +1,8 @@
 package io.winnow.service.study;
 
-import io.winnow.service.runtime.Settings;
-import java.time.Duration;
+import io.winnow.service.workers.LiveSlots;
+import java.sql.Timestamp;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,23 +16,13 @@ class WaitReasons {
         select fidelity, queue = '' as external, coalesce(min(parallel), 2147483647) as parallel,
                count(*) filter (where state = 'RUNNING') as running,
                count(*) filter (where state = 'QUEUED') as queued,
-               count(*) filter (where state = 'QUEUED' and farm_failures > 0 and due_at > now()) as delayed,
-               (select coalesce(sum(cast(cast(slots as json) ->> fidelity as integer)), 0) from worker
-                where pool = :pool and accepting and seen_at > now() - :lease * interval '1 ms') as slots,
+               count(*) filter (where state = 'QUEUED' and farm_failures > 0 and due_at > :now) as delayed,
                (select count(*) from evaluation where queue = e.queue and state = 'RUNNING') as busy
         from evaluation e where study_id = :study and state in ('QUEUED', 'RUNNING')
         group by fidelity, queue order by fidelity""";
 
-    record Backlog(
-            String fidelity,
-            boolean external,
-            int parallel,
-            int running,
-            int queued,
-            int delayed,
-            int slots,
-            int busy) {
-        Optional<String> reason(String pool) {
+    record Backlog(String fidelity, boolean external, int parallel, int running, int queued, int delayed, int busy) {
+        Optional<String> reason(String pool, int slots) {
             if (queued == 0) {
                 return Optional.empty();
             } else if (external) {
@@ -51,21 +42,26 @@ class WaitReasons {
     }
 
     private final JdbcClient sql;
-    private final Duration lease;
+    private final InstantSource clock;
+    private final LiveSlots liveSlots;
 
-    WaitReasons(JdbcClient sql, Settings settings) {
+    WaitReasons(JdbcClient sql, LiveSlots liveSlots, InstantSource clock) {
         this.sql = sql;
-        this.lease = settings.lease();
+        this.clock = clock;
+        this.liveSlots = liveSlots;
     }
 
     List<String> of(StudyRow study) {
-        return sql
-                .sql(BACKLOGS)
-                .params(Map.of("study", study.id(), "pool", study.pool(), "lease", lease.toMillis()))
+        List<Backlog> backlogs = sql.sql(BACKLOGS)
+                .params(Map.of("study", study.id(), "now", Timestamp.from(clock.instant())))
                 .query(Backlog.class)
-                .list()
-                .stream()
-                .flatMap(backlog -> backlog.reason(study.pool()).stream())
+                .list();
+        if (backlogs.stream().allMatch(backlog -> backlog.queued() == 0)) {
+            return List.of();
+        }
+        Map<String, Integer> live = liveSlots.inPool(study.pool());
+        return backlogs.stream()
+                .flatMap(backlog -> backlog.reason(study.pool(), live.getOrDefault(backlog.fidelity(), 0)).stream())
                 .toList();
     }
 }

@@ -1,4 +1,4 @@
-package io.winnow.service.fleet;
+package io.winnow.service.workers;
 
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Sha256;
@@ -19,7 +19,7 @@ import org.springframework.stereotype.Component;
 import tools.jackson.core.type.TypeReference;
 
 @Component
-class Workers {
+public class Workers {
     private static final TypeReference<Map<String, Integer>> SLOTS = new TypeReference<>() {};
     private static final String SELECT = """
             select id, token_id, key_sha256, tenure, name, pool, slots, accepting, seen_at, fidelity, proven, failures, failed_at
@@ -36,15 +36,15 @@ class Workers {
         return select("where id = ?", id).stream().findAny();
     }
 
-    WorkerRow require(UUID id) {
+    public WorkerRow require(UUID id) {
         return find(id).orElseThrow(() -> Refused.notFound("worker " + id));
     }
 
-    List<WorkerRow> seenSince(Instant since) {
+    public List<WorkerRow> seenSince(Instant since) {
         return select("where seen_at > ? order by name, id", Timestamp.from(since));
     }
 
-    boolean anySeenSince(Instant since) {
+    public boolean anySeenSince(Instant since) {
         return Boolean.TRUE.equals(sql.queryForObject(
                 "select exists (select from worker where seen_at > ?)", Boolean.class, Timestamp.from(since)));
     }

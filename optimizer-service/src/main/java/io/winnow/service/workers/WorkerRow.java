@@ -1,9 +1,8 @@
-package io.winnow.service.fleet;
+package io.winnow.service.workers;
 
 import io.winnow.model.api.WorkerInfo;
 import io.winnow.model.work.Broker;
 import io.winnow.service.access.Caller;
-import io.winnow.service.study.EvaluationRow;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param health its record at each fidelity that it has reported on
  */
-record WorkerRow(
+public record WorkerRow(
         UUID id,
         UUID token,
         String keySha256,
@@ -31,9 +30,8 @@ record WorkerRow(
         return token.equals(caller.token());
     }
 
-    boolean serves(EvaluationRow evaluation) {
-        return evaluation.queue().equals(Broker.queue(pool, evaluation.fidelity()))
-                && slots.getOrDefault(evaluation.fidelity(), 0) > 0;
+    public boolean serves(String queue, String fidelity) {
+        return queue.equals(Broker.queue(pool, fidelity)) && slots.getOrDefault(fidelity, 0) > 0;
     }
 
     /** Null until it has reported on the fidelity. */
@@ -44,12 +42,12 @@ record WorkerRow(
                 .orElse(null);
     }
 
-    boolean proven(String fidelity) {
+    public boolean proven(String fidelity) {
         WorkerHealth.Status status = healthAt(fidelity);
         return status != null && status.proven();
     }
 
-    WorkerInfo view(Map<String, Integer> running, boolean alive, Set<String> outOfService) {
+    public WorkerInfo view(Map<String, Integer> running, boolean alive, Set<String> outOfService) {
         return new WorkerInfo(id, name, pool, slots, running, seen, alive, accepting, outOfService);
     }
 }

@@ -1,4 +1,4 @@
-package io.winnow.service.fleet;
+package io.winnow.service.workers;
 
 import io.winnow.model.text.Sha256;
 import io.winnow.model.work.Registration;
@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 
 /** Which token may speak for which worker. */
 @Component
-class WorkerRegistry {
+public class WorkerRegistry {
     private final Workers workers;
     private final InstantSource clock;
 
@@ -25,7 +25,7 @@ class WorkerRegistry {
      *
      * @return false for a request that has been served before, such as one that waited in a frozen coordinator
      */
-    boolean register(UUID id, Registration registration, Caller caller) {
+    public boolean register(UUID id, Registration registration, Caller caller) {
         caller.requirePool(registration.pool());
         if (registration.protocol() > Registration.PROTOCOL) {
             throw Refused.conflict(
@@ -40,7 +40,7 @@ class WorkerRegistry {
         return before == null || !before.tenure().equals(registration.tenure());
     }
 
-    WorkerRow own(UUID id, Caller caller) {
+    public WorkerRow own(UUID id, Caller caller) {
         WorkerRow worker = workers.require(id);
         if (!worker.heldBy(caller)) {
             throw foreign(id);
@@ -48,7 +48,7 @@ class WorkerRegistry {
         return worker;
     }
 
-    void heard(UUID id, boolean accepting) {
+    public void heard(UUID id, boolean accepting) {
         workers.heard(id, accepting, clock.instant());
     }
 
