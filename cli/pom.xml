@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>cli</artifactId>
-  <description>The winnow command, with the embedded PostgreSQL and broker</description>
+  <description>The winnow command, with the embedded broker</description>
 
   <dependencies>
     <dependency>

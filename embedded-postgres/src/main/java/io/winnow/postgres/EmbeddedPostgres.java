@@ -49,7 +49,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         stop();
         // A copy or a restore may have widened the mode, which PostgreSQL refuses.
         Files.setPosixFilePermissions(data, PosixFilePermissions.fromString("rwx------"));
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getAllByName(HOST)[0])) {
             port = free.getLocalPort();
         }
         start();
