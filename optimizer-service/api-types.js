@@ -7,7 +7,7 @@ import openapiTS, { astToString } from "openapi-typescript";
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 
 /** The name that the served document gives to a definition of the study's schema. */
-const component = (definition = "") => `Study${definition.replace(/^./, (first) => first.toUpperCase())}`;
+const component = (definition = "definition") => `Study${definition.replace(/^./, (first) => first.toUpperCase())}`;
 
 /** Points a reference into the study's schema at its component. */
 function redirect(key, value) {
@@ -19,7 +19,6 @@ function redirect(key, value) {
 function firstForm(key, schema) {
   if (key === "properties") return schema;
   if (Array.isArray(schema?.type)) return { ...schema, type: schema.type[0] };
-  if (typeof schema?.enum?.[0] === "boolean") return { type: "boolean" };
   // An object's alternatives only say which of its keys go together.
   if (schema?.properties) return { ...schema, anyOf: undefined, oneOf: undefined };
   return schema?.anyOf?.[0].required ? schema : (schema?.anyOf?.[0] ?? schema);
@@ -31,7 +30,7 @@ const intersect = (key, schema) =>
 
 const { definitions, ...study } = JSON.parse(read("../shared-model/src/main/resources/study.schema.json"), firstForm);
 const document = load(read("src/main/resources/openapi.yaml"));
-for (const [definition, schema] of Object.entries({ "": study, ...definitions })) {
+for (const [definition, schema] of Object.entries({ definition: study, ...definitions })) {
   document.components.schemas[component(definition)] = schema;
 }
 

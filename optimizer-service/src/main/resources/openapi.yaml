@@ -653,7 +653,7 @@ components:
 
     Definition:
       type: object
-      description: A study file. Study has all its keys.
+      description: A study file. StudyDefinition has all its keys.
       allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json']
       required: [name, variables, objectives, fidelities, stop]
       additionalProperties: true
@@ -661,17 +661,17 @@ components:
         name: {type: string}
         variables:
           type: array
-          items: {type: object, $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/variable'}
+          items: {type: object, allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/variable']}
         objectives:
           type: array
-          items: {type: object, $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/objective'}
+          items: {type: object, allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/objective']}
         constraints:
           type: array
-          items: {type: object, $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/constraint'}
+          items: {type: object, allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/constraint']}
         fidelities:
           type: array
           description: Cheapest first; the last is the truth.
-          items: {type: object, $ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/fidelity'}
+          items: {type: object, allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/fidelity']}
         stop: &stop
           $ref: '#/components/schemas/Stop'
           allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/stop']
@@ -683,8 +683,8 @@ components:
           stop: {cost: 60}
     StoredDefinition:
       description: >-
-        A study as the API writes it. Each value has the first of the forms that Study allows: a number is never a
-        string, a list is never its one item, and the strategy is an object.
+        A study as the API writes it. Each value has the first of the forms that StudyDefinition allows: a list is
+        never its one item, a label is a string, and the strategy is an object.
       allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json']
       required: [strategy, seed, pool]
     Stop:
