@@ -9,6 +9,7 @@ import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.StudyWarnings;
 import io.winnow.model.text.Numbers;
 import io.winnow.model.text.Words;
 import io.winnow.model.work.Assignment;
@@ -71,6 +72,7 @@ final class TryCommand implements Callable<Integer> {
         StudyDefinition definition = study.definition();
         Fidelity fidelity = fidelity(definition);
         Map<String, Object> design = BadInput.check("--at", () -> DesignOption.parse(String.join(",", at), definition));
+        StudyWarnings.of(definition).forEach(Commands::say);
         Tryouts tryouts = new Tryouts(file);
         Path directory = tryouts.newRun(fidelity);
         Assignment assignment = study.assignment(1, fidelity, design, study.manifest());

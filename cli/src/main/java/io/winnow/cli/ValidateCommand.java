@@ -8,12 +8,14 @@ import io.winnow.imports.Imported;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.StudyWarnings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -47,7 +49,8 @@ final class ValidateCommand implements Callable<Integer> {
                 study.definition(),
                 requireNonNull(runs.get(true)),
                 requireNonNull(runs.get(false)),
-                imported.notes(),
+                Stream.concat(StudyWarnings.of(study.definition()).stream(), imported.notes().stream())
+                        .toList(),
                 List.copyOf(study.files().keySet()));
         result.notes().forEach(Commands::say);
         output.print(result, () -> text(result));

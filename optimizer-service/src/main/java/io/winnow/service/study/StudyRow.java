@@ -4,6 +4,7 @@ import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.StopReason;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.StudyWarnings;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Report;
 import jakarta.persistence.Entity;
@@ -167,7 +168,9 @@ public class StudyRow {
                 found.nearest(),
                 submittedAt,
                 error,
-                Stream.concat(importWarnings.lines(), warnings.stream()).toList(),
+                Stream.of(StudyWarnings.of(study).stream(), importWarnings.lines(), warnings.stream())
+                        .flatMap(lines -> lines)
+                        .toList(),
                 waiting,
                 pool,
                 study.objective(),
