@@ -4,12 +4,13 @@
 #   winnow run study.yaml    finds the best one
 name: my-study
 
-# What Winnow may change. Add "scale: log" to one that spans decades.
+# What Winnow may change. Add "scale: log" to one that spans decades. Equal bounds hold one still.
 variables:
   - {name: x, lower: -2, upper: 2}
   - {name: y, lower: -1, upper: 3}
 # - {name: blades, type: integer, lower: 3, upper: 9}
 # - {name: alloy, values: [steel, titanium]}
+# - {name: bump, count: 24, lower: -1, upper: 1}    # bump_1 to bump_24; <% bump %> writes them all
 
 # The output to minimize, or to maximize.
 objectives:
@@ -36,6 +37,11 @@ stop: {cost: 15}
 # templates: [input.dat]
 # outputs:
 #   - {name: loss, regex: 'Loss ='}
+#   - {name: glide, expression: CL / CD}
+
+# Many solvers exit with 0 when they have not converged. Say what a result must meet to count:
+#
+# accept: [residual <= -7]
 
 # Runs that you already have cost nothing. The table's columns are x, y, loss and fidelity.
 #

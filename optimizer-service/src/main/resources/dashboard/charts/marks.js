@@ -93,7 +93,7 @@ export function runDatum(study, run, value) {
     pick: opener(study, run.evaluation),
     tip: () =>
       tip(`Evaluation ${run.evaluation} · ${run.fidelity}${run.feasible === false ? " · infeasible" : ""}`, [
-        [name, run.outputs[name] ?? run.state],
+        [name, run.state === "succeeded" ? run.outputs[name] : run.state],
         ...Object.entries(run.variables),
       ]),
   };

@@ -43,7 +43,7 @@ export function evaluationView(id, visit, redraw) {
       grid(
         panel({ title: "Design", span: 8 }, designTable(study, run.variables)),
         panel(
-          { title: "Outputs", span: 4 },
+          { title: run.state === "failed" ? "Outputs, which do not count" : "Outputs", span: 4 },
           Object.keys(run.outputs).length
             ? outputList(study, run.outputs)
             : empty(pending(run) ? "None yet" : "None", whyNone(study, run)),

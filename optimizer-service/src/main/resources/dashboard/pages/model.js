@@ -3,6 +3,7 @@ import { contourPanel } from "../panels/contour.js";
 import { slicesPanel } from "../panels/slices.js";
 import { get } from "../server/api.js";
 import { cached } from "../server/cached.js";
+import { freeVariables } from "../study/problem.js";
 import { problem } from "../ui/forms.js";
 import { select } from "../ui/widgets.js";
 import { predictionPanel } from "./prediction.js";
@@ -28,8 +29,8 @@ export function modelView(id, visit, redraw) {
     );
 
   /** Picking the other axis's variable swaps the two. @param {LiveStudy} study @param {{x: string, y: string}} shown */
-  function axes({ definition }, { x, y }) {
-    const names = definition.variables.map(({ name }) => [name, name]);
+  function axes(study, { x, y }) {
+    const names = freeVariables(study).map(({ name }) => [name, name]);
     const choose = (/** @type {typeof plane} */ next) => {
       plane = next;
       redraw();

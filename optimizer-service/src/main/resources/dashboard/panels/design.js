@@ -1,4 +1,4 @@
-import { constraintText, ends, position, range, valueText } from "../study/problem.js";
+import { constraintText, ends, held, position, range, valueText } from "../study/problem.js";
 import { h } from "../ui/dom.js";
 import { aligned, number } from "../ui/format.js";
 import { table } from "../ui/table.js";
@@ -24,6 +24,7 @@ export function designTable({ definition }, values) {
 
 /** @param {Variable} variable @param {Value} value */
 function gauge(variable, value) {
+  if (held(variable)) return h("small", null, range(variable));
   if (variable.values) return h("small.clipped", { title: range(variable) }, `of ${range(variable)}`);
   const [start, end] = ends(variable);
   const along = (position(variable, value) - start) / (end - start);

@@ -1,5 +1,5 @@
 import { valueText } from "../study/problem.js";
-import { levelOf, runTime } from "../study/runs.js";
+import { levelOf, runTime, valueOf } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { aligned, count, duration } from "../ui/format.js";
 import { pagedTable } from "../ui/table.js";
@@ -106,7 +106,7 @@ function columns(study) {
         run.evaluation === best?.evaluation ? badge("best") : badge(run.feasible === false ? "infeasible" : run.state),
     },
     ...(study.evaluations.some(remark) ? notes : []),
-    numbers(objective.name, (run) => run.outputs[objective.name]),
+    numbers(objective.name, (run) => valueOf(study, run)),
     ...variables.map(variableColumn),
     ...[...others]
       .slice(0, MOST_OUTPUTS)

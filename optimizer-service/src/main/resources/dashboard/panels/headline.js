@@ -1,5 +1,5 @@
 import { budget, STOP_REASONS } from "../study/budget.js";
-import { bestValue } from "../study/problem.js";
+import { bestValue, held } from "../study/problem.js";
 import { ended, fidelityAt, finished, levelOf, levels, pending, runsLabel } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { count, counted, duration, elapsed, moment, NONE, number, percent } from "../ui/format.js";
@@ -9,7 +9,7 @@ import { badge, marked, meter, notice, tile } from "../ui/widgets.js";
 export function headline(study, actions) {
   const { summary, definition } = study;
   const about = [
-    `${summary.objective.goal === "maximize" ? "Maximize" : "Minimize"} ${summary.objective.name} over ${counted(definition.variables.length, "variable")}`,
+    `${summary.objective.goal === "maximize" ? "Maximize" : "Minimize"} ${summary.objective.name} over ${counted(definition.variables.filter((variable) => !held(variable)).length, "variable")}`,
     definition.strategy.name,
     `pool ${summary.pool}`,
     `submitted ${moment(summary.submitted)}`,

@@ -1,7 +1,7 @@
 import { bounds, extent, roundRange, tickLabels } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
 import { css, shade, VIRIDIS } from "../charts/ramps.js";
-import { position } from "../study/problem.js";
+import { freeVariables, position } from "../study/problem.js";
 import { levels, results, runsLabel, sign, valueOf } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { count, counted } from "../ui/format.js";
@@ -28,7 +28,7 @@ export function parallelPanel(redraw) {
       (a, b) => Number(b.feasible) - Number(a.feasible) || sign(study) * (valueOf(study, a) - valueOf(study, b)),
     );
     const runs = all.slice(0, MOST_LINES);
-    const { variables } = study.definition;
+    const variables = freeVariables(study);
     const head = {
       title: "Parallel coordinates",
       tools:
@@ -66,7 +66,7 @@ export function parallelPanel(redraw) {
 
 /** @param {Study} study @param {Evaluation[]} runs best first */
 function option(study, runs) {
-  const { variables } = study.definition;
+  const variables = freeVariables(study);
   const values = runs.map((run) => valueOf(study, run));
   const ramp = document.documentElement.dataset.theme === "dark" ? VIRIDIS.slice(1).reverse() : RAMP;
   const [least, most] = extent(values);

@@ -17,8 +17,15 @@ export const ends = (variable) =>
 /** @param {Variable} variable */
 export const discrete = (variable) => variable.type != null || variable.step != null;
 
+/** Whether it has only one value. @param {Variable} variable */
+export const held = (variable) => (variable.values ? variable.values.length === 1 : variable.lower === variable.upper);
+
+/** Those that the search may change. @param {Study} study */
+export const freeVariables = ({ definition }) => definition.variables.filter((variable) => !held(variable));
+
 /** The values that it may take. @param {Variable} variable */
 export function range(variable) {
+  if (held(variable)) return `held at ${variable.values ? variable.values[0] : number(variable.lower, 10)}`;
   if (variable.values) return variable.values.join(", ");
   const steps = variable.step == null ? variable.type && ", whole" : ` in steps of ${number(variable.step, 10)}`;
   return `${number(variable.lower, 10)} to ${number(variable.upper, 10)}${steps ?? ""}`;

@@ -23,8 +23,11 @@ export function runsLabel(study, level) {
   return `${level === "high" ? "HF" : "LF"} runs${name === level ? "" : ` (${name})`}`;
 }
 
+/** The outputs that count. A run that broke an accept rule has others, to be looked at. @param {Evaluation} run @returns {Values} */
+const resultOf = (run) => (run.state === "succeeded" ? run.outputs : {});
+
 /** @param {Study} study @param {Evaluation} run */
-export const valueOf = (study, run) => run.outputs[study.summary.objective.name];
+export const valueOf = (study, run) => resultOf(run)[study.summary.objective.name];
 
 /** @param {Study} study @param {Level} level */
 export function results(study, level) {

@@ -126,6 +126,9 @@ final class TryCommand implements Callable<Integer> {
         if (result.failure() != null) {
             lines.add("cause    " + result.failure()
                     + (report.outcome() == Outcome.FARM_FAILED ? " (a study would try it again)" : ""));
+            if (!result.outputs().isEmpty()) {
+                lines.add("outputs  " + Numbers.of(result.outputs()));
+            }
         } else {
             lines.add("outputs  " + Numbers.of(result.outputs()));
             new Feasibility(study)

@@ -50,6 +50,7 @@ public final class Optimizer {
      *
      * @param history every evaluation so far, in the order proposed
      * @param previous the reasons of the last iteration, or null before the first
+     * @throws IllegalStateException if the constraints on inputs leave a continuous variable no room
      */
     public Decision next(List<Evaluation> history, @Nullable Reasons previous) {
         return next(history, previous, Map.of());
@@ -95,7 +96,14 @@ public final class Optimizer {
             // Earlier runs may leave nothing of the initial design, or nothing that the budget pays for.
             return decide(history, 1, previous, freeSlots);
         }
-        return awaited(history) ? new Decision.Wait() : new Decision.Finish(StopReason.EXHAUSTED);
+        if (awaited(history)) {
+            return new Decision.Wait();
+        }
+        if (Double.isInfinite(proposals.space().size())) {
+            throw new IllegalStateException("No further design was found that meets the constraints on inputs. "
+                    + "If they leave a variable only one value, hold it there with equal bounds.");
+        }
+        return new Decision.Finish(StopReason.EXHAUSTED);
     }
 
     private Strategy strategy() {

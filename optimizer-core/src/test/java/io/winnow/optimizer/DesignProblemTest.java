@@ -1,6 +1,7 @@
 package io.winnow.optimizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.winnow.model.history.Evaluation;
@@ -9,13 +10,18 @@ import io.winnow.model.study.Constraint;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StrategyOptions.Name;
 import io.winnow.model.study.Variable;
+import io.winnow.optimizer.analysis.FittedModel;
+import io.winnow.optimizer.analysis.ModelSections;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Both Filter-GEI strategies on constraints, crashes, discrete variables, noise and many decades. */
 @ParameterizedClass
@@ -133,5 +139,77 @@ class DesignProblemTest {
         }
 
         assertThat(Trial.bowl(bestPoint())).isLessThan(1e-3);
+    }
+
+    @Test
+    void aDesignOnTheEdgeIsNotShutOutByRounding() {
+        trial.variables = List.of(Variable.stepped("a", 0, 0.3, 0.1), Variable.stepped("b", 0, 0.3, 0.1));
+        trial.constraints = List.of(new Constraint.OnInputs("a + b <= 0.3"));
+        trial.high = x -> Math.hypot(x[0] - 0.1, x[1] - 0.2);
+
+        assertThat(bestPoint()).containsExactly(0.1, 0.2);
+        assertThat(trial.runs("high")).hasSize(10);
+    }
+
+    @Test
+    void heldVariablesChangeNothingButTheDesignsThatShowThem() {
+        Trial plain = new Trial(2, Trial.cost(10));
+        plain.strategy = trial.strategy;
+        plain.constraints = List.of(new Constraint.OnInputs("x0 + x1 >= 0.8"));
+        trial.stop = plain.stop;
+        trial.variables = List.of(
+                Variable.linear("x0", 0, 1),
+                Variable.linear("edge", 0.8, 0.8),
+                Variable.linear("x1", 0, 1),
+                Variable.categorical("kind", List.of("b")));
+        trial.constraints = List.of(new Constraint.OnInputs("x0 + x1 >= edge"));
+        trial.high = x -> Trial.bowl(new double[] {x[0], x[2]});
+
+        plain.finish();
+        trial.finish();
+
+        assertThat(trial.history)
+                .extracting(Evaluation::outputs)
+                .isEqualTo(plain.history.stream().map(Evaluation::outputs).toList());
+        assertThat(trial.history)
+                .allSatisfy(run ->
+                        assertThat(run.variables()).containsEntry("edge", 0.8).containsEntry("kind", "b"));
+        FittedModel model = FittedModel.of(trial.study(), trial.history, null).orElseThrow();
+        assertThat(new ModelSections(model).slices())
+                .extracting(ModelSections.Slice::variable)
+                .containsExactly("x0", "x1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1 <= x0 + x1 + x2 <= 1", "0.999999 <= x0 + x1 + x2 <= 1.000001"})
+    void aContinuousStudyInAThinRegionSpendsItsBudget(String rule) {
+        trial.variables = new Trial(3, trial.stop).variables;
+        trial.constraints = List.of(new Constraint.OnInputs(rule));
+        trial.stop = Trial.cost(9);
+
+        assertThat(trial.finish()).isEqualTo(StopReason.COST);
+        assertThat(trial.bestValue()).isLessThan(0.02);
+    }
+
+    @Test
+    void aRegionOfOnePointIsAnErrorAndNotAFinishedStudy() {
+        trial.constraints = List.of(new Constraint.OnInputs("x0 + x1 <= 0"));
+
+        assertThatThrownBy(trial::finish).hasMessageContaining("No further design was found");
+    }
+
+    @Test
+    void twelveOrderedVariablesAreSearched() {
+        trial.variables = new Trial(12, trial.stop).variables;
+        trial.constraints = List.of(new Constraint.OnInputs(
+                trial.variables.stream().map(Variable::name).collect(Collectors.joining(" <= "))));
+        trial.strategy =
+                trial.strategy.with("initialHigh", "4").with("initialLow", "12").with("orders", "2");
+        trial.stop = Trial.iterations(2);
+
+        assertThat(trial.finish()).isEqualTo(StopReason.ITERATIONS);
+        assertThat(trial.history)
+                .hasSizeGreaterThan(16)
+                .allSatisfy(run -> assertThat(Trial.point(run.variables())).isSorted());
     }
 }

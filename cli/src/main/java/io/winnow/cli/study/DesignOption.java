@@ -4,6 +4,7 @@ import io.winnow.model.study.AllowedRegion;
 import io.winnow.model.study.Constraint;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
+import io.winnow.model.study.VariableArrays;
 import io.winnow.model.text.Numbers;
 import io.winnow.model.text.SolverNumbers;
 import io.winnow.model.text.Words;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class DesignOption {
     private DesignOption() {}
 
-    /** A variable that is not named stands in the middle of its range. With none named, the design is an allowed one. */
+    /** A variable that is not named stands in the middle of its range, and an array's name sets all its members. With none named, the design is an allowed one. */
     public static Map<String, Object> parse(String text, StudyDefinition study) {
         Map<String, String> given = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (String entry : text.isBlank() ? new String[0] : text.split(",", -1)) {
@@ -29,12 +30,19 @@ public final class DesignOption {
                 throw new IllegalArgumentException("'" + parts[0].strip() + "' is given twice");
             }
         }
+        List<String> names = study.variables().stream().map(Variable::name).toList();
+        for (String array : study.arrays()) {
+            String value = given.remove(array);
+            if (value != null) {
+                VariableArrays.members(array, names).forEach(member -> given.putIfAbsent(member, value));
+            }
+        }
         Map<String, Object> design = new LinkedHashMap<>();
         study.variables()
                 .forEach(variable -> design.put(variable.name(), value(variable, given.remove(variable.name()))));
         for (String unknown : given.keySet()) {
-            throw new IllegalArgumentException("'" + unknown + "' is not a variable; did you mean '"
-                    + Words.nearest(unknown, List.copyOf(design.keySet())) + "'?");
+            throw new IllegalArgumentException(
+                    "'" + unknown + "' is not a variable; " + Words.hint(unknown, design.keySet()));
         }
         AllowedRegion region = study.allowedRegion();
         List<Constraint> broken = region.broken(design);
@@ -58,9 +66,11 @@ public final class DesignOption {
             }
         }
         if (text == null) {
-            return variable.scale() == Variable.Scale.LOG
-                    ? Math.sqrt(variable.lower()) * Math.sqrt(variable.upper())
-                    : variable.lower() / 2 + variable.upper() / 2;
+            return variable.held()
+                    ? variable.lower()
+                    : variable.scale() == Variable.Scale.LOG
+                            ? Math.sqrt(variable.lower()) * Math.sqrt(variable.upper())
+                            : variable.lower() / 2 + variable.upper() / 2;
         }
         double value = SolverNumbers.parse(text).orElse(Double.NaN);
         if (!(value >= variable.lower() && value <= variable.upper())) {

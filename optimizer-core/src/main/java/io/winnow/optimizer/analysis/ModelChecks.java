@@ -58,10 +58,10 @@ public record ModelChecks(
         }
         double[] shares = Importance.of(
                 drawn -> models.objective().kriging().mean(models.space().draw(drawn)),
-                models.study().variables().size());
+                models.space().variables().size());
         Map<String, Double> importance = new LinkedHashMap<>();
         for (int h = 0; h < shares.length; h++) {
-            importance.put(models.study().variables().get(h).name(), shares[h]);
+            importance.put(models.space().variables().get(h).name(), shares[h]);
         }
         return new ModelChecks(
                 runs,

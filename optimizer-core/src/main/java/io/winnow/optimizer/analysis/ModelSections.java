@@ -53,13 +53,13 @@ public final class ModelSections {
 
     public List<Slice> slices() {
         double[] through = models.space().toUnit(centre);
-        return IntStream.range(0, models.study().variables().size())
+        return IntStream.range(0, models.space().variables().size())
                 .mapToObj(i -> {
                     List<Object> values = values(i, SLICE_POINTS);
                     List<double[]> line = line(through, i, values);
                     List<Estimate> high = predict(models.top(), line);
                     return new Slice(
-                            models.study().variables().get(i).name(),
+                            models.space().variables().get(i).name(),
                             values,
                             means(high),
                             deviations(high),
@@ -72,7 +72,7 @@ public final class ModelSections {
     /** @param x the name of a variable, as is {@code y} */
     public Contour contour(String x, String y) {
         List<String> names =
-                models.study().variables().stream().map(Variable::name).toList();
+                models.space().variables().stream().map(Variable::name).toList();
         List<Object> xs = values(names.indexOf(x), CONTOUR_POINTS);
         List<Object> ys = values(names.indexOf(y), CONTOUR_POINTS);
         List<List<double[]>> lines = line(models.space().toUnit(centre), names.indexOf(y), ys).stream()
@@ -91,7 +91,7 @@ public final class ModelSections {
     }
 
     private List<Object> values(int place, int points) {
-        Variable variable = models.study().variables().get(place);
+        Variable variable = models.space().variables().get(place);
         return variable.categorical() || (variable.discrete() && variable.count() <= points)
                 ? IntStream.range(0, (int) variable.count())
                         .mapToObj(variable::value)

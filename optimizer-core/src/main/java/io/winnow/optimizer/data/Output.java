@@ -3,6 +3,7 @@ package io.winnow.optimizer.data;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.List;
@@ -24,7 +25,9 @@ public record Output(String name, double sign, boolean logarithmic) {
     public static Output of(StudyDefinition study, String name, List<Evaluation> history) {
         boolean logarithmic = study.fidelities().stream()
                 .anyMatch(fidelity -> spansDecades(history.stream()
-                        .filter(run -> run.iteration() == 0 && run.fidelity().equals(fidelity.name()))
+                        .filter(run -> run.iteration() == 0
+                                && run.state() == EvaluationState.SUCCEEDED
+                                && run.fidelity().equals(fidelity.name()))
                         .mapToDouble(run -> run.outputs().getOrDefault(name, 0.0))
                         .filter(value -> value != 0 && Double.isFinite(value))
                         .map(Math::abs)

@@ -4,6 +4,7 @@ import io.winnow.model.study.Variable;
 import io.winnow.optimizer.numerics.ScoredPoint;
 import io.winnow.optimizer.numerics.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
 public final class DesignSampler {
     private static final int GAP_TRIALS = 200;
     private static final int HYPERCUBES = 30;
+    private static final int STARTS_OF_WALKS = 32;
+    private static final int MOST_MISSES = 20;
     private static final int STEPS_OF_A_WALK = 20;
     private static final int SHORTENINGS = 4;
 
@@ -52,16 +55,34 @@ public final class DesignSampler {
         if (points.isEmpty()) {
             points.add(space.toUnit(space.region().find()));
         }
-        // The region is too small to hit by chance, so walks spread out in it.
+        fillThinRegion(points, count);
+        Set<Map<String, Object>> seen = new HashSet<>();
+        return points.stream().filter(x -> seen.add(space.toNatural(x))).toList();
+    }
+
+    /** For a region that is too small to hit by chance: some random designs are moved into it, and walks spread out from them. */
+    private void fillThinRegion(List<double[]> points, int count) {
+        int misses = 0;
         while (points.size() < count) {
-            double[] x = points.get(random.nextInt(points.size()));
-            for (int step = 0; step < STEPS_OF_A_WALK; step++) {
-                x = near(x, Math.pow(10, -2 * random.nextDouble()));
+            double[] start = points.get(random.nextInt(points.size()));
+            double[] x = points.size() < STARTS_OF_WALKS ? start : walk(start);
+            if (Arrays.equals(x, start)) {
+                Optional<double[]> moved = misses < MOST_MISSES
+                        ? space.region().draw(random).map(space::toUnit).filter(space::allows)
+                        : Optional.empty();
+                misses = moved.isPresent() ? 0 : misses + 1;
+                x = walk(moved.orElse(start));
             }
             points.add(x);
         }
-        Set<Map<String, Object>> seen = new HashSet<>();
-        return points.stream().filter(x -> seen.add(space.toNatural(x))).toList();
+    }
+
+    private double[] walk(double[] start) {
+        double[] x = start;
+        for (int step = 0; step < STEPS_OF_A_WALK; step++) {
+            x = near(x, Math.pow(10, -2 * random.nextDouble()));
+        }
+        return x;
     }
 
     /** A step of about the given length from an allowed design, or a shorter one or none if that leaves the region. */

@@ -5,7 +5,6 @@ import io.winnow.model.study.Designs;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,17 @@ public final class DesignSpace {
     /** It puts two labels as far apart as two random points of an axis are, in the mean square. */
     private static final double RAISED = Math.sqrt(1.0 / 12);
 
+    /** Those that are not held. */
     private final List<Variable> variables;
+
+    /** A design with the held variables at their values, in the study's order. */
+    private final Map<String, Object> corner;
+
+    private final double[] cornerNumbers;
+
+    /** The place of each variable among all those of the study. */
+    private final int[] places;
+
     private final AllowedRegion region;
 
     /** Each variable's first axis, and last the number of axes. */
@@ -30,8 +39,13 @@ public final class DesignSpace {
     private final boolean continuous;
 
     public DesignSpace(StudyDefinition study) {
-        variables = study.variables();
+        variables = study.freeVariables();
+        corner = Designs.draw(study.variables(), new double[study.variables().size()]);
         region = study.allowedRegion();
+        cornerNumbers = region.numbers(corner);
+        places = IntStream.range(0, study.variables().size())
+                .filter(i -> !study.variables().get(i).held())
+                .toArray();
         continuous = variables.stream().noneMatch(Variable::discrete);
         axis = new int[variables.size() + 1];
         for (int i = 0; i < variables.size(); i++) {
@@ -93,7 +107,7 @@ public final class DesignSpace {
 
     /** The nearest design. */
     public Map<String, Object> toNatural(double[] x) {
-        Map<String, Object> design = new LinkedHashMap<>();
+        Map<String, Object> design = new LinkedHashMap<>(corner);
         for (int i = 0; i < variables.size(); i++) {
             design.put(variables.get(i).name(), value(x, i));
         }
@@ -145,12 +159,12 @@ public final class DesignSpace {
 
     /** The slack of each constraint on inputs. The variables that pass the test are not rounded to their grids. */
     public double[] slacks(double[] x, Predicate<Variable> loose) {
-        double[] numbers = new double[variables.size()];
-        Arrays.setAll(
-                numbers,
-                i -> loose.test(variables.get(i))
-                        ? variables.get(i).number(x[axis[i]])
-                        : value(x, i) instanceof Number number ? number.doubleValue() : Double.NaN);
+        double[] numbers = cornerNumbers.clone();
+        for (int i = 0; i < variables.size(); i++) {
+            numbers[places[i]] = loose.test(variables.get(i))
+                    ? variables.get(i).number(x[axis[i]])
+                    : value(x, i) instanceof Number number ? number.doubleValue() : Double.NaN;
+        }
         return region.slacks(numbers);
     }
 

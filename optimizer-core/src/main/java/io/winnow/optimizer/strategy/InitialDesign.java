@@ -39,7 +39,7 @@ public final class InitialDesign {
         proposals = iteration.proposals();
         this.sampler = sampler;
         Settings settings = iteration.settings();
-        apart = TUNED.distinct() * Math.sqrt(study.variables().size());
+        apart = TUNED.distinct() * Math.sqrt(study.freeVariables().size());
         top = study.fidelities().size() - 1;
         int[] wanted = new int[top + 1];
         Arrays.setAll(

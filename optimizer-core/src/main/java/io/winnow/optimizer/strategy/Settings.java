@@ -26,7 +26,7 @@ public record Settings(
     /** @param highSlots how many are free, of which an asynchronous start makes some use */
     static Settings of(StudyDefinition study, int highSlots) {
         StrategyOptions options = study.strategy();
-        int d = study.variables().size();
+        int d = study.freeVariables().size();
         List<Double> costRatios = study.fidelities().stream()
                 .map(fidelity -> fidelity.cost() / study.highest().cost())
                 .toList();

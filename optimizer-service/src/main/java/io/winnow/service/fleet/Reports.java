@@ -124,7 +124,7 @@ class Reports {
         if (confirmation.needed(worker, status, evaluation)) {
             retries.handedBack(evaluation);
         } else {
-            evaluation.fail(report.failure(), clock.instant());
+            evaluation.fail(report.failure(), report.outputs(), clock.instant());
             events.publishEvent(new PlanWanted(evaluation.studyId(), true));
         }
         return status.failures();

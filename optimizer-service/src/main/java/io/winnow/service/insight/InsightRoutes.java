@@ -61,7 +61,7 @@ class InsightRoutes {
             return models.view(study);
         }
         List<String> names =
-                study.definition().variables().stream().map(Variable::name).toList();
+                study.definition().freeVariables().stream().map(Variable::name).toList();
         if (!names.contains(x) || !names.contains(y) || x.equals(y)) {
             throw new InvalidStudyException(
                     names.contains(x) ? "y" : "x", "x and y must be two of " + String.join(", ", names));

@@ -177,7 +177,9 @@ public class EvaluationRow {
         }
     }
 
-    public void fail(@Nullable String cause, Instant now) {
+    /** @param rejected the outputs that it gave, if it failed by a rule */
+    public void fail(@Nullable String cause, Map<String, Double> rejected, Instant now) {
+        outputs = Json.MAPPER.writeValueAsString(rejected);
         end(EvaluationState.FAILED, cause, now);
     }
 
@@ -186,7 +188,7 @@ public class EvaluationRow {
         started = origin != Evaluation.Origin.KNOWN;
         Map<String, Double> values = result.outputs();
         if (values == null) {
-            fail(result.failure(), now);
+            fail(result.failure(), result.values(), now);
         } else {
             succeed(values, study, now);
         }
@@ -206,6 +208,7 @@ public class EvaluationRow {
     /** Queues it afresh, with all its retries. */
     public void requeue(StudyRow study, Instant now) {
         handBack(now);
+        outputs = "{}";
         failure = null;
         farmFailures = 0;
         paused = study.state() == StudyState.PAUSED;

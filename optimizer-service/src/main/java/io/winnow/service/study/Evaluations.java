@@ -120,7 +120,7 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @Modifying
     @NativeQuery("""
         update evaluation
-        set state = 'QUEUED', published_at = null, failure = null, farm_failures = 0, ended_at = null
+        set state = 'QUEUED', published_at = null, outputs = '{}', failure = null, farm_failures = 0, ended_at = null
         where study_id = :study and state <> 'SUCCEEDED'
           and (state = 'CANCELLED' and failure is null or number = any (:numbers))""")
     void requeue(UUID study, Integer[] numbers);

@@ -1,7 +1,5 @@
 package io.winnow.service.study;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.winnow.model.history.Observation;
 import io.winnow.model.history.Rank;
 import io.winnow.model.history.Ranking;
@@ -72,7 +70,7 @@ public class KnownRuns {
                                 .toArray(String[]::new),
                 "outputs",
                         part.stream()
-                                .map(run -> WRITER.writeValueAsString(requireNonNullElse(run.outputs(), Map.of())))
+                                .map(run -> WRITER.writeValueAsString(run.values()))
                                 .toArray(String[]::new),
                 "objectives",
                         ranks.stream()

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param evaluation its number within the study, from 1, in the order proposed
  * @param iteration the iteration that proposed it, or during which it was added; 0 is the initial design
- * @param outputs empty unless it succeeded
+ * @param outputs they count only if it succeeded. A run that broke an accept rule keeps its own to be looked at
  * @param failure why it failed, in one line
  * @param charged whether it counts against the budget, as all do but known results and those cancelled before a start
  */

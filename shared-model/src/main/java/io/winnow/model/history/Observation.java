@@ -1,7 +1,10 @@
 package io.winnow.model.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.winnow.model.study.Designs;
+import io.winnow.model.study.ResultRules;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -9,15 +12,37 @@ import org.jspecify.annotations.Nullable;
  * A design from outside the optimizer: one to run, or with {@code outputs} or {@code failure} a result that is known.
  *
  * @param failure why the design failed
+ * @param rejected the outputs of a result that does not count, which are kept to be looked at
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Observation(
         String fidelity,
         Map<String, Object> variables,
         @Nullable Map<String, Double> outputs,
-        @Nullable String failure) {
+        @Nullable String failure,
+        @Nullable Map<String, Double> rejected) {
     public Observation {
         variables = Designs.copyOf(variables);
+    }
+
+    public Observation(
+            String fidelity,
+            Map<String, Object> variables,
+            @Nullable Map<String, Double> outputs,
+            @Nullable String failure) {
+        this(fidelity, variables, outputs, failure, null);
+    }
+
+    /** A success or a failure, as its fidelity's rules have found. */
+    public static Observation of(String fidelity, Map<String, Object> variables, ResultRules.Result result) {
+        return result.failure() == null
+                ? new Observation(fidelity, variables, result.outputs(), null)
+                : new Observation(fidelity, variables, null, result.failure(), result.outputs());
+    }
+
+    /** The outputs to store, whether or not they count. */
+    public Map<String, Double> values() {
+        return outputs != null ? outputs : requireNonNullElse(rejected, Map.of());
     }
 
     public boolean known() {

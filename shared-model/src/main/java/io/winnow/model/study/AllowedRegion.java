@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 /** The designs that meet a study's constraints on inputs. Threads may share it. */
 public final class AllowedRegion {
     private static final int DRAWS = 1000;
+    private static final int REPAIRS = 40;
     private static final int DESCENTS = 8;
     private static final int STEPS = 4000;
 
@@ -63,9 +65,26 @@ public final class AllowedRegion {
                 .toList();
     }
 
+    /** A random design, moved into the region. Empty if that failed, as it may where the region is not convex. */
+    public Optional<Map<String, Object>> draw(SplittableRandom random) {
+        Map<String, Object> design =
+                Designs.draw(variables, random.doubles(variables.size()).toArray());
+        return Optional.of(design)
+                .filter(drawn -> new ConstraintRepair(variables, inequalities, drawn, numbers(drawn), random).run());
+    }
+
     /** An allowed design, always the same one, or else the nearest that a search finds. The region may be a speck of the box. */
     public Map<String, Object> find() {
         SplittableRandom random = new SplittableRandom(variables.size());
+        return Stream.generate(() -> draw(random))
+                .limit(REPAIRS)
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElseGet(() -> search(new SplittableRandom(variables.size())));
+    }
+
+    /** With no use of slopes, for a region that they do not lead to. */
+    private Map<String, Object> search(SplittableRandom random) {
         List<double[]> draws = Stream.generate(
                         () -> random.doubles(variables.size()).toArray())
                 .limit(DRAWS)

@@ -21,6 +21,16 @@ final class Checks {
         return this;
     }
 
+    /** @param parser throws an {@link IllegalArgumentException} that says what is wrong */
+    Checks parses(String place, Runnable parser) {
+        try {
+            parser.run();
+            return this;
+        } catch (IllegalArgumentException e) {
+            return that(false, place, String.valueOf(e.getMessage()));
+        }
+    }
+
     Checks shellName(String place, String name) {
         return that(
                 SHELL_NAME.matcher(name).matches(),

@@ -85,11 +85,9 @@ public record Fidelity(
                 .that(command != null || resources == null, "resources", NOT_RUN)
                 .that(command != null || this.keep.isEmpty(), "keep", NOT_RUN)
                 .that(
-                        command != null
-                                || this.wiring.equals(
-                                        new Wiring(null, null, null, null, null, null, this.wiring.sentinel())),
+                        command != null || this.wiring.equals(this.wiring.forGivenResults()),
                         "",
-                        "is external, so of the keys that wire a solver it can have only sentinel")
+                        "is external, so of the keys that wire a solver it can have only sentinel, accept and derived outputs")
                 .orThrow();
     }
 

@@ -8,10 +8,12 @@ import io.winnow.model.text.Text;
 import io.winnow.model.text.Words;
 import io.winnow.model.work.Report;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
 
@@ -22,6 +24,7 @@ public final class ObservationReader {
 
     private final StudyDefinition study;
     private final AllowedRegion region;
+    private final Map<String, ResultRules> rules = new HashMap<>();
     private final Checks checks = new Checks();
 
     private ObservationReader(StudyDefinition study) {
@@ -112,8 +115,12 @@ public final class ObservationReader {
             try {
                 values.put(
                         variable.name(),
-                        variable.accept(
-                                node.isNumber() ? node.numberValue() : node.isValueNode() ? node.asString() : node));
+                        node.isMissingNode() && variable.held()
+                                ? variable.draw(0)
+                                : variable.accept(
+                                        node.isNumber()
+                                                ? node.numberValue()
+                                                : node.isValueNode() ? node.asString() : node));
             } catch (IllegalArgumentException e) {
                 checks.that(
                         false,
@@ -125,35 +132,54 @@ public final class ObservationReader {
                 .map(Text::printable)
                 .filter(name -> !names.contains(name))
                 .limit(MAX_FAULTS)
-                .forEach(name -> checks.that(
-                        false,
-                        place + "." + name,
-                        "is not a variable; did you mean '" + Words.nearest(name, names) + "'?"));
+                .forEach(name ->
+                        checks.that(false, place + "." + name, "is not a variable; " + Words.hint(name, names)));
         return values;
     }
 
     private Observation withResult(JsonNode entry, String place, String fidelity, Map<String, Object> variables) {
-        Map<String, Double> outputs = entry.hasNonNull("outputs")
-                ? numbers(entry.get("outputs"), place + "outputs", study.requiredOutputs())
-                : null;
-        String failure = null;
         if (entry.hasNonNull("failure")) {
-            failure = entry.get("failure").isString()
+            String failure = entry.get("failure").isString()
                     ? Report.line(entry.get("failure").asString())
                     : "";
             checks.that(!failure.isBlank(), place + "failure", "must be a text that gives the cause")
-                    .that(outputs == null, place + "failure", "cannot stand beside outputs");
+                    .that(!entry.hasNonNull("outputs"), place + "failure", "cannot stand beside outputs");
+            return new Observation(fidelity, variables, null, failure);
         }
-        for (String name : study.requiredOutputs()) {
-            Double value = outputs == null ? null : outputs.get(name);
-            if (value != null
-                    && study.fidelities().stream()
-                            .anyMatch(level -> level.name().equals(fidelity)
-                                    && level.wiring().meansFailure(value))) {
-                return new Observation(fidelity, variables, null, name + " is the sentinel " + value);
+        // An unknown fidelity is a fault already.
+        Fidelity level = study.fidelities().stream()
+                .filter(one -> one.name().equals(fidelity))
+                .findAny()
+                .orElse(study.highest());
+        return entry.hasNonNull("outputs")
+                ? judged(entry.get("outputs"), place + "outputs", level, variables)
+                : new Observation(fidelity, variables, null, null);
+    }
+
+    private Observation judged(JsonNode given, String place, Fidelity fidelity, Map<String, Object> variables) {
+        ResultRules own =
+                rules.computeIfAbsent(fidelity.name(), name -> new ResultRules(fidelity, study.requiredOutputs()));
+        Map<String, Double> outputs = numbers(given, place, own);
+        for (String name : Stream.concat(study.requiredOutputs().stream(), own.used(variables.keySet()).stream())
+                .toList()) {
+            for (Map.Entry<String, Double> output : outputs.entrySet()) {
+                if (output.getKey().equalsIgnoreCase(name) && fidelity.wiring().meansFailure(output.getValue())) {
+                    return new Observation(
+                            fidelity.name(), variables, null, name + " is the sentinel " + output.getValue());
+                }
             }
         }
-        return new Observation(fidelity, variables, outputs, failure);
+        ResultRules.Result result = own.ofGiven(variables, outputs);
+        for (String name : study.requiredOutputs()) {
+            checks.that(
+                    !own.isDerived(name)
+                            || result.failure() != null
+                            || result.outputs().containsKey(name)
+                            || !given.isObject(),
+                    place + "." + name,
+                    "is missing; give it, or the outputs from which it is derived");
+        }
+        return Observation.of(fidelity.name(), variables, result);
     }
 
     /** The required names first, under the study's spelling, and then any others. */
@@ -179,15 +205,15 @@ public final class ObservationReader {
         return byName;
     }
 
-    private Map<String, Double> numbers(JsonNode given, String place, List<String> required) {
+    private Map<String, Double> numbers(JsonNode given, String place, ResultRules own) {
         Map<String, Double> values = new LinkedHashMap<>();
-        members(given, place, required).forEach((name, node) -> {
+        members(given, place, study.requiredOutputs()).forEach((name, node) -> {
             double value = node.isNumber() ? node.numberValue().doubleValue() : Double.NaN;
             if (!Report.isOutputName(name)) {
                 checks.that(false, place, "a name must be one line of 1 to " + Report.MAX_NAME_LENGTH + " characters");
             } else if (Double.isFinite(value)) {
                 values.put(name, value);
-            } else {
+            } else if (!node.isMissingNode() || !own.isDerived(name)) {
                 checks.that(false, place + "." + name, node.isMissingNode() ? "is missing" : "must be a finite number");
             }
         });

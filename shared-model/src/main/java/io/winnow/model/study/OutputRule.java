@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where an output stands in a solver's own files. It has one of {@code regex}, {@code pointer} and {@code column}.
+ * Where an output stands in a solver's own files, or how it follows from others. It has one of {@code regex},
+ * {@code pointer}, {@code column} and {@code expression}.
  *
  * @param file a path or a pattern in the run's folder; null for the log
  * @param column its name, or its number from 1
@@ -21,18 +22,20 @@ public record OutputRule(
         @Nullable String regex,
         @Nullable String pointer,
         @Nullable String column,
-        @Nullable Integer mean) {
+        @Nullable Integer mean,
+        @Nullable String expression) {
     public OutputRule {
         List<String> files = Stream.ofNullable(file).toList();
         Checks checks = new Checks()
                 .shellName("name", name)
                 .that(
-                        Stream.of(regex, pointer, column)
+                        Stream.of(regex, pointer, column, expression)
                                         .filter(Objects::nonNull)
                                         .count()
                                 == 1,
                         "",
-                        "needs exactly one of regex, pointer and column")
+                        "needs exactly one of regex, pointer, column and expression")
+                .that(expression == null || file == null, "file", "has no meaning beside an expression")
                 .that(
                         pointer == null || pointer.isEmpty() || pointer.startsWith("/"),
                         "pointer",
@@ -49,12 +52,27 @@ public record OutputRule(
                 .faults()
                 .forEach(fault -> checks.that(false, "file", fault.message()));
         if (regex != null) {
-            try {
-                SafeRegex.compile(regex);
-            } catch (IllegalArgumentException e) {
-                checks.that(false, "regex", String.valueOf(e.getMessage()));
-            }
+            checks.parses("regex", () -> SafeRegex.compile(regex));
+        }
+        if (expression != null) {
+            checks.parses("expression", () -> new Arithmetic(expression));
         }
         checks.orThrow();
+    }
+
+    /** One that is read from a file. */
+    public OutputRule(
+            String name,
+            @Nullable String file,
+            @Nullable String regex,
+            @Nullable String pointer,
+            @Nullable String column,
+            @Nullable Integer mean) {
+        this(name, file, regex, pointer, column, mean, null);
+    }
+
+    /** Whether it follows from other numbers. */
+    public boolean derived() {
+        return expression != null;
     }
 }

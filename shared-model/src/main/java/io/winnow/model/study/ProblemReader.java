@@ -5,17 +5,41 @@ import static java.util.Objects.requireNonNullElse;
 import io.winnow.model.study.Section.Keys;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the parts of a study file that state its problem: variables and constraints. */
 final class ProblemReader {
-    static final Keys VARIABLE = Keys.of("name", "lower", "upper", "scale", "type", "step", "values");
+    static final Keys VARIABLE = Keys.of("name", "lower", "upper", "scale", "type", "step", "values", "count");
     static final Keys CONSTRAINT = Keys.of("expression", "name", "lower", "upper");
 
     private ProblemReader() {}
 
-    static Optional<Variable> variable(Section section) {
-        String name = section.require("name").text("name", "");
+    /** One name, or those of an array's members. */
+    static List<String> names(Section variable) {
+        String name = variable.require("name").text("name", "");
+        Integer count = variable.count("count");
+        return count == null || count < 1 || count > StudyRules.MAX_VARIABLES
+                ? List.of(name)
+                : IntStream.rangeClosed(1, count)
+                        .mapToObj(number -> VariableArrays.member(name, number))
+                        .toList();
+    }
+
+    /** One variable, or an array's members. None if the entry has a fault. */
+    static List<Variable> variables(Section section) {
+        Integer count = section.count("count");
+        if (count != null && (count < 1 || count > StudyRules.MAX_VARIABLES)) {
+            section.refuse("count", "must be from 1 to " + StudyRules.MAX_VARIABLES + ", not " + count);
+        }
+        List<String> names = names(section);
+        // The last name is the longest, so it stands for all when they are checked.
+        return variable(section, names.get(names.size() - 1)).stream()
+                .flatMap(last -> names.stream().map(last::withName))
+                .toList();
+    }
+
+    private static Optional<Variable> variable(Section section, String name) {
         Variable.Type type =
                 section.choice("type", section.has("values") ? Variable.Type.CATEGORICAL : Variable.Type.CONTINUOUS);
         if (type == Variable.Type.CATEGORICAL) {

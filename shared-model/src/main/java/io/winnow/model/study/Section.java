@@ -65,11 +65,10 @@ final class Section {
         String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "?";
         faults.locate(at(key), entry.getKeyNode());
         if (!keys.known().contains(key)) {
-            String nearest = Words.nearest(key, keys.known());
-            faults.add(
-                    at(key),
-                    "unknown key; did you mean '" + nearest + "'? The keys here are "
-                            + String.join(", ", keys.known()));
+            String suggestion = Words.near(key, keys.known())
+                    .map(near -> "; did you mean '" + near + "'?")
+                    .orElse(".");
+            faults.add(at(key), "unknown key" + suggestion + " The keys here are " + String.join(", ", keys.known()));
         } else if (values.containsKey(key)) {
             faults.add(at(key), "is given twice");
         } else if (!entry.getValueNode().getTag().equals(Tag.NULL)) {

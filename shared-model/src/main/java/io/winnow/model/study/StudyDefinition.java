@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param fidelities cheapest first; the last is the truth
  * @param files patterns of the files that travel to workers; the study file's whole folder when null
  * @param imports tables of earlier runs
+ * @param arrays the names that stand for all their members, which are among the variables as name_1, name_2 and so on
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @PublicApi
@@ -31,7 +32,9 @@ public record StudyDefinition(
         @Nullable List<String> files,
 
         @JsonProperty("import") @JsonInclude(JsonInclude.Include.NON_EMPTY)
-        List<ImportSource> imports) {
+        List<ImportSource> imports,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> arrays) {
     public static final long DEFAULT_SEED = 1;
     public static final String DEFAULT_POOL = "default";
 
@@ -42,19 +45,51 @@ public record StudyDefinition(
         fidelities = List.copyOf(fidelities);
         files = files == null ? null : List.copyOf(files);
         imports = imports == null ? List.of() : List.copyOf(imports);
+        arrays = arrays == null ? List.of() : List.copyOf(arrays);
         new StudyRules()
                 .labels(name, pool)
                 .names(
-                        variables.stream().map(Variable::name).toList(),
+                        variables.stream()
+                                .map(variable -> List.of(variable.name()))
+                                .toList(),
                         objectives.stream().map(Objective::name).toList(),
                         fidelities.stream().map(Fidelity::name).toList())
                 .costs(fidelities.stream().map(Fidelity::cost).toList(), stop.cost())
                 .files(files)
-                .wiring(variables, fidelities)
+                .variables(variables, arrays, objectives)
+                .wiring(variables, arrays, fidelities)
                 .imports(imports, fidelities)
                 .strategy(strategy, fidelities)
                 .constraints(constraints, variables, objectives)
                 .orThrow();
+    }
+
+    /** One with no arrays. */
+    public StudyDefinition(
+            String name,
+            List<Variable> variables,
+            List<Objective> objectives,
+            List<Constraint> constraints,
+            List<Fidelity> fidelities,
+            StrategyOptions strategy,
+            Stop stop,
+            long seed,
+            String pool,
+            @Nullable List<String> files,
+            List<ImportSource> imports) {
+        this(
+                name,
+                variables,
+                objectives,
+                constraints,
+                fidelities,
+                strategy,
+                stop,
+                seed,
+                pool,
+                files,
+                imports,
+                List.of());
     }
 
     /** One with no files and no imports, in the default pool. */
@@ -93,7 +128,13 @@ public record StudyDefinition(
                 seed,
                 pool,
                 files,
-                imports);
+                imports,
+                arrays);
+    }
+
+    /** Those that are not held still. */
+    public List<Variable> freeVariables() {
+        return variables.stream().filter(variable -> !variable.held()).toList();
     }
 
     public List<Constraint.OnOutput> outputConstraints() {

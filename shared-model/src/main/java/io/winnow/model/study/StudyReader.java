@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
@@ -27,6 +28,7 @@ public final class StudyReader {
     static final Keys STUDY = Keys.of(
                     "name",
                     "variables",
+                    "arrays",
                     "objectives",
                     "constraints",
                     "fidelities",
@@ -61,7 +63,16 @@ public final class StudyReader {
         List<Section> fidelitySections = study.sections("fidelities", FIDELITY);
         Section stopSection = study.section("stop", STOP);
 
-        List<Variable> variables = each(variableSections, ProblemReader::variable);
+        List<Variable> variables = variableSections.stream()
+                .flatMap(section -> ProblemReader.variables(section).stream())
+                .toList();
+        List<String> arrays = Stream.concat(
+                        variableSections.stream()
+                                .filter(section -> section.has("count"))
+                                .map(section -> section.text("name", "")),
+                        study.texts("arrays").stream())
+                .distinct()
+                .toList();
         List<Constraint> constraints =
                 each(study.sectionsOrTexts("constraints", ProblemReader.CONSTRAINT), ProblemReader::constraint);
         List<Objective> objectives = each(objectiveSections, StudyReader::objective);
@@ -77,14 +88,18 @@ public final class StudyReader {
 
         new StudyRules()
                 .labels(name, pool)
-                .names(names(variableSections), names(objectiveSections), names(fidelitySections))
+                .names(
+                        variableSections.stream().map(ProblemReader::names).toList(),
+                        names(objectiveSections),
+                        names(fidelitySections))
                 .costs(fidelitySections.stream().map(StudyReader::cost).toList(), stopSection.number("cost"))
                 .files(files)
                 .faults()
                 .forEach(fault -> faults.add(fault.place(), fault.message()));
         faults.orThrow();
         new StudyRules()
-                .wiring(variables, fidelities)
+                .variables(variables, arrays, objectives)
+                .wiring(variables, arrays, fidelities)
                 .imports(imports, fidelities)
                 .strategy(strategy.orElseThrow(), fidelities)
                 .constraints(constraints, variables, objectives)
@@ -103,7 +118,8 @@ public final class StudyReader {
                 seed,
                 pool,
                 files,
-                imports);
+                imports,
+                arrays);
     }
 
     private static Node parse(String text) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,9 @@ final class StudyRules {
         return this;
     }
 
-    StudyRules names(List<String> variables, List<String> objectives, List<String> fidelities) {
+    /** @param entries for each entry under variables, its name or those of its members */
+    StudyRules names(List<List<String>> entries, List<String> objectives, List<String> fidelities) {
+        List<String> variables = entries.stream().flatMap(List::stream).toList();
         checks.that(
                         !variables.isEmpty() && variables.size() <= MAX_VARIABLES,
                         "variables",
@@ -47,7 +50,11 @@ final class StudyRules {
                         "must list 1 to " + MAX_FIDELITIES + " fidelities, cheapest first, not " + fidelities.size());
         Map<String, String> columns = new HashMap<>();
         Evaluation.COLUMNS.forEach(column -> columns.put(column, "a column of the history"));
-        unique("variables", variables, columns);
+        for (int i = 0; i < entries.size(); i++) {
+            for (String name : entries.get(i)) {
+                claim("variables[" + i + "]", name, columns);
+            }
+        }
         unique("objectives", objectives, columns);
         unique("fidelities", fidelities, new HashMap<>());
         return this;
@@ -55,14 +62,41 @@ final class StudyRules {
 
     private void unique(String list, List<String> names, Map<String, String> taken) {
         for (int i = 0; i < names.size(); i++) {
-            String place = list + "[" + i + "]";
-            String first = taken.putIfAbsent(names.get(i).toLowerCase(Locale.ROOT), place);
-            checks.that(
-                    first == null,
-                    place + ".name",
-                    "'" + names.get(i) + "' is already the name of " + first
-                            + " (names must differ by more than case)");
+            claim(list + "[" + i + "]", names.get(i), taken);
         }
+    }
+
+    private void claim(String place, String name, Map<String, String> taken) {
+        String first = taken.putIfAbsent(name.toLowerCase(Locale.ROOT), place);
+        checks.that(
+                first == null,
+                place + ".name",
+                "'" + name + "' is already the name of " + first + " (names must differ by more than case)");
+    }
+
+    StudyRules variables(List<Variable> variables, List<String> arrays, List<Objective> objectives) {
+        checks.that(
+                variables.isEmpty() || !variables.stream().allMatch(Variable::held),
+                "variables",
+                "are all held still, which leaves nothing to optimize");
+        List<String> names = variables.stream().map(Variable::name).toList();
+        for (String array : arrays) {
+            checks.that(
+                            !VariableArrays.members(array, names).isEmpty(),
+                            "arrays",
+                            "'" + array + "' has no member " + VariableArrays.member(array, 1) + " among the variables")
+                    .that(
+                            Stream.of(
+                                            names.stream(),
+                                            objectives.stream().map(Objective::name),
+                                            Evaluation.COLUMNS.stream())
+                                    .flatMap(taken -> taken)
+                                    .noneMatch(array::equalsIgnoreCase),
+                            "variables",
+                            "the array '" + array
+                                    + "' has the name of a variable, an objective or a column of the history");
+        }
+        return this;
     }
 
     /** Comparisons are written so that NaN, which stands for a cost that could not be read, passes. */
@@ -88,13 +122,14 @@ final class StudyRules {
         return this;
     }
 
-    StudyRules wiring(List<Variable> variables, List<Fidelity> fidelities) {
+    StudyRules wiring(List<Variable> variables, List<String> arrays, List<Fidelity> fidelities) {
         for (int i = 0; i < fidelities.size(); i++) {
             String place = "fidelities[" + i + "].";
             Wiring wiring = fidelities.get(i).wiring();
             Map<String, String> taken = new HashMap<>();
             Evaluation.COLUMNS.forEach(column -> taken.put(column, "a column of the history"));
             variables.forEach(variable -> taken.put(variable.name().toLowerCase(Locale.ROOT), "a variable"));
+            arrays.forEach(array -> taken.put(array.toLowerCase(Locale.ROOT), "an array"));
             unique(
                     place + "outputs",
                     wiring.outputs().stream().map(OutputRule::name).toList(),
@@ -103,6 +138,8 @@ final class StudyRules {
                 String first = taken.putIfAbsent(name.toLowerCase(Locale.ROOT), "a constant");
                 checks.that(first == null, place + "constants." + name, "is already the name of " + first);
             }
+            Fidelity fidelity = fidelities.get(i);
+            checks.parses("fidelities[" + i + "]", () -> new ResultRules(fidelity, List.of()).check(variables));
         }
         return this;
     }
@@ -150,11 +187,7 @@ final class StudyRules {
                         limit.name(), "is already bounded by " + place + "; give lower and upper in one entry");
                 checks.that(clash == null, place + ".name", "'" + limit.name() + "' " + clash);
             } else if (constraints.get(i) instanceof Constraint.OnInputs rule) {
-                try {
-                    Inequality.parse(rule.expression(), variables);
-                } catch (IllegalArgumentException e) {
-                    checks.that(false, place, String.valueOf(e.getMessage()));
-                }
+                checks.parses(place, () -> Inequality.parse(rule.expression(), variables));
             }
         }
         return this;

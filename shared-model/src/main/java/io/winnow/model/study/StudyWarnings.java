@@ -11,7 +11,9 @@ public final class StudyWarnings {
 
     /** A sentence for each. */
     public static List<String> of(StudyDefinition study) {
-        return Stream.of(unusedOptions(study.strategy())).flatMap(List::stream).toList();
+        return Stream.of(unusedOptions(study.strategy()), unguardedHistories(study))
+                .flatMap(List::stream)
+                .toList();
     }
 
     public static List<String> unusedOptions(StrategyOptions options) {
@@ -33,5 +35,19 @@ public final class StudyWarnings {
             case EI, VF_EI, AUGMENTED_EI -> List.of("kernel", "initialHigh", "initialLow");
             case RANDOM -> List.of("batch");
         };
+    }
+
+    /** The last row of a solver's history is a number however early the solver stopped. */
+    private static List<String> unguardedHistories(StudyDefinition study) {
+        List<String> fidelities = study.fidelities().stream()
+                .filter(fidelity -> fidelity.wiring().accept().isEmpty()
+                        && fidelity.wiring().outputs().stream().anyMatch(rule -> rule.column() != null))
+                .map(Fidelity::name)
+                .toList();
+        return fidelities.isEmpty()
+                ? List.of()
+                : List.of(
+                        "The last row of a table counts as the result at fidelity " + String.join(" and ", fidelities)
+                                + ", even if the solver was cut off or did not converge. Say when a result counts, as in 'accept: [residual <= -7]'.");
     }
 }

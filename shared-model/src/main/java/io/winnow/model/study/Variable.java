@@ -65,9 +65,9 @@ public record Variable(
         }
         if (type != Type.CATEGORICAL && Double.isFinite(lower) && Double.isFinite(upper)) {
             checks.that(
-                            lower < upper,
+                            lower <= upper,
                             "lower",
-                            "must be below upper, but the range of " + name + " is from " + lower + " to " + upper)
+                            "must not be above upper, but the range of " + name + " is from " + lower + " to " + upper)
                     .that(Double.isFinite(upper - lower), "upper", "is too far from lower for double precision")
                     .that(scale != Scale.LOG || lower > 0, "lower", "must be above zero on a log scale, not " + lower);
         }
@@ -78,7 +78,10 @@ public record Variable(
         }
         if (step != null && checks.faults().isEmpty()) {
             double steps = steps(lower, upper, step).doubleValue();
-            checks.that(steps >= 1, "step", "is longer than the range of " + name + ", which leaves it one value")
+            checks.that(
+                            steps >= 1 || lower == upper,
+                            "step",
+                            "is longer than the range of " + name + ", which leaves it one value")
                     .that(
                             step > Math.max(Math.abs(lower), Math.abs(upper)) / MAX_WHOLE,
                             "step",
@@ -94,9 +97,9 @@ public record Variable(
 
     private static void checkLabels(Checks checks, List<String> labels) {
         checks.that(
-                labels.size() >= 2 && labels.size() <= MAX_LABELS,
+                !labels.isEmpty() && labels.size() <= MAX_LABELS,
                 "values",
-                "must list 2 to " + MAX_LABELS + " values, not " + labels.size());
+                "must list 1 to " + MAX_LABELS + " values, not " + labels.size());
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (int i = 0; i < Math.min(labels.size(), MAX_LABELS); i++) {
             String label = labels.get(i);
@@ -193,8 +196,24 @@ public record Variable(
         return keys;
     }
 
+    Variable withName(String other) {
+        return new Variable(other, type, lower, upper, scale, step, values);
+    }
+
     public boolean categorical() {
         return type == Type.CATEGORICAL;
+    }
+
+    /** Whether it has only one value, by equal bounds or a single label. The optimizer then leaves it out. */
+    public boolean held() {
+        return lower == upper;
+    }
+
+    /** @throws IllegalArgumentException if it cannot stand in an expression */
+    void requireNumeric() {
+        if (categorical() && !(value(0) instanceof Number)) {
+            throw new IllegalArgumentException("'" + name + "' is categorical, and its values are not numbers");
+        }
     }
 
     /** Whether its values can be counted. */
@@ -288,7 +307,10 @@ public record Variable(
             throw new IllegalArgumentException("must be a finite number");
         }
         if (number < lower || number > upper) {
-            throw new IllegalArgumentException(number + " is not between " + lower + " and " + upper);
+            throw new IllegalArgumentException(number
+                    + (held()
+                            ? " is not " + lower + ", at which it is held"
+                            : " is not between " + lower + " and " + upper));
         }
         Object nearest = discrete() ? value(index(number)) : number + 0.0;
         if (Math.abs(((Number) nearest).doubleValue() - number) > ROUNDING * stride()) {

@@ -1,12 +1,14 @@
 package io.winnow.model.study;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads the keys that wire a solver. A fidelity takes from the study those that it does not give itself. */
 final class WiringReader {
-    static final List<String> SHARED = List.of("templates", "delimiters", "outputs", "sentinel");
+    static final List<String> SHARED = List.of("templates", "delimiters", "outputs", "sentinel", "accept");
     static final List<String> OWN = List.of("protocol", "dakota", "constants");
-    static final Section.Keys OUTPUT = Section.Keys.of("name", "file", "regex", "pointer", "column", "mean");
+    static final Section.Keys OUTPUT =
+            Section.Keys.of("name", "file", "regex", "pointer", "column", "mean", "expression");
     static final Section.Keys DAKOTA =
             Section.Keys.of("format", "parametersFile", "resultsFile", "verbatim", "labeled", "components");
 
@@ -20,21 +22,36 @@ final class WiringReader {
                         study.texts("delimiters"),
                         null,
                         outputs(study),
-                        study.numbers("sentinel")))
+                        study.numbers("sentinel"),
+                        study.texts("accept")))
                 .orElse(Wiring.NONE);
     }
 
     static Wiring of(Section fidelity, Wiring shared, boolean external) {
-        Wiring usual = external ? new Wiring(null, null, null, null, null, null, shared.sentinel()) : shared;
+        Wiring usual = external ? shared.forGivenResults() : shared;
         return fidelity.build(() -> new Wiring(
                         fidelity.choice("protocol", Wiring.Protocol.WINNOW),
                         fidelity.has("dakota") ? dakota(fidelity.section("dakota", DAKOTA)) : null,
                         fidelity.has("templates") ? fidelity.texts("templates") : usual.templates(),
                         fidelity.has("delimiters") ? fidelity.texts("delimiters") : usual.delimiters(),
                         fidelity.mapping("constants"),
-                        fidelity.has("outputs") ? outputs(fidelity) : usual.outputs(),
-                        fidelity.has("sentinel") ? fidelity.numbers("sentinel") : usual.sentinel()))
+                        fidelity.has("outputs") ? withDerived(outputs(fidelity), shared) : usual.outputs(),
+                        fidelity.has("sentinel") ? fidelity.numbers("sentinel") : usual.sentinel(),
+                        // Its own come first, so that a fault in one is named by its true place.
+                        Stream.concat(fidelity.texts("accept").stream(), shared.accept().stream())
+                                .distinct()
+                                .toList()))
                 .orElse(Wiring.NONE);
+    }
+
+    /** The study's derived outputs hold for every fidelity that has no rule of the same name. */
+    private static List<OutputRule> withDerived(List<OutputRule> own, Wiring shared) {
+        return Stream.concat(
+                        own.stream(),
+                        shared.outputs().stream()
+                                .filter(rule -> rule.derived()
+                                        && own.stream().map(OutputRule::name).noneMatch(rule.name()::equalsIgnoreCase)))
+                .toList();
     }
 
     private static List<OutputRule> outputs(Section holder) {
@@ -47,7 +64,8 @@ final class WiringReader {
                                 rule.text("regex"),
                                 rule.text("pointer"),
                                 rule.text("column"),
-                                rule.count("mean")))
+                                rule.count("mean"),
+                                rule.text("expression")))
                         .stream())
                 .toList();
     }

@@ -85,7 +85,7 @@ record NumberFormat(boolean left, boolean plus, boolean zeros, int width, int pr
             return write(variable.value(0).toString());
         }
         String lower = write(variable.lower());
-        if (lower.equals(write(variable.upper()))) {
+        if (!variable.held() && lower.equals(write(variable.upper()))) {
             throw new IllegalArgumentException(
                     "every value would be written as " + lower.strip() + "; give more digits, or the format e");
         }

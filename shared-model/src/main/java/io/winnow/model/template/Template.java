@@ -6,6 +6,7 @@ import io.winnow.model.study.Fault;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.Variable;
+import io.winnow.model.study.VariableArrays;
 import io.winnow.model.text.Text;
 import io.winnow.model.text.Words;
 import java.io.BufferedWriter;
@@ -21,11 +22,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** An input file with placeholders. Every byte outside them stays as it is, in whatever encoding. */
 public final class Template {
     public static final int MAX_BYTES = 32 << 20;
     private static final List<String> DEFAULT_DELIMITERS = List.of("<%", "%>");
+    private static final Pattern SEPARATOR = Pattern.compile("\\ssep\\s*=\\s*([\"'])(.*)\\1\\s*$");
     private static final int LONGEST_PLACEHOLDER = 200;
     private static final int MAX_FAULTS = 20;
 
@@ -58,10 +63,20 @@ public final class Template {
         this.text = new String(bytes, charset);
     }
 
-    /** What a run's placeholders may name, ignoring case: a continuous variable as a number, and the rest as text. */
+    /** What a run's placeholders may name, ignoring case: a continuous variable as a number, an array as a list, and the rest as text. */
     public static Map<String, Object> values(Fidelity fidelity, int evaluation, Map<String, Object> variables) {
         Map<String, Object> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         values.putAll(variables);
+        for (String name : variables.keySet()) {
+            if (name.endsWith("_1")) {
+                String array = name.substring(0, name.length() - 2);
+                values.putIfAbsent(
+                        array,
+                        VariableArrays.members(array, variables.keySet()).stream()
+                                .map(variables::get)
+                                .toList());
+            }
+        }
         values.putAll(fidelity.wiring().constants());
         values.put("evaluation", Integer.toString(evaluation));
         values.put("fidelity", fidelity.name());
@@ -116,21 +131,40 @@ public final class Template {
     }
 
     private static String value(String placeholder, Map<String, Object> values) {
-        String[] parts = placeholder.split(":", 2);
+        Matcher separator = SEPARATOR.matcher(placeholder);
+        boolean separated = separator.find();
+        String[] parts = (separated ? placeholder.substring(0, separator.start()) : placeholder).split(":", 2);
         String name = parts[0].strip();
         Object value = values.get(name);
         if (value == null) {
-            throw new IllegalArgumentException("unknown placeholder '" + name + "'; did you mean '"
-                    + Words.nearest(name, List.copyOf(values.keySet())) + "'?");
+            throw new IllegalArgumentException(
+                    "unknown placeholder '" + name + "'; " + Words.hint(name, values.keySet()));
         }
         try {
             NumberFormat format = NumberFormat.parse(parts.length == 1 ? "" : parts[1].strip());
-            if (value instanceof Variable range) {
-                return format.tryOn(range);
+            if (value instanceof List<?> members) {
+                return members.stream()
+                        .map(member -> write(member, format))
+                        .collect(Collectors.joining(
+                                separated
+                                        ? separator
+                                                .group(2)
+                                                .replace("\\n", "\n")
+                                                .replace("\\t", "\t")
+                                        : ", "));
+            } else if (separated) {
+                throw new IllegalArgumentException("is no array, so it takes no separator");
             }
-            return value instanceof Double number ? format.write(number) : format.write(value.toString());
+            return write(value, format);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
         }
+    }
+
+    private static String write(Object value, NumberFormat format) {
+        if (value instanceof Variable range) {
+            return format.tryOn(range);
+        }
+        return value instanceof Double number ? format.write(number) : format.write(value.toString());
     }
 }

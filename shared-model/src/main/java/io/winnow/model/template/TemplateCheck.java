@@ -4,6 +4,7 @@ import io.winnow.model.study.Fault;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.Variable;
 import io.winnow.model.text.PathPatterns;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Finds before any run what would keep a study's templates from being filled. */
 public final class TemplateCheck {
@@ -56,8 +58,14 @@ public final class TemplateCheck {
     private static List<Fault> check(
             StudyDefinition study, Fidelity fidelity, String pattern, List<String> files, Content content)
             throws IOException {
-        Map<String, Object> values = Template.values(fidelity, 1, Map.of());
-        study.variables().forEach(variable -> values.put(variable.name(), variable));
+        Map<String, Object> values = Template.values(
+                fidelity,
+                1,
+                study.variables().stream().collect(Collectors.toMap(Variable::name, variable -> variable)));
+        // Only an array that the study declares is kept from workers that could not write it.
+        values.entrySet()
+                .removeIf(entry -> entry.getValue() instanceof List
+                        && study.arrays().stream().noneMatch(entry.getKey()::equalsIgnoreCase));
         List<Fault> faults = new ArrayList<>();
         String lack = "matches none of the files that travel to workers";
         boolean used = false;

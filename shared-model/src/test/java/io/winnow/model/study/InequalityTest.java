@@ -3,15 +3,18 @@ package io.winnow.model.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigDecimal;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InequalityTest {
     private static final List<Variable> VARIABLES = List.of(Variable.linear("a", -9, 9), Variable.linear("e", -9, 9));
@@ -72,5 +75,35 @@ class InequalityTest {
         }
         assertThat(parsed)
                 .allSatisfy(one -> assertThat(one.slack(new double[] {2, 0})).isNotNaN());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a + e <= 0.3",
+                "a + e - 0.3 <= 0",
+                "0.3 >= e + a",
+                "1e12*a + 1e12*e <= 3e11",
+                "3*a <= 0.3",
+                "0.1 + 0.2 <= 0.3",
+                "0.3 <= a + e <= 0.3"
+            })
+    void roundingBreaksNoBoundThatIncludesItsEdge(String text) {
+        assertThat(slack(text, 0.1, 0.2)).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"a + e > 0.3", "a + e <= 0.29999999999999", "1e-20*a <= 0", "floor(10*a) + e <= 1.19999999"})
+    void roundingExcusesNothingElse(String text) {
+        assertThat(slack(text, 0.1, 0.2)).isNegative();
+    }
+
+    @Property(tries = 500, seed = "3")
+    void decimalsCompareAsDecimals(@ForAll byte a, @ForAll byte e, @ForAll @IntRange(min = -1, max = 1) int excess) {
+        String bound = BigDecimal.valueOf(3L * a + e + excess, 2).toPlainString();
+
+        assertThat(slack("3*a + e <= " + bound, a / 100.0, e / 100.0) >= 0).isEqualTo(excess >= 0);
+        assertThat(slack("3*a + e < " + bound, a / 100.0, e / 100.0) >= 0).isEqualTo(excess > 0);
     }
 }

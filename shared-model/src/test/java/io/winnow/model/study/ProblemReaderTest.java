@@ -61,7 +61,7 @@ class ProblemReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             lower: -1          | lower: 300              | the constraint on stress is from 300
-            lower: 1, upper: 5 | lower: 5, upper: 5      | the range of hub is from 5
+            lower: 1, upper: 5 | lower: 5, upper: 4      | the range of hub is from 5
             step: 0.1          | step: 1                 | longer than the range of wall
             lower: 3,          | lower: 2.5,             | must be a whole number
             steel, no          | steel, Steel            | 'Steel' is listed twice

@@ -33,4 +33,15 @@ class StudyWarningsTest {
                         StrategyOptions.DEFAULT.with("orders", "3").with("kernel", "gaussian")))
                 .isEmpty();
     }
+
+    @Test
+    void aTablesLastRowWithNoAcceptRuleIsPointedOut() {
+        String outputs = "outputs: [{name: y, file: history.csv, column: CD}]";
+
+        assertThat(StudyWarnings.of(Studies.with(outputs)))
+                .singleElement()
+                .asString()
+                .contains("accept");
+        assertThat(StudyWarnings.of(Studies.with(outputs, "accept: [y > 0]"))).isEmpty();
+    }
 }

@@ -99,7 +99,9 @@ class TemplateTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-        <% y %>      | deck, line 3: unknown placeholder 'y'; did you mean 'x'?
+        <% y %>      | deck, line 3: unknown placeholder 'y'; there are evaluation, fidelity, x.
+        <% x_ %>     | deck, line 3: unknown placeholder 'x_'; did you mean 'x'?
+        <% x sep=' ' %> | x: is no array
         <% x         | deck, line 3: '<%' is not closed
         <% x:6.2f %> | deck, line 3: x: -1000.00 does not fit in 6 columns
         <% x:%f %>   | is no format
@@ -146,5 +148,21 @@ class TemplateTest {
         } catch (InvalidStudyException e) {
             assertThat(e).hasMessageStartingWith("deck, line ");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        <% bump %>                | 0.5, -1.25, 2.0
+        <% BUMP:.1f sep=" " %>    | 0.5 -1.2 2.0
+        <% bump sep = ': ' %>     | 0.5: -1.25: 2.0
+        <% bump:5.2f sep="" %>    | ` 0.50-1.25 2.00`
+        <% bump_2 %>              | -1.25
+        """)
+    void writesAWholeArrayInItsOrder(String placeholder, String expected) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        new Template("deck", new ByteArrayInputStream(placeholder.getBytes(UTF_8)), List.of())
+                .fill(Template.values(FINE, 1, Map.of("bump_3", 2.0, "bump_1", 0.5, "bump_2", -1.25)), out);
+
+        assertThat(out.toString(UTF_8)).isEqualTo(expected);
     }
 }

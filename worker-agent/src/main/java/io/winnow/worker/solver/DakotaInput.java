@@ -113,7 +113,7 @@ final class DakotaInput {
         List<Line> lines = new ArrayList<>();
         lines.add(new Line("variables", "DAKOTA_VARS", (long) variables().size()));
         lines.addAll(variables());
-        List<String> functions = assignment.outputs();
+        List<String> functions = assignment.solverOutputs();
         List<String> continuous = continuous();
         section(
                 lines,
@@ -152,7 +152,7 @@ final class DakotaInput {
                 .forEach(line -> variables.addObject().put("label", line.tag()).putPOJO("value", line.value()));
         ArrayNode responses = root.putArray("responses");
         assignment
-                .outputs()
+                .solverOutputs()
                 .forEach(name -> responses.addObject().put("label", name).put("active_set", 1));
         IntStream.rangeClosed(1, continuous().size()).forEach(root.putArray("derivative_variables")::add);
         ArrayNode components = root.putArray("analysis_components");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.client.disk.Disk;
 import io.winnow.model.study.InvalidStudyException;
+import io.winnow.model.study.ResultRules;
 import io.winnow.model.study.Wiring;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Durations;
@@ -156,7 +157,13 @@ public final class SolverRun {
         // In Dakota the results file decides, and drivers are careless of their exit code.
         if (exit == 0 || dakota != null) {
             try {
-                return report(Outcome.SUCCEEDED, outputs.read(assignment.outputs()), null);
+                ResultRules.Result result = assignment
+                        .resultRules()
+                        .ofSolver(assignment.variables(), outputs.read(assignment.solverOutputs()));
+                return report(
+                        result.failure() == null ? Outcome.SUCCEEDED : Outcome.DESIGN_FAILED,
+                        result.outputs(),
+                        result.failure());
             } catch (IOException e) {
                 return failure(Outcome.FARM_FAILED, Causes.of(e));
             } catch (BadResults e) {

@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.OutputRule;
+import io.winnow.model.study.Wiring;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.LogTail;
 import io.winnow.model.work.Outcome;
@@ -191,5 +193,36 @@ class SolverRunTest {
                 .doesNotContainValue("s")
                 .containsEntry("LM_LICENSE_FILE", "kept")
                 .containsEntry("WINNOW_VAR_API_TOKEN", "0.00000010");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        residual = -8                       | SUCCEEDED     |
+        residual = -8\\nresidual = -3       | DESIGN_FAILED | with residual = -3
+        residual = -8\\nresidual = nan      | DESIGN_FAILED | has no value for 'residual'
+        residuum = -8                       | DESIGN_FAILED | did you mean 'residuum'?
+        """)
+    void anAcceptRuleGoesByTheLastValueThatTheSolverGave(String lines, Outcome outcome, String cause) throws Exception {
+        Wiring wiring = new Wiring(
+                null,
+                null,
+                null,
+                null,
+                null,
+                List.of(new OutputRule("loss", null, null, null, null, null, "CD / CL")),
+                null,
+                List.of("residual <= -7"));
+        String command = "printf 'CD = 1\\nCL = 4\\n" + lines + "' > results.txt";
+        Fidelity fidelity = new Fidelity("high", 1, command, null, null, null, false, null, null, wiring);
+
+        Report report = new SolverRun(
+                        new Assignment(UUID.randomUUID(), 1, fidelity, Map.of(), List.of("loss"), List.of()),
+                        folder,
+                        UUID.randomUUID().toString())
+                .run(new CompletableFuture<>());
+
+        assertThat(report.outcome()).isEqualTo(outcome);
+        assertThat(report.outputs()).containsEntry("loss", 0.25);
+        assertThat(String.valueOf(report.failure())).contains(String.valueOf(cause));
     }
 }

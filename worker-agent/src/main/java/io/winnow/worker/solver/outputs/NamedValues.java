@@ -20,12 +20,13 @@ record NamedValues(String file, List<Map.Entry<String, PrintedValue>> entries) {
         for (Map.Entry<String, PrintedValue> entry : entries) {
             String name = entry.getKey();
             OptionalDouble value = SolverNumbers.parse(entry.getValue().text());
-            if (outputs.size() < Report.MAX_OUTPUTS
-                    && Report.isOutputName(name)
-                    && required.stream().noneMatch(name::equalsIgnoreCase)
-                    && value.isPresent()
-                    && !wiring.meansFailure(value.getAsDouble())) {
-                outputs.put(name, value.getAsDouble());
+            if (Report.isOutputName(name) && required.stream().noneMatch(name::equalsIgnoreCase)) {
+                if (value.isEmpty() || wiring.meansFailure(value.getAsDouble())) {
+                    // An earlier value of the name must not stand for its last one.
+                    outputs.remove(name);
+                } else if (outputs.size() < Report.MAX_OUTPUTS || outputs.containsKey(name)) {
+                    outputs.put(name, value.getAsDouble());
+                }
             }
         }
         return outputs;

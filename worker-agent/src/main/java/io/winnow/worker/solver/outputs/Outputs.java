@@ -60,7 +60,8 @@ public final class Outputs {
     /** @param required the outputs that the study needs, in their order */
     public Map<String, Double> read(List<String> required) throws IOException, BadResults {
         Map<String, Double> ruled = new LinkedHashMap<>();
-        for (OutputRule rule : wiring.outputs()) {
+        for (OutputRule rule :
+                wiring.outputs().stream().filter(rule -> !rule.derived()).toList()) {
             ruled.put(
                     required.stream()
                             .filter(rule.name()::equalsIgnoreCase)
