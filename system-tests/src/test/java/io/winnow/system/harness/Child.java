@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.winnow.model.text.Json;
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -63,6 +64,11 @@ public final class Child implements AutoCloseable {
 
     public static boolean root() {
         return linux() && System.getProperty("user.name").equals("root");
+    }
+
+    public static boolean onPath(String program) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .anyMatch(place -> Files.isExecutable(Path.of(place, program)));
     }
 
     /** Skips the test on a user's machine, and fails it in CI. */

@@ -11,7 +11,6 @@ import io.winnow.model.history.EvaluationState;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.SharedCoordinator;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -39,7 +38,7 @@ class WiredExamplesIT {
 
     @Test
     void ngspiceFindsTheMatchByTemplateAndOutputRulesAlone() throws Exception {
-        Child.require(onPath("ngspice"), "ngspice");
+        Child.require(Child.onPath("ngspice"), "ngspice");
 
         StudySummary summary = finish("matching-network");
 
@@ -59,7 +58,7 @@ class WiredExamplesIT {
 
     @Test
     void aDakotaDriverCarriesOnFromItsTabularFile() throws Exception {
-        Child.require(onPath("python3"), "Python");
+        Child.require(Child.onPath("python3"), "Python");
 
         StudySummary summary = finish("dakota-driver");
 
@@ -134,10 +133,5 @@ class WiredExamplesIT {
 
     private static double variable(Evaluation run, String name) {
         return (double) run.variables().get(name);
-    }
-
-    private static boolean onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(place -> Files.isExecutable(Path.of(place, program)));
     }
 }
