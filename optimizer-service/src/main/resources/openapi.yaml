@@ -987,6 +987,8 @@ components:
         alive: {type: boolean, description: Whether it has been heard within a lease.}
         accepting: {type: boolean, description: 'False while it drains, is short of disk space, or has ended.'}
         outOfService: {type: array, description: The fidelities whose runs keep failing on it., items: {type: string}}
+        features: {$ref: '#/components/schemas/Strings', description: What it can do beyond release 0.1.0.}
+        maxRuns: {type: [integer, 'null'], description: 'The most runs at once of all fidelities together, if its slots are shared.'}
     Queue:
       type: object
       required: [name, pool, fidelity, queued, running, slots, workers]
@@ -1024,6 +1026,8 @@ components:
         slots: {$ref: '#/components/schemas/Counts'}
         attempts: {$ref: '#/components/schemas/Ids', description: Those still to report; any other that it held is lost.}
         protocol: {type: integer, default: 1, description: The version of these messages. One that is newer than the coordinator's gets 409.}
+        features: {$ref: '#/components/schemas/Strings', description: 'What it can do beyond release 0.1.0, such as accept. It gets no run that needs more.'}
+        maxRuns: {type: [integer, 'null'], minimum: 1, description: The most runs at once of all fidelities together.}
       examples:
         - {name: node-7, key: a-secret, tenure: 5d1c9a40-8e2b-4f67-b3a1-c04e6f7d2a15, pool: default, slots: {high: 1}, attempts: []}
     Terms:

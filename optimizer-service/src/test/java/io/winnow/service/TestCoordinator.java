@@ -7,6 +7,7 @@ import io.winnow.model.api.Role;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Secrets;
 import io.winnow.model.work.Job;
+import io.winnow.model.work.WorkerFeatures;
 import io.winnow.postgres.EmbeddedPostgres;
 import io.winnow.postgres.UnsupportedMachineException;
 import io.winnow.service.dispatch.ManualDispatcher;
@@ -26,6 +27,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -142,7 +144,12 @@ public final class TestCoordinator {
     }
 
     public TestWorker worker(String pool, Map<String, Integer> slots) {
-        TestWorker worker = new TestWorker(this, "worker-" + (workers.size() + 1), pool, slots);
+        return worker(pool, slots, WorkerFeatures.ALL, null);
+    }
+
+    /** @param maxRuns null if its fidelities share no slots */
+    public TestWorker worker(String pool, Map<String, Integer> slots, Set<String> features, Integer maxRuns) {
+        TestWorker worker = new TestWorker(this, "worker-" + (workers.size() + 1), pool, slots, features, maxRuns);
         workers.add(worker);
         return worker;
     }

@@ -21,9 +21,16 @@ public final class TestWorker {
     private boolean accepting = true;
     private boolean silent;
 
-    TestWorker(TestCoordinator coordinator, String name, String pool, Map<String, Integer> slots) {
+    TestWorker(
+            TestCoordinator coordinator,
+            String name,
+            String pool,
+            Map<String, Integer> slots,
+            Set<String> features,
+            Integer maxRuns) {
         this.coordinator = coordinator;
-        registration = new Registration(name, Secrets.generate(), UUID.randomUUID(), pool, slots, Set.of(), null);
+        registration = new Registration(
+                name, Secrets.generate(), UUID.randomUUID(), pool, slots, Set.of(), null, features, maxRuns);
         request("PUT", "", registration).ok();
     }
 
@@ -101,7 +108,9 @@ public final class TestWorker {
                 registration.pool(),
                 registration.slots(),
                 held,
-                null);
+                null,
+                registration.features(),
+                registration.maxRuns());
         request("PUT", "", registration).ok();
     }
 

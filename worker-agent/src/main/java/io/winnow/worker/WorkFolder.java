@@ -12,6 +12,7 @@ import io.winnow.model.text.Secrets;
 import io.winnow.model.text.Sha256;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Registration;
+import io.winnow.model.work.WorkerFeatures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,7 +100,16 @@ record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lo
     }
 
     Registration registration(Worker.Settings settings, Set<UUID> held) {
-        return new Registration(name(), key, tenure, settings.pool(), settings.slots(), held, Registration.PROTOCOL);
+        return new Registration(
+                name(),
+                key,
+                tenure,
+                settings.pool(),
+                settings.slots(),
+                held,
+                Registration.PROTOCOL,
+                WorkerFeatures.ALL,
+                null);
     }
 
     /** Asks every worker in the shared folder to drain, and waits until they have ended. Returns how many there were. */

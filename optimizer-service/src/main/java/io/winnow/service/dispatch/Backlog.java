@@ -13,4 +13,8 @@ record Backlog(String queue, UUID study, String fidelity, int parallel, int runn
     int room() {
         return Math.min(due, parallel - running - waiting);
     }
+
+    Backlog withDueAtMost(int most) {
+        return new Backlog(queue, study, fidelity, parallel, running, waiting, Math.min(due, most));
+    }
 }

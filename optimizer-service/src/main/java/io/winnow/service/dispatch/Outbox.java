@@ -1,14 +1,17 @@
 package io.winnow.service.dispatch;
 
 import io.winnow.model.work.Job;
+import io.winnow.service.workers.LiveSlots;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,9 +28,11 @@ class Outbox {
     private final JdbcClient sql;
     private final TransactionTemplate transaction;
     private final InstantSource clock;
+    private final LiveSlots liveSlots;
     private final Map<String, FairShare> fairShares = new HashMap<>();
 
-    Outbox(JdbcClient sql, TransactionTemplate transaction, InstantSource clock) {
+    Outbox(JdbcClient sql, TransactionTemplate transaction, InstantSource clock, LiveSlots liveSlots) {
+        this.liveSlots = liveSlots;
         this.sql = sql;
         this.transaction = transaction;
         this.clock = clock;
@@ -56,22 +61,49 @@ class Outbox {
     }
 
     private List<Backlog> backlogs(Timestamp now) {
-        return sql.sql("""
+        Map<Demand, List<Backlog>> demands = new LinkedHashMap<>();
+        sql.sql("""
                         select queue, study_id, fidelity, coalesce(min(parallel), 2147483647),
                             count(*) filter (where state = 'RUNNING'),
                             count(*) filter (where state = 'QUEUED' and published_at is not null),
-                            count(*) filter (where state = 'QUEUED' and published_at is null and due_at <= ? and not paused)
-                        from evaluation where state in ('QUEUED', 'RUNNING') and queue <> '' group by 1, 2, 3""")
-                .param(now)
-                .query((row, index) -> new Backlog(
-                        row.getString(1),
-                        row.getObject(2, UUID.class),
-                        row.getString(3),
-                        row.getInt(4),
-                        row.getInt(5),
-                        row.getInt(6),
-                        row.getInt(7)))
-                .list();
+                            count(*) filter (where state = 'QUEUED' and published_at is null and due_at <= ? and not paused),
+                            needs
+                        from evaluation where state in ('QUEUED', 'RUNNING') and queue <> '' group by 1, 2, 3, needs""").param(now).query(row -> {
+            Demand demand = new Demand(
+                    row.getString(1), Set.of((String[]) row.getArray(8).getArray()));
+            demands.computeIfAbsent(demand, key -> new ArrayList<>())
+                    .add(new Backlog(
+                            row.getString(1),
+                            row.getObject(2, UUID.class),
+                            row.getString(3),
+                            row.getInt(4),
+                            row.getInt(5),
+                            row.getInt(6),
+                            row.getInt(7)));
+        });
+        return demands.entrySet().stream()
+                .flatMap(demand -> withinReach(demand.getKey(), demand.getValue()).stream())
+                .toList();
+    }
+
+    private record Demand(String queue, Set<String> needs) {}
+
+    /**
+     * Holds back the jobs that only a worker without their features would get, as it would pass them on again and again.
+     * While every such worker is busy, they take their turn in the queue like any others.
+     */
+    private List<Backlog> withinReach(Demand demand, List<Backlog> backlogs) {
+        if (demand.needs().isEmpty() || backlogs.stream().allMatch(backlog -> backlog.room() <= 0)) {
+            return backlogs;
+        }
+        LiveSlots.Takers takers = liveSlots.takers(demand.queue(), demand.needs());
+        if (takers.able() > 0 && takers.unableFree() == 0) {
+            return backlogs;
+        }
+        int places = Math.max(
+                0,
+                takers.ableFree() - backlogs.stream().mapToInt(Backlog::waiting).sum());
+        return backlogs.stream().map(backlog -> backlog.withDueAtMost(places)).toList();
     }
 
     private List<Job> mark(Backlog backlog, int count, Timestamp now) {

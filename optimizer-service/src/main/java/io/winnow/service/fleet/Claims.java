@@ -95,7 +95,9 @@ class Claims {
         Instant now = clock.instant();
         Optional<AttemptRow> earlier = evaluation.started() ? attempts.findById(attempt) : Optional.empty();
         if (earlier.isEmpty() && evaluation.claimableBy(job)) {
-            if (confirmation.barred(worker, evaluation) || partitions.holds(evaluation)) {
+            if (!worker.features().containsAll(evaluation.needs())
+                    || confirmation.barred(worker, evaluation)
+                    || partitions.holds(evaluation)) {
                 evaluation.handBack(now.plus(PASS_ON));
                 return Optional.empty();
             }

@@ -59,17 +59,17 @@ class FailureConfirmation {
         // Two nodes that have never worked may share a fault, but a third run of a design is the most that it is worth.
         return !believed
                 && attempts.designFailures(evaluation.id()) < (status.suspect() ? 3 : 2)
-                && liveSlots.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
+                && liveSlots.anotherCouldRun(evaluation.queue(), evaluation.needs(), failedOn);
     }
 
     /** Whether a worker must leave a job to others. */
     boolean barred(WorkerRow worker, EvaluationRow evaluation) {
-        if (health.outOfService(worker).contains(evaluation.fidelity())) {
+        if (health.outOfService(worker, evaluation.fidelity(), evaluation.needs())) {
             return true;
         }
         Set<UUID> failedOn = evaluation.started() ? attempts.workersThatFailed(evaluation.id()) : Set.of();
         return failedOn.contains(worker.id())
-                && liveSlots.anotherCouldRun(worker.pool(), evaluation.fidelity(), failedOn);
+                && liveSlots.anotherCouldRun(evaluation.queue(), evaluation.needs(), failedOn);
     }
 
     /** Runs again what a worker failed just before it became suspect, when it was still believed. */

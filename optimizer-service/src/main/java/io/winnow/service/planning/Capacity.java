@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.work.Broker;
+import io.winnow.model.work.WorkerFeatures;
 import io.winnow.service.workers.LiveSlots;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +41,14 @@ class Capacity {
     }
 
     Map<String, Share> shares(UUID study, StudyDefinition definition) {
-        Map<String, Integer> live = liveSlots.inPool(definition.pool());
         return definition.fidelities().stream()
-                .map(Fidelity::name)
                 .collect(Collectors.toMap(
-                        name -> name, name -> share(study, definition.pool(), name, live.getOrDefault(name, 0))));
+                        Fidelity::name,
+                        fidelity -> share(
+                                study,
+                                definition.pool(),
+                                fidelity.name(),
+                                WorkerFeatures.neededBy(definition, fidelity))));
     }
 
     static Map<String, Integer> free(Map<String, Share> shares, StudyDefinition definition) {
@@ -55,7 +60,8 @@ class Capacity {
                                 : requireNonNull(shares.get(fidelity.name())).free(fidelity.parallel())));
     }
 
-    private Share share(UUID study, String pool, String fidelity, int slots) {
+    private Share share(UUID study, String pool, String fidelity, Set<String> needs) {
+        int slots = liveSlots.toPlanFor(pool, fidelity, needs);
         return sql.sql("""
         select :slots as slots,
                count(*) filter (where study_id = :study) as own,
@@ -63,9 +69,20 @@ class Capacity {
                1 + count(distinct study_id) filter (where study_id <> :study) as rivals
         from evaluation
         where state in ('QUEUED', 'RUNNING') and fidelity = :fidelity
-          and (study_id = :study or queue = :queue and (state = 'RUNNING' or not paused))""")
+          and (study_id = :study or queue = :queue and (state = 'RUNNING'
+              -- A run that waits for a newer worker wants none of these slots.
+              or not paused and (published_at is not null or needs <@ cast(:needs as text[]))))""")
                 .params(Map.of(
-                        "study", study, "fidelity", fidelity, "queue", Broker.queue(pool, fidelity), "slots", slots))
+                        "study",
+                        study,
+                        "fidelity",
+                        fidelity,
+                        "queue",
+                        Broker.queue(pool, fidelity),
+                        "slots",
+                        slots,
+                        "needs",
+                        needs.toArray(String[]::new)))
                 .query(Share.class)
                 .single();
     }

@@ -14,6 +14,7 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Broker;
 import io.winnow.model.work.Job;
+import io.winnow.model.work.WorkerFeatures;
 import io.winnow.optimizer.Proposal;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -24,6 +25,7 @@ import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
@@ -61,6 +63,7 @@ public class EvaluationRow {
     private int farmFailures;
     private String queue;
     private @Nullable Integer parallel;
+    private String[] needs;
     private Instant dueAt;
     private int publication;
     private @Nullable Instant publishedAt;
@@ -86,6 +89,8 @@ public class EvaluationRow {
         this.outputs = "{}";
         this.queue = definition.fidelity(fidelity).external() ? NO_QUEUE : Broker.queue(definition.pool(), fidelity);
         this.parallel = definition.fidelity(fidelity).parallel();
+        this.needs = WorkerFeatures.neededBy(definition, definition.fidelity(fidelity))
+                .toArray(String[]::new);
         this.dueAt = now;
     }
 
@@ -114,6 +119,11 @@ public class EvaluationRow {
 
     public String queue() {
         return queue;
+    }
+
+    /** The {@link WorkerFeatures} that it takes to run it. */
+    public Set<String> needs() {
+        return Set.of(needs);
     }
 
     public EvaluationState state() {

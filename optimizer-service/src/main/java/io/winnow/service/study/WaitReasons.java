@@ -1,11 +1,14 @@
 package io.winnow.service.study;
 
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.work.WorkerFeatures;
 import io.winnow.service.workers.LiveSlots;
 import java.sql.Timestamp;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -22,7 +25,8 @@ class WaitReasons {
         group by fidelity, queue order by fidelity""";
 
     record Backlog(String fidelity, boolean external, int parallel, int running, int queued, int delayed, int busy) {
-        Optional<String> reason(String pool, int slots) {
+        /** @param able those of the live slots whose workers have the features that it needs */
+        Optional<String> reason(String pool, int slots, int able, Set<String> needs) {
             if (queued == 0) {
                 return Optional.empty();
             } else if (external) {
@@ -30,6 +34,9 @@ class WaitReasons {
                         + fidelity + " must be posted");
             } else if (slots == 0) {
                 return Optional.of("no worker has a " + fidelity + " slot in pool " + pool);
+            } else if (able == 0) {
+                return Optional.of("a " + fidelity + " run needs a newer worker than any in pool " + pool + ", for: "
+                        + String.join(", ", needs));
             } else if (running >= parallel) {
                 return Optional.of("fidelity " + fidelity + " is at its limit of " + parallel + " in parallel");
             } else if (delayed == queued) {
@@ -59,9 +66,16 @@ class WaitReasons {
         if (backlogs.stream().allMatch(backlog -> backlog.queued() == 0)) {
             return List.of();
         }
-        Map<String, Integer> live = liveSlots.inPool(study.pool());
+        StudyDefinition definition = study.definition();
         return backlogs.stream()
-                .flatMap(backlog -> backlog.reason(study.pool(), live.getOrDefault(backlog.fidelity(), 0)).stream())
+                .flatMap(backlog -> reason(definition, backlog).stream())
                 .toList();
+    }
+
+    private Optional<String> reason(StudyDefinition study, Backlog backlog) {
+        Set<String> needs = WorkerFeatures.neededBy(study, study.fidelity(backlog.fidelity()));
+        int slots = liveSlots.count(study.pool(), backlog.fidelity(), Set.of());
+        int able = needs.isEmpty() ? slots : liveSlots.count(study.pool(), backlog.fidelity(), needs);
+        return backlog.reason(study.pool(), slots, able, needs);
     }
 }

@@ -1,5 +1,6 @@
 package io.winnow.service.workers;
 
+import io.winnow.model.work.Broker;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
@@ -81,10 +82,31 @@ public class WorkerHealth {
     /** The fidelities that the worker gets no jobs of. After a rest it is tried again, in case the fault has passed. */
     public Set<String> outOfService(WorkerRow worker) {
         return worker.health().stream()
-                .filter(status ->
-                        status.suspect() && status.failedAt().plus(REST).isAfter(clock.instant()))
+                .filter(this::resting)
                 .map(Status::fidelity)
-                .filter(fidelity -> liveSlots.anotherCouldRun(worker.pool(), fidelity, Set.of(worker.id())))
+                .filter(fidelity -> outOfService(worker, fidelity, featuresInDemand(worker, fidelity)))
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Whether it is out of service for the runs with these needs. */
+    public boolean outOfService(WorkerRow worker, String fidelity, Set<String> needs) {
+        Status status = worker.healthAt(fidelity);
+        return status != null
+                && resting(status)
+                && liveSlots.anotherCouldRun(Broker.queue(worker.pool(), fidelity), needs, Set.of(worker.id()));
+    }
+
+    private boolean resting(Status status) {
+        return status.suspect() && status.failedAt().plus(REST).isAfter(clock.instant());
+    }
+
+    /** Those that another worker must have to take this one's place. */
+    private Set<String> featuresInDemand(WorkerRow worker, String fidelity) {
+        return Set.copyOf(sql.sql("""
+                        select distinct unnest(needs) from evaluation
+                        where state in ('QUEUED', 'RUNNING') and not paused and queue = ? and needs <@ cast(? as text[])""")
+                .params(Broker.queue(worker.pool(), fidelity), worker.features().toArray(String[]::new))
+                .query((row, index) -> row.getString(1))
+                .list());
     }
 }

@@ -23,6 +23,8 @@ public record WorkerRow(
         String name,
         String pool,
         Map<String, Integer> slots,
+        Set<String> features,
+        @Nullable Integer maxRuns,
         boolean accepting,
         Instant seen,
         List<WorkerHealth.Status> health) {
@@ -48,6 +50,6 @@ public record WorkerRow(
     }
 
     public WorkerInfo view(Map<String, Integer> running, boolean alive, Set<String> outOfService) {
-        return new WorkerInfo(id, name, pool, slots, running, seen, alive, accepting, outOfService);
+        return new WorkerInfo(id, name, pool, slots, running, seen, alive, accepting, outOfService, features, maxRuns);
     }
 }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.UUID;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
@@ -22,7 +23,8 @@ import tools.jackson.core.type.TypeReference;
 public class Workers {
     private static final TypeReference<Map<String, Integer>> SLOTS = new TypeReference<>() {};
     private static final String SELECT = """
-            select id, token_id, key_sha256, tenure, name, pool, slots, accepting, seen_at, fidelity, proven, failures, failed_at
+            select id, token_id, key_sha256, tenure, name, pool, slots, accepting, seen_at, fidelity, proven, failures, failed_at,
+                   features, max_runs
             from worker left join standing on worker_id = id
             """;
 
@@ -78,6 +80,8 @@ public class Workers {
                 row.getString(5),
                 row.getString(6),
                 Json.MAPPER.readValue(row.getString(7), SLOTS),
+                new TreeSet<>(List.of((String[]) row.getArray(14).getArray())),
+                row.getObject(15, Integer.class),
                 row.getBoolean(8),
                 row.getTimestamp(9).toInstant(),
                 new ArrayList<>());
@@ -86,11 +90,12 @@ public class Workers {
     void save(UUID id, Registration registration, UUID token, Instant now) {
         sql.update(
                 """
-                insert into worker (id, token_id, key_sha256, tenure, name, pool, slots, accepting, seen_at)
-                values (?, ?, ?, ?, ?, ?, ?, true, ?)
-                on conflict (id) do update set (token_id, key_sha256, tenure, name, pool, slots, accepting, seen_at) = (
+                insert into worker (id, token_id, key_sha256, tenure, name, pool, slots, accepting, seen_at, features, max_runs)
+                values (?, ?, ?, ?, ?, ?, ?, true, ?, ?, ?)
+                on conflict (id) do update
+                set (token_id, key_sha256, tenure, name, pool, slots, accepting, seen_at, features, max_runs) = (
                     excluded.token_id, excluded.key_sha256, excluded.tenure, excluded.name, excluded.pool, excluded.slots,
-                    true, excluded.seen_at)""",
+                    true, excluded.seen_at, excluded.features, excluded.max_runs)""",
                 id,
                 token,
                 Sha256.of(registration.key()),
@@ -98,7 +103,9 @@ public class Workers {
                 registration.name(),
                 registration.pool(),
                 Json.MAPPER.writeValueAsString(registration.slots()),
-                Timestamp.from(now));
+                Timestamp.from(now),
+                registration.features().toArray(String[]::new),
+                registration.maxRuns());
     }
 
     /** A statement of its own, so that a coordinator which hangs holds no lock that a heartbeat needs. */

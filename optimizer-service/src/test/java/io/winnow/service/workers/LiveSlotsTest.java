@@ -12,6 +12,7 @@ import io.winnow.service.TestStudy;
 import io.winnow.service.TestWorker;
 import io.winnow.service.fleet.Farm;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class LiveSlotsTest {
@@ -24,7 +25,7 @@ class LiveSlotsTest {
     /** Asks the definition, the list of queues and the gauge, which takes a heartbeat to be read again. */
     private void assertHighSlots(int expected) {
         coordinator.pass(HEARTBEAT);
-        assertThat(coordinator.bean(LiveSlots.class).inPool("default").getOrDefault("high", 0))
+        assertThat(coordinator.bean(LiveSlots.class).count("default", "high", Set.of()))
                 .isEqualTo(expected);
         assertThat(coordinator.bean(Farm.class).view().queues().stream()
                         .filter(queue -> queue.name().equals(QUEUE))
@@ -53,6 +54,22 @@ class LiveSlotsTest {
     }
 
     @Test
+    void aSharedSlotIsPlannedForWhereOtherFidelitiesLeaveItOrElseInEqualShares() {
+        TestWorker shared = coordinator.worker("shared", Map.of("high", 8, "low", 8), Set.of(), 4);
+        TestStudy study = coordinator.study("pool: shared");
+        LiveSlots live = coordinator.bean(LiveSlots.class);
+        assertThat(shared.info().maxRuns()).isEqualTo(4);
+
+        for (int left : new int[] {4, 3, 2, 2}) {
+            assertThat(live.toPlanFor("shared", "high", Set.of())).isEqualTo(left);
+            shared.take(study.queue("low"));
+        }
+
+        assertThat(live.toPlanFor("shared", "low", Set.of())).isEqualTo(4);
+        assertThat(live.count("shared", "high", Set.of())).isEqualTo(4);
+    }
+
+    @Test
     void aDrainingWorkerHasNone() {
         large.drain();
         assertHighSlots(2);
@@ -76,7 +93,8 @@ class LiveSlotsTest {
     void aWorkerHasNoneOfAFidelityWhileItIsOutOfServiceForIt() {
         large.failFarmRuns(3);
         assertHighSlots(2);
-        assertThat(coordinator.bean(LiveSlots.class).inPool("default")).containsEntry("low", 8);
+        assertThat(coordinator.bean(LiveSlots.class).count("default", "low", Set.of()))
+                .isEqualTo(8);
 
         coordinator.freeze(ofMinutes(5).minus(HEARTBEAT.multipliedBy(3)));
         assertHighSlots(2);

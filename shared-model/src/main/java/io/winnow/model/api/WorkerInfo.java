@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A worker as the coordinator last heard of it.
@@ -12,6 +13,8 @@ import java.util.UUID;
  * @param alive whether it has been heard within a lease
  * @param accepting false while it drains, is short of disk space, or has ended
  * @param outOfService the fidelities that it gets no jobs of, because its runs of them keep failing
+ * @param features what it can do beyond release 0.1.0
+ * @param maxRuns how many runs it takes at once of all fidelities together; null if only its slots limit that
  */
 public record WorkerInfo(
         UUID id,
@@ -22,4 +25,6 @@ public record WorkerInfo(
         Instant seen,
         boolean alive,
         boolean accepting,
-        Set<String> outOfService) {}
+        Set<String> outOfService,
+        Set<String> features,
+        @Nullable Integer maxRuns) {}

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A worker's first word after it starts.
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
  * @param slots how many runs it takes at once, by fidelity
  * @param attempts those that it still has to report; any other that it held is lost
  * @param protocol the version of these messages that it speaks; 1 if left out
+ * @param features its {@link WorkerFeatures}; none if left out
+ * @param maxRuns how many runs it takes at once of all fidelities together; null if only its slots limit that
  */
 public record Registration(
         String name,
@@ -28,7 +31,9 @@ public record Registration(
         String pool,
         Map<String, Integer> slots,
         Set<UUID> attempts,
-        Integer protocol) {
+        Integer protocol,
+        Set<String> features,
+        @Nullable Integer maxRuns) {
     /** Rises when a worker comes to need something that earlier coordinators lack. */
     public static final int PROTOCOL = 1;
 
@@ -46,6 +51,26 @@ public record Registration(
         slots = Collections.unmodifiableMap(new LinkedHashMap<>(slots));
         attempts = Set.copyOf(attempts);
         protocol = requireNonNullElse(protocol, 1);
+        features = Set.copyOf(requireNonNullElse(features, Set.of()));
+        if (!features.stream().allMatch(feature -> Text.isLine(feature, MAX_NAME_LENGTH))) {
+            throw new IllegalArgumentException(
+                    "A feature's name is one line of 1 to " + MAX_NAME_LENGTH + " characters");
+        }
+        if (maxRuns != null && maxRuns < 1) {
+            throw new IllegalArgumentException("maxRuns must be at least 1, not " + maxRuns);
+        }
+    }
+
+    /** As a worker of release 0.1.0 sends it. */
+    public Registration(
+            String name,
+            String key,
+            UUID tenure,
+            String pool,
+            Map<String, Integer> slots,
+            Set<UUID> attempts,
+            Integer protocol) {
+        this(name, key, tenure, pool, slots, attempts, protocol, Set.of(), null);
     }
 
     public static void check(String pool, Map<String, Integer> slots) {
