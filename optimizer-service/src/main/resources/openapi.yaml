@@ -1069,6 +1069,7 @@ components:
         variables: {$ref: '#/components/schemas/Variables'}
         outputs: {$ref: '#/components/schemas/Strings', description: Those that the solver must give.}
         files: {type: array, items: {$ref: '#/components/schemas/StudyFile'}}
+        sets: {$ref: '#/components/schemas/Strings', description: The variables that a Dakota driver gets as discrete sets.}
     LogTail:
       type: object
       required: [text, end]

@@ -6,6 +6,7 @@ import io.winnow.client.command.BadInput;
 import io.winnow.imports.Imported;
 import io.winnow.imports.Tables;
 import io.winnow.model.api.StudyFile;
+import io.winnow.model.study.DakotaCopies;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.InvalidStudyException;
@@ -49,6 +50,7 @@ public record LocalStudy(String text, StudyDefinition definition, Path folder, N
             NavigableMap<String, Path> files = new FileSelection(folder, own).select(definition.files());
             TemplateCheck.run(
                     definition, files.keySet(), path -> Files.newInputStream(requireNonNull(files.get(path))));
+            DakotaCopies.check(definition, files.keySet());
             definition.fidelities().stream()
                     .flatMap(fidelity -> ScriptCheck.of(fidelity, files::get).stream())
                     .findFirst()
@@ -83,7 +85,7 @@ public record LocalStudy(String text, StudyDefinition definition, Path folder, N
     /** For a run on this machine. */
     public Assignment assignment(
             int evaluation, Fidelity fidelity, Map<String, Object> variables, List<StudyFile> manifest) {
-        return new Assignment(new UUID(0, 0), evaluation, fidelity, variables, definition.requiredOutputs(), manifest);
+        return Assignment.of(new UUID(0, 0), definition, evaluation, fidelity, variables, manifest);
     }
 
     public void layOut(Assignment assignment, Path directory) throws IOException, InterruptedException {

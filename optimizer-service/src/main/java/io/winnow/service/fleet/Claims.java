@@ -122,12 +122,12 @@ class Claims {
         }
         StudyCache.Entry cached = studyCache.of(job.study());
         StudyDefinition study = cached.definition();
-        return Optional.of(new Assignment(
+        return Optional.of(Assignment.of(
                 job.study(),
+                study,
                 job.evaluation(),
                 study.fidelity(evaluation.fidelity()),
                 evaluation.view().variables(),
-                study.requiredOutputs(),
                 cached.files()));
     }
 

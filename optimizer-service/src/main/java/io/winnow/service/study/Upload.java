@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.winnow.imports.Imported;
 import io.winnow.imports.Tables;
 import io.winnow.model.api.StudyFile;
+import io.winnow.model.study.DakotaCopies;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyReader;
@@ -65,9 +66,11 @@ record Upload(StudyDefinition definition, List<File> files, List<File> tables) {
         }
     }
 
-    /** Checks the templates, and reads the tables of earlier runs. */
+    /** Checks the templates and the files to copy, and reads the tables of earlier runs. */
     Imported check() throws IOException {
-        TemplateCheck.run(definition, files.stream().map(File::path).toList(), path -> open(files, path));
+        List<String> paths = files.stream().map(File::path).toList();
+        TemplateCheck.run(definition, paths, path -> open(files, path));
+        DakotaCopies.check(definition, paths);
         return Tables.read(
                 definition,
                 path -> open(Stream.concat(tables.stream(), files.stream()).toList(), path));

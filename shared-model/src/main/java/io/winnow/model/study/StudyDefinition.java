@@ -61,6 +61,7 @@ public record StudyDefinition(
                 .imports(imports, fidelities)
                 .strategy(strategy, fidelities)
                 .constraints(constraints, variables, objectives)
+                .responses(variables, requiredOutputs(objectives, constraints), fidelities)
                 .orThrow();
     }
 
@@ -150,9 +151,15 @@ public record StudyDefinition(
 
     /** The outputs that every run must give: the objective, and then those with constraints. */
     public List<String> requiredOutputs() {
+        return requiredOutputs(objectives, constraints);
+    }
+
+    static List<String> requiredOutputs(List<Objective> objectives, List<Constraint> constraints) {
         return Stream.concat(
-                        Stream.of(objective().name()),
-                        outputConstraints().stream().map(Constraint.OnOutput::name))
+                        objectives.stream().map(Objective::name),
+                        constraints.stream()
+                                .filter(Constraint.OnOutput.class::isInstance)
+                                .map(limit -> ((Constraint.OnOutput) limit).name()))
                 .toList();
     }
 

@@ -103,6 +103,7 @@ public final class StudyReader {
                 .imports(imports, fidelities)
                 .strategy(strategy.orElseThrow(), fidelities)
                 .constraints(constraints, variables, objectives)
+                .responses(variables, StudyDefinition.requiredOutputs(objectives, constraints), fidelities)
                 .satisfiable(constraints, variables)
                 .faults()
                 .forEach(fault -> faults.add(fault.place(), fault.message()));

@@ -144,6 +144,19 @@ final class StudyRules {
         return this;
     }
 
+    /** It needs the other parts to be sound, so it passes if any is not. */
+    StudyRules responses(List<Variable> variables, List<String> required, List<Fidelity> fidelities) {
+        List<String> names = variables.stream().map(Variable::name).toList();
+        boolean sound = faults().isEmpty();
+        for (int i = 0; sound && i < fidelities.size(); i++) {
+            Fidelity fidelity = fidelities.get(i);
+            if (fidelity.wiring().protocol() == Wiring.Protocol.DAKOTA) {
+                checks.parses("fidelities[" + i + "]", () -> new DakotaResponses(fidelity, required, names).check());
+            }
+        }
+        return this;
+    }
+
     StudyRules imports(List<ImportSource> sources, List<Fidelity> fidelities) {
         List<String> names = fidelities.stream().map(Fidelity::name).toList();
         for (int i = 0; i < sources.size(); i++) {

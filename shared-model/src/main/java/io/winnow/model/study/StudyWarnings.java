@@ -11,7 +11,7 @@ public final class StudyWarnings {
 
     /** A sentence for each. */
     public static List<String> of(StudyDefinition study) {
-        return Stream.of(unusedOptions(study.strategy()), unguardedHistories(study))
+        return Stream.of(unusedOptions(study.strategy()), unguardedHistories(study), DakotaWarnings.of(study))
                 .flatMap(List::stream)
                 .toList();
     }

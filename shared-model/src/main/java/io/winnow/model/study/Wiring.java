@@ -70,6 +70,12 @@ public record Wiring(
                         "must be two marks of 1 to 10 ASCII characters, such as [\"@{\", \"}@\"]");
         this.constants.forEach((name, value) -> checks.shellName("constants." + name, name)
                 .that(Text.isLine(value, 1000), "constants." + name, "must be one line of 1 to 1000 characters"));
+        for (String name : dakota == null ? List.<String>of() : dakota.stateSets()) {
+            checks.that(
+                    this.constants.containsKey(name),
+                    "dakota.stateSets",
+                    "'" + name + "' is not among the fidelity's constants");
+        }
         this.sentinel.forEach(value -> checks.finite("sentinel", value));
         for (int i = 0; i < this.accept.size(); i++) {
             String rule = this.accept.get(i);

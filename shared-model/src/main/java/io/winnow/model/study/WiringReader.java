@@ -9,8 +9,20 @@ final class WiringReader {
     static final List<String> OWN = List.of("protocol", "dakota", "constants");
     static final Section.Keys OUTPUT =
             Section.Keys.of("name", "file", "regex", "pointer", "column", "mean", "expression");
-    static final Section.Keys DAKOTA =
-            Section.Keys.of("format", "parametersFile", "resultsFile", "verbatim", "labeled", "components");
+    static final Section.Keys DAKOTA = Section.Keys.of(
+            "format",
+            "parametersFile",
+            "resultsFile",
+            "verbatim",
+            "labeled",
+            "components",
+            "order",
+            "stateSets",
+            "responses",
+            "furtherDrivers",
+            "inputFilter",
+            "outputFilter",
+            "copyFiles");
 
     private WiringReader() {}
 
@@ -78,7 +90,14 @@ final class WiringReader {
                         given.text("resultsFile", usual.resultsFile()),
                         given.flag("verbatim"),
                         given.flag("labeled"),
-                        given.texts("components")))
+                        given.texts("components"),
+                        given.has("order") ? given.choice("order", DakotaOptions.Order.WINNOW) : null,
+                        given.texts("stateSets"),
+                        given.texts("responses"),
+                        given.texts("furtherDrivers"),
+                        given.text("inputFilter"),
+                        given.text("outputFilter"),
+                        given.texts("copyFiles")))
                 .orElse(usual);
     }
 }

@@ -1,9 +1,14 @@
 package io.winnow.model.work;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.winnow.model.api.StudyFile;
+import io.winnow.model.study.DakotaOptions;
+import io.winnow.model.study.DakotaResponses;
+import io.winnow.model.study.DakotaVariables;
 import io.winnow.model.study.Designs;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.ResultRules;
+import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +18,7 @@ import java.util.UUID;
  * All that it takes to run one evaluation: the answer to a claim.
  *
  * @param outputs those that the run must give, some of which may be derived
+ * @param sets the variables that a Dakota driver gets as discrete sets
  */
 public record Assignment(
         UUID study,
@@ -20,10 +26,41 @@ public record Assignment(
         Fidelity fidelity,
         Map<String, Object> variables,
         List<String> outputs,
-        List<StudyFile> files) {
+        List<StudyFile> files,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> sets) {
     public Assignment {
+        sets = sets == null ? List.of() : List.copyOf(sets);
         variables = Designs.copyOf(variables);
         variables.keySet().forEach(Variable::checkName);
+    }
+
+    /** One with no sets. */
+    public Assignment(
+            UUID study,
+            int evaluation,
+            Fidelity fidelity,
+            Map<String, Object> variables,
+            List<String> outputs,
+            List<StudyFile> files) {
+        this(study, evaluation, fidelity, variables, outputs, files, List.of());
+    }
+
+    public static Assignment of(
+            UUID id,
+            StudyDefinition study,
+            int evaluation,
+            Fidelity fidelity,
+            Map<String, Object> variables,
+            List<StudyFile> files) {
+        List<String> sets = DakotaOptions.of(fidelity.wiring()).order() == DakotaOptions.Order.DAKOTA
+                ? DakotaVariables.sets(study.variables())
+                : List.of();
+        return new Assignment(id, evaluation, fidelity, variables, study.requiredOutputs(), files, sets);
+    }
+
+    /** What a Dakota driver is asked for, in its order. */
+    public List<String> dakotaResponses() {
+        return new DakotaResponses(fidelity, outputs, variables.keySet()).names();
     }
 
     public ResultRules resultRules() {

@@ -1,5 +1,6 @@
 package io.winnow.model.work;
 
+import io.winnow.model.study.DakotaOptions;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.OutputRule;
 import io.winnow.model.study.StudyDefinition;
@@ -15,9 +16,10 @@ public final class WorkerFeatures {
     public static final String ACCEPT = "accept";
     public static final String DERIVED_OUTPUTS = "derived-outputs";
     public static final String ARRAYS = "arrays";
+    public static final String DAKOTA_KEYS = "dakota-keys";
 
     /** Those of this release's worker. */
-    public static final Set<String> ALL = Set.of(ACCEPT, DERIVED_OUTPUTS, ARRAYS);
+    public static final Set<String> ALL = Set.of(ACCEPT, DERIVED_OUTPUTS, ARRAYS, DAKOTA_KEYS);
 
     private WorkerFeatures() {}
 
@@ -33,6 +35,9 @@ public final class WorkerFeatures {
         }
         if (!study.arrays().isEmpty() && !wiring.templates().isEmpty()) {
             needs.add(ARRAYS);
+        }
+        if (!DakotaOptions.of(wiring).suitsFirstRelease()) {
+            needs.add(DAKOTA_KEYS);
         }
         return needs;
     }

@@ -76,6 +76,7 @@ class StudySchemaTest {
                 arguments("objective/properties/goal", Objective.Goal.class),
                 arguments("fidelity/properties/protocol", Wiring.Protocol.class),
                 arguments("dakota/properties/format", DakotaOptions.Format.class),
+                arguments("dakota/properties/order", DakotaOptions.Order.class),
                 arguments("import/properties/decimal", ImportSource.Decimal.class),
                 arguments("strategy/properties/kernel", StrategyOptions.Kernel.class),
                 arguments("strategyName", StrategyOptions.Name.class));

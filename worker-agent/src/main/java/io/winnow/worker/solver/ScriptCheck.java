@@ -1,7 +1,6 @@
 package io.winnow.worker.solver;
 
-import static java.util.Objects.requireNonNullElse;
-
+import io.winnow.model.study.DakotaOptions;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Wiring;
 import java.io.IOException;
@@ -24,13 +23,20 @@ public final class ScriptCheck {
     private ScriptCheck() {}
 
     /**
-     * Looks at the script that a fidelity's command begins with.
+     * Looks at the script that each of a fidelity's commands begins with.
      *
      * @param files gives the file at a path of the study's folder, or null
      */
     public static Optional<String> of(Fidelity fidelity, Function<String, @Nullable Path> files) {
-        List<String> words = Stream.of(
-                        requireNonNullElse(fidelity.command(), "").strip().split("[\\s;&|]+", -1))
+        return Stream.concat(
+                        Stream.ofNullable(fidelity.command()),
+                        DakotaOptions.of(fidelity.wiring()).furtherCommands().stream())
+                .flatMap(command -> of(command, fidelity, files).stream())
+                .findFirst();
+    }
+
+    private static Optional<String> of(String command, Fidelity fidelity, Function<String, @Nullable Path> files) {
+        List<String> words = Stream.of(command.strip().split("[\\s;&|]+", -1))
                 .dropWhile(word -> word.matches("\\w+=.*|exec"))
                 .map(word -> word.replaceAll("[\"']", ""))
                 .toList();

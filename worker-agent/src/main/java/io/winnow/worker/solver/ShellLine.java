@@ -30,7 +30,7 @@ final class ShellLine {
     }
 
     /** Between single quotes, a shell takes every character but that quote as it stands. */
-    private static String quote(String text) {
+    static String quote(String text) {
         return "'" + text.replace("'", "'\\''") + "'";
     }
 }

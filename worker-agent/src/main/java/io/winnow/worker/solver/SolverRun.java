@@ -71,6 +71,9 @@ public final class SolverRun {
             outputs.clearOld();
             SolverInput.write(assignment, directory);
             if (dakota != null) {
+                if (DakotaFolder.copyToTop(assignment, directory)) {
+                    outputs.clearOld();
+                }
                 dakota.write(directory);
             }
             return Optional.empty();
@@ -151,7 +154,9 @@ public final class SolverRun {
 
     private Report ended(int exit) {
         if (FARM_FAILURES.containsKey(exit)) {
-            return failure(Outcome.FARM_FAILED, "exit " + exit + " (" + FARM_FAILURES.get(exit) + ")" + explanation());
+            return failure(
+                    Outcome.FARM_FAILED,
+                    "exit " + exit + " (" + FARM_FAILURES.get(exit) + ")" + explanation() + dakotaHint());
         }
         String cause = exit == 0 ? "" : "exit " + exit + explanation();
         // In Dakota the results file decides, and drivers are careless of their exit code.
@@ -159,7 +164,9 @@ public final class SolverRun {
             try {
                 ResultRules.Result result = assignment
                         .resultRules()
-                        .ofSolver(assignment.variables(), outputs.read(assignment.solverOutputs()));
+                        .ofSolver(
+                                assignment.variables(),
+                                outputs.read(assignment.solverOutputs(), assignment.dakotaResponses()));
                 return report(
                         result.failure() == null ? Outcome.SUCCEEDED : Outcome.DESIGN_FAILED,
                         result.outputs(),
@@ -169,7 +176,8 @@ public final class SolverRun {
             } catch (BadResults e) {
                 cause = e.getMessage()
                         + (cause.isEmpty() ? "" : "; " + cause)
-                        + (exit == 0 ? scriptFault().map(fault -> "; " + fault).orElse("") : "");
+                        + (exit == 0 ? scriptFault().map(fault -> "; " + fault).orElse("") : "")
+                        + dakotaHint();
             }
         }
         return Files.isDirectory(directory) && !Disk.hasRoom(directory)
@@ -187,6 +195,14 @@ public final class SolverRun {
                 : KeepRule.select(assignment.fidelity().keep(), directory);
         LogTail log = RunLog.tail(directory);
         return new Report(outcome, values, cause, log.text(), directory.toString(), log.end(), kept);
+    }
+
+    private String dakotaHint() {
+        return dakota == null
+                ? ""
+                : DakotaHints.of(assignment, directory, RunLog.tail(directory).from(0))
+                        .map(hint -> "; " + hint)
+                        .orElse("");
     }
 
     private Optional<String> scriptFault() {

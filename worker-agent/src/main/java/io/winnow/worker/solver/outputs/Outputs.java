@@ -45,7 +45,7 @@ public final class Outputs {
         Disk.delete(directory.resolve(ResultsFile.JSON));
         Disk.delete(directory.resolve(ResultsFile.TEXT));
         if (wiring.protocol() == Wiring.Protocol.DAKOTA) {
-            Disk.delete(directory.resolve(dakota().resultsFile()));
+            DakotaResults.clearOld(directory, DakotaOptions.of(wiring));
         }
         PathPatterns templates = new PathPatterns(wiring.templates());
         for (OutputRule rule : wiring.outputs()) {
@@ -59,6 +59,11 @@ public final class Outputs {
 
     /** @param required the outputs that the study needs, in their order */
     public Map<String, Double> read(List<String> required) throws IOException, BadResults {
+        return read(required, required);
+    }
+
+    /** @param responses what a Dakota driver was asked for, in its order */
+    public Map<String, Double> read(List<String> required, List<String> responses) throws IOException, BadResults {
         Map<String, Double> ruled = new LinkedHashMap<>();
         for (OutputRule rule :
                 wiring.outputs().stream().filter(rule -> !rule.derived()).toList()) {
@@ -73,8 +78,9 @@ public final class Outputs {
                 required.stream().filter(name -> !ruled.containsKey(name)).toList();
         Map<String, Double> written = Map.of();
         try {
-            written = results(wiring.protocol() == Wiring.Protocol.DAKOTA ? required : rest)
-                    .outputs(rest, wiring);
+            written = wiring.protocol() == Wiring.Protocol.DAKOTA
+                    ? DakotaResults.read(directory, wiring, responses, rest)
+                    : ResultsFile.read(directory, rest).outputs(rest, wiring);
         } catch (BadResults e) {
             // With a rule for everything, no results file is due. A Dakota driver's always decides.
             if (!rest.isEmpty() || wiring.protocol() == Wiring.Protocol.DAKOTA) {
@@ -90,21 +96,6 @@ public final class Outputs {
                 .limit(Math.max(0, Report.MAX_OUTPUTS - all.size()))
                 .forEach(output -> all.putIfAbsent(output.getKey(), output.getValue()));
         return all;
-    }
-
-    private DakotaOptions dakota() {
-        return requireNonNullElse(wiring.dakota(), DakotaOptions.DEFAULT);
-    }
-
-    private NamedValues results(List<String> names) throws IOException, BadResults {
-        if (wiring.protocol() != Wiring.Protocol.DAKOTA) {
-            return ResultsFile.read(directory, names);
-        }
-        String file = dakota().resultsFile();
-        if (!Files.isRegularFile(directory.resolve(file))) {
-            throw new BadResults("the driver wrote no " + file);
-        }
-        return DakotaResults.parse(SmallFile.read(directory.resolve(file), file), dakota(), names);
     }
 
     private double read(OutputRule rule) throws IOException, BadResults {

@@ -23,14 +23,16 @@ class DakotaResultsTest {
             new DakotaOptions(DakotaOptions.Format.STANDARD, "params.in", "results.out", false, true, List.of());
 
     private static Map<String, Double> read(String text, DakotaOptions options) throws BadResults {
-        return DakotaResults.parse(text, options, NAMES).outputs(NAMES, Wiring.NONE);
+        return DakotaResults.parse(text, options.resultsFile(), options.labeled(), NAMES)
+                .outputs(NAMES, Wiring.NONE);
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "1500 2",
-                "  1.5e3 angle\n2 loss\n",
+                "  1.5e3 Loss\n2 angle\n",
+                "1500 loss\n2 loss",
                 "1.5D+03 f1 2.",
                 "1500 f\n2 g\n[1 2]\n[[ 1 0 0 1 ]]",
                 "{\"functions\": {\"angle\": 2, \"loss\": 1500}, \"fail\": \"false\"}"
@@ -53,6 +55,10 @@ class DakotaResultsTest {
         -Infinity 1         | loss is '-Infinity'
         1 f                 | no value for angle
         1 2 3               | has 3 values
+        1 2 3               | responses: [
+        2 angle 1500 loss   | labelled 'angle' stands where loss is due; set 'dakota: {labeled: true}'
+        2 "ANGLE" 1500      | stands where loss is due
+        2 f 1500 loss       | stands where angle is due
         loss 1 2            | 'loss' stands where a number is due
         """)
     void failsWithTheCause(String text, String message) {
