@@ -36,7 +36,8 @@ final class ImportCommand implements Callable<Integer> {
     @Option(
             names = "--column",
             paramLabel = "NAME=COLUMN",
-            description = "The heading or the number of a variable's or an output's column. May be repeated.")
+            description =
+                    "The heading or the number of the column for a variable, an output, fidelity or state. May be repeated.")
     private List<String> columns = new ArrayList<>();
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "Of a workbook.")

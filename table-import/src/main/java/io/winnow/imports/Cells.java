@@ -20,6 +20,10 @@ final class Cells {
     private static final Pattern GROUPED = Pattern.compile(
             "([+\\-\\u2212]?[1-9]\\d{0,2}([.,'\\u2019\\p{Zs}])\\d{3}(?:\\2\\d{3}){0,9})(?:(?!\\2)([.,])(\\d++))?");
 
+    private static final Pattern NOT_RUN = Pattern.compile("(?i)n/a|n\\.a\\.|not[ _-]run");
+    private static final Pattern NO_VALUE = Pattern.compile(
+            "(?i)|[-?\\u2013\\u2014]++|na|<na>|null|none|fail(ed|ure)?|error|crash(ed)?|diverged|time-?out|#.*");
+
     private final Grid grid;
     private final boolean given;
     private char mark;
@@ -35,6 +39,19 @@ final class Cells {
 
     static String brief(String text) {
         return Report.line(text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text);
+    }
+
+    /** Whether it says that the run was not made, as Dakota does for a level that it left out. */
+    static boolean notRun(String text) {
+        return NOT_RUN.matcher(text).matches();
+    }
+
+    /** Whether it is blank, NaN, or another mark for a value that is missing. */
+    static boolean noValue(String text) {
+        return notRun(text)
+                || NO_VALUE.matcher(text).matches()
+                || (SolverNumbers.looksLikeOne(text)
+                        && SolverNumbers.parse(text).isEmpty());
     }
 
     /** Whether it could be a number under some decimal mark. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,7 +21,7 @@ public final class Imported {
     /** What became of some rows of a table. */
     private static final class Tally {
         int count;
-        final List<Long> first = new ArrayList<>();
+        final TreeSet<Long> first = new TreeSet<>();
     }
 
     private final StudyDefinition study;
@@ -78,8 +79,10 @@ public final class Imported {
 
     void note(Grid grid, Row row, String fate) {
         Tally tally = tallies.computeIfAbsent(List.of(grid.name(), fate), key -> new Tally());
-        if (tally.count++ < ROWS_NAMED) {
-            tally.first.add(row.number());
+        tally.count++;
+        tally.first.add(row.number());
+        if (tally.first.size() > ROWS_NAMED) {
+            tally.first.pollLast();
         }
     }
 

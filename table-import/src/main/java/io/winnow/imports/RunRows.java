@@ -1,202 +1,124 @@
 package io.winnow.imports;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.imports.DataRows.Placed;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.AllowedRegion;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.InvalidStudyException;
+import io.winnow.model.study.ResultRules;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
 import io.winnow.model.work.Report;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of one table into runs. */
 final class RunRows {
-    /** Besides NaN and its kin, the ways in which people mark a run that gave no value. */
-    private static final Pattern NO_VALUE = Pattern.compile(
-            "(?i)|[-?\\u2013\\u2014]++|n/?a|n\\.a\\.|null|none|fail(ed|ure)?|error|crash(ed)?|diverged|time-?out|#.*");
-
-    private static final Pattern FAILED =
-            Pattern.compile("(?i)fail(ed|ure)?|error|crash(ed)?|diverged|timed?[ -]?out|aborted|killed");
-    private static final Pattern SUCCEEDED =
-            Pattern.compile("(?i)|succe(eded|ss)|ok|done|completed?|converged|finished");
-    private static final Pattern SUMMARY =
-            Pattern.compile("(?i)(total|sum|mean|average|avg|median|min(imum)?|max(imum)?|st(d\\.? ?)?dev|std)[.:]?");
-
-    /** A spreadsheet's errors start with the mark too. */
-    private static final Pattern COMMENT = Pattern.compile("(?s)#(?![A-Z][A-Z/0]+[!?]?$).*");
-
-    private static final Pattern UNFINISHED =
-            Pattern.compile("(?i)queued|running|waiting|pending|abandoned|cancell?ed|pruned");
-
     /** A value that was printed with fewer digits than its bound may overstep it by this share of itself. */
     private static final double ROUNDING = 1e-9;
 
-    private record Placed(Row row, Columns columns) {}
+    /** @param used the required outputs, and those that expressions and accept rules name */
+    private record Rules(ResultRules rules, Set<String> used) {}
 
     private final StudyDefinition study;
-    private final ImportSource source;
     private final Grid grid;
-    private final Columns.Wanted wanted;
+    private final WantedColumns wanted;
     private final Imported imported;
     private final Cells cells;
+    private final RowFidelity fidelities;
     private final AllowedRegion region;
     private final List<String> required;
-    private @Nullable String firstLabelled;
+    private final Map<String, Rules> rules = new HashMap<>();
+    private final Map<String, RowState> states = new HashMap<>();
 
-    RunRows(StudyDefinition study, ImportSource source, Grid grid, Columns.Wanted wanted, Imported imported) {
+    /** What the required and the derived outputs are made of. */
+    private final Set<String> inputs = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+    /** Why the first row that lacks a variable was left out, and whether any row had them all. */
+    private @Nullable InvalidStudyException incomplete;
+
+    private boolean anyComplete;
+
+    RunRows(StudyDefinition study, ImportSource source, Grid grid, WantedColumns wanted, Imported imported) {
         this.study = study;
-        this.source = source;
         this.grid = grid;
         this.wanted = wanted;
         this.imported = imported;
         this.region = study.allowedRegion();
         this.required = study.requiredOutputs();
         this.cells = new Cells(grid, source.decimal());
+        this.fidelities = new RowFidelity(study, source, grid, cells);
+        List<String> variables = study.variables().stream().map(Variable::name).toList();
+        for (Fidelity fidelity : study.fidelities()) {
+            ResultRules own = new ResultRules(fidelity, required);
+            rules.put(fidelity.name(), new Rules(own, withRequired(own.used(variables))));
+            inputs.addAll(own.needed(variables));
+        }
+    }
+
+    private Set<String> withRequired(List<String> names) {
+        Set<String> all = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        all.addAll(required);
+        all.addAll(names);
+        return all;
     }
 
     void read() {
-        for (Placed placed : dataRows()) {
-            run(placed.row(), placed.columns());
-        }
-    }
-
-    private List<Placed> dataRows() {
-        Columns columns = wanted.locate(grid);
-        if (!columns.unused().isEmpty()) {
-            imported.remark(grid.name() + ": columns not used: "
-                    + columns.unused().stream().limit(20).map(Cells::brief).collect(Collectors.joining(", ")) + ".");
-        }
-        long start = columns.header() == null ? 0 : columns.header().number();
+        List<Placed> data = new DataRows(study, grid, wanted, imported).pick();
         List<String> labelled = study.variables().stream()
-                .filter(variable -> variable.categorical() && variable.value(0) instanceof String)
+                .filter(RunRows::labelled)
                 .map(Variable::name)
                 .toList();
-        List<Placed> data = new ArrayList<>();
-        List<Row> rows =
-                grid.rows().stream().filter(row -> row.number() > start).toList();
-        boolean numberedByMark = rows.stream().allMatch(row -> row.text(0).matches("#\\d+"))
-                && !columns.places().containsValue(0);
-        for (Row row : rows) {
-            boolean label = startsWithLabel(row, columns);
-            boolean comment =
-                    !numberedByMark && !label && COMMENT.matcher(row.text(0)).matches();
-            if (!hasNumber(row, columns) && (comment ? columns.repeatedBy(row) : wanted.isHeader(row))) {
-                // Tables that were joined may differ in their order of columns.
-                columns = wanted.under(grid, row);
-            } else if (comment) {
-                imported.note(grid, row, "left out as commented");
-            } else if (!hasNumber(row, columns)) {
-                imported.note(grid, row, "left out, with no number in the study's columns");
-            } else if (!label && SUMMARY.matcher(row.text(0)).matches()) {
-                imported.note(grid, row, "left out as a summary");
-            } else {
-                columns.places().forEach((name, place) -> {
-                    if (!labelled.contains(name)) {
-                        cells.see(row, place);
-                    }
-                });
-                data.add(new Placed(row, columns));
-            }
-        }
-        checkWidths(data);
-        if (data.isEmpty()) {
-            imported.remark(grid.name() + " holds no runs.");
-        }
-        return data;
-    }
-
-    /** A label such as "mean" or "#8" makes no summary or comment of its row. */
-    private boolean startsWithLabel(Row row, Columns columns) {
-        return study.variables().stream()
-                .anyMatch(variable -> variable.categorical()
-                        && Objects.equals(columns.places().get(variable.name()), 0)
-                        && variable.index(row.text(0)) >= 0);
-    }
-
-    /** In a study of labels alone, a failed run has nothing else to show. */
-    private boolean hasNumber(Row row, Columns columns) {
-        return study.variables().stream()
-                        .allMatch(variable -> variable.categorical()
-                                && variable.index(row.text(
-                                                requireNonNull(columns.places().get(variable.name()))))
-                                        >= 0)
-                || columns.places().values().stream()
-                        .map(row::cell)
-                        .anyMatch(cell -> Cells.numeric(cell) || cell.toString().matches("(?s)[+-]?[.,]?\\d.*"));
-    }
-
-    /** In a row that is too wide or too narrow, values may stand under the wrong names. */
-    private void checkWidths(List<Placed> data) {
-        BitSet numeric = new BitSet();
         for (Placed placed : data) {
-            Row row = placed.row();
-            for (int i = numeric.nextClearBit(0); i < row.cells().size(); i = numeric.nextClearBit(i + 1)) {
-                numeric.set(i, Cells.numeric(row.cell(i)));
-            }
+            placed.columns().places().forEach((name, place) -> {
+                if (!labelled.contains(name)) {
+                    cells.see(placed.row(), place);
+                }
+            });
         }
-        boolean even = data.stream()
-                        .map(placed -> placed.row().cells().size())
-                        .distinct()
-                        .count()
-                == 1;
-        for (Placed placed : grid.kind() == Grid.Kind.WORKBOOK ? List.<Placed>of() : data) {
-            Row row = placed.row();
-            int size = row.cells().size();
-            int needed = Collections.max(placed.columns().places().values()) + 1;
-            int due = Math.max(
-                    needed,
-                    requireNonNullElse(placed.columns().header(), data.get(0).row())
-                            .cells()
-                            .size());
-            // Harmless are a separator after every row, and a last column of notes that is left off.
-            boolean wide = row.width() > due || (size > due && !even && grid.kind() != Grid.Kind.SEMICOLONS);
-            boolean narrow = size < needed
-                    || (size < due
-                            && (grid.kind() == Grid.Kind.SPACES
-                                    || !numeric.get(size, due).isEmpty()));
-            if (wide || narrow) {
-                String hint = wide && grid.kind() == Grid.Kind.DELIMITED
-                        ? "; a decimal comma needs quotes, or semicolons between the cells"
-                        : "";
-                throw grid.fault(
-                        row,
-                        placed.columns().label(Math.min(due, size)).replace(" ()", ""),
-                        "the row has " + size + " cells where " + due + " are due" + hint);
-            }
+        for (Placed placed : data) {
+            run(placed.row(), placed.columns());
         }
+        if (incomplete != null && !anyComplete) {
+            throw incomplete;
+        }
+    }
+
+    private static boolean labelled(Variable variable) {
+        return variable.categorical() && variable.value(0) instanceof String;
     }
 
     private void run(Row row, Columns columns) {
-        String state = columns.state() < 0 ? "" : row.text(columns.state());
-        if (UNFINISHED.matcher(state).matches()) {
-            imported.note(grid, row, "left out as unfinished");
+        RowState state = states.computeIfAbsent(columns.state() < 0 ? "" : row.text(columns.state()), RowState::of);
+        if (state == RowState.UNFINISHED) {
+            imported.note(grid, row, RowState.LEFT_UNFINISHED);
             return;
         }
-        if (!SUCCEEDED.matcher(state).matches() && !FAILED.matcher(state).matches()) {
-            imported.note(
-                    grid,
-                    row,
-                    "read though Winnow does not know the state; write 'failed' for a run whose value is not to count");
+        if (state != RowState.FAILED && wasNotRun(row, columns)) {
+            imported.note(grid, row, "left out as not run");
+            return;
         }
-        Fidelity fidelity = fidelity(row, columns);
         Map<String, Object> design = new LinkedHashMap<>();
         String outside = null;
         for (Variable variable : study.variables()) {
-            int place = requireNonNull(columns.places().get(variable.name()));
+            Integer place = columns.places().get(variable.name());
+            if (place == null || (variable.held() && lacks(variable, row, place))) {
+                design.put(variable.name(), variable.accept(variable.draw(0)));
+                continue;
+            }
+            if (lacks(variable, row, place)) {
+                leaveOutIncomplete(row, columns, variable, state);
+                return;
+            }
             Object given = given(variable, row, columns, place);
             try {
                 design.put(variable.name(), variable.accept(given));
@@ -208,10 +130,24 @@ final class RunRows {
                         + (variable.categorical() || inRange ? " not one of its values" : " out of bounds");
             }
         }
-        Observation run = result(row, columns, fidelity, design, state);
+        anyComplete = true;
+        Observation run = result(row, columns, fidelities.of(row, columns), design, state);
         if (outside != null) {
             imported.note(grid, row, "left out, with " + outside);
             return;
+        }
+        if (state == RowState.UNKNOWN && run.outputs() == null && hasNoResult(row, columns, design.keySet())) {
+            imported.note(
+                    grid,
+                    row,
+                    "left out, with no result and a state that Winnow does not know; write 'failed' if it did");
+            return;
+        }
+        if ((state == RowState.UNKNOWN || state == RowState.TROUBLED) && run.outputs() != null) {
+            imported.note(
+                    grid,
+                    row,
+                    "read though Winnow does not know the state; write 'failed' for a run whose value is not to count");
         }
         region.broken(design)
                 .forEach(rule ->
@@ -219,11 +155,64 @@ final class RunRows {
         imported.add(grid, row, run);
     }
 
-    private Object given(Variable variable, Row row, Columns columns, int place) {
-        if (variable.categorical() && variable.value(0) instanceof String) {
-            if (row.text(place).isEmpty()) {
-                throw notANumber(row, columns, place);
+    /** Whether an output that the study needs says so, and none says that the run failed. */
+    private boolean wasNotRun(Row row, Columns columns) {
+        boolean said = false;
+        for (Map.Entry<String, Integer> column : columns.places().entrySet()) {
+            String name = column.getKey();
+            // A derived output that the table gives makes up for its inputs.
+            if (row.cell(column.getValue()) instanceof String text
+                    && mayBeWord(text)
+                    && (required.contains(name)
+                            || (inputs.contains(name)
+                                    && !columns.places().keySet().containsAll(required)))) {
+                if (Cells.notRun(text)) {
+                    said = true;
+                } else if (!text.isEmpty() && Cells.noValue(text)) {
+                    return false;
+                }
             }
+        }
+        return said;
+    }
+
+    /** Spares most cells of a large table the cost of a regex. */
+    private static boolean mayBeWord(String text) {
+        return text.isEmpty() || !Character.isDigit(text.charAt(text.length() - 1));
+    }
+
+    private static boolean lacks(Variable variable, Row row, int place) {
+        return row.cell(place) instanceof String text
+                && mayBeWord(text)
+                && Cells.noValue(text)
+                && !(labelled(variable) && variable.index(text) >= 0);
+    }
+
+    /** Optuna leaves a parameter blank that a trial never drew. In a table with no states, a blank may be a slip. */
+    private void leaveOutIncomplete(Row row, Columns columns, Variable variable, RowState state) {
+        int place = columns.place(variable.name());
+        InvalidStudyException fault = notANumber(row, columns, place);
+        if (state == RowState.UNSTATED
+                && !Cells.notRun(row.text(place))
+                && !(labelled(variable) && !row.text(place).isEmpty())
+                && required.stream()
+                        .map(columns.places()::get)
+                        .noneMatch(output -> output != null && Cells.noValue(row.text(output)))) {
+            throw fault;
+        }
+        incomplete = incomplete == null ? fault : incomplete;
+        imported.note(grid, row, "left out, with no value for " + variable.name());
+    }
+
+    private static boolean hasNoResult(Row row, Columns columns, Set<String> variables) {
+        return columns.places().entrySet().stream()
+                .filter(column -> !variables.contains(column.getKey()))
+                .map(column -> row.text(column.getValue()))
+                .allMatch(text -> text.isEmpty() || text.equalsIgnoreCase("NA") || text.equalsIgnoreCase("NaN"));
+    }
+
+    private Object given(Variable variable, Row row, Columns columns, int place) {
+        if (labelled(variable)) {
             // The history puts an apostrophe before a label that a spreadsheet would take for a formula.
             return row.cell(place) instanceof Double number
                     ? number
@@ -236,37 +225,67 @@ final class RunRows {
         return variable.categorical() || Math.abs(inside - value) > ROUNDING * Math.abs(inside) ? value : inside;
     }
 
-    private Observation result(Row row, Columns columns, Fidelity fidelity, Map<String, Object> design, String state) {
-        Map<String, Double> outputs = new LinkedHashMap<>();
-        columns.places().forEach((name, place) -> {
-            if (!design.containsKey(name)) {
-                OptionalDouble value = cells.read(row, place, columns);
-                if (value.isPresent() && !fidelity.wiring().meansFailure(value.getAsDouble())) {
-                    outputs.put(name, value.getAsDouble());
-                } else if (wanted.requires(name)
-                        && !Cells.numeric(row.cell(place))
-                        && !NO_VALUE.matcher(row.text(place)).matches()) {
-                    throw notANumber(row, columns, place);
-                }
+    private Observation result(
+            Row row, Columns columns, Fidelity fidelity, Map<String, Object> design, RowState state) {
+        Rules own = requireNonNull(rules.get(fidelity.name()));
+        Map<String, Double> given = new LinkedHashMap<>();
+        String sentinel = null;
+        for (Map.Entry<String, Integer> column : columns.places().entrySet()) {
+            String name = column.getKey();
+            int place = column.getValue();
+            if (design.containsKey(name)) {
+                continue;
             }
-        });
-        String lacking = required.stream()
-                .filter(name -> !outputs.containsKey(name))
-                .findFirst()
-                .orElse(null);
-        if (lacking == null && !FAILED.matcher(state).matches()) {
-            return new Observation(fidelity.name(), design, outputs, null);
+            OptionalDouble value = cells.read(row, place, columns);
+            if (value.isPresent() && !fidelity.wiring().meansFailure(value.getAsDouble())) {
+                given.put(name, value.getAsDouble());
+            } else if (value.isPresent()) {
+                sentinel = sentinel == null && own.used().contains(name) ? name : sentinel;
+            } else if ((wanted.requires(name) || own.used().contains(name))
+                    && !Cells.numeric(row.cell(place))
+                    && !Cells.noValue(row.text(place))
+                    && !columns.constants().containsValue(place)) {
+                throw notANumber(row, columns, place);
+            }
+        }
+        ResultRules.Result result = own.rules().ofGiven(design, given);
+        boolean whole = sentinel == null && result.outputs().keySet().containsAll(required);
+        if (state != RowState.FAILED && (whole || (sentinel == null && result.failure() != null))) {
+            return Observation.of(fidelity.name(), design, result);
         }
         String cause = columns.failure() < 0 ? "" : row.text(columns.failure());
-        String shown = lacking == null
-                ? "its state is " + state
-                : lacking + " is '"
-                        + Cells.brief(row.text(requireNonNull(columns.places().get(lacking)))) + "'";
+        if (cause.isBlank()) {
+            String lacking = sentinel != null || state == RowState.FAILED ? sentinel : lacking(columns, own, result);
+            cause = grid.name() + ", row " + row.number() + ": "
+                    + (lacking == null
+                            ? "its state is " + row.text(columns.state())
+                            : lacking + " is '" + Cells.brief(row.text(columns.place(lacking))) + "'");
+        }
         return new Observation(
                 fidelity.name(),
                 design,
                 null,
-                Report.line(cause.isBlank() ? grid.name() + ", row " + row.number() + ": " + shown : cause));
+                Report.line(cause),
+                columns.history() && !given.isEmpty() ? given : null);
+    }
+
+    /** The column for want of whose value the row has no result. If it is a column that is wanting, no row can have one. */
+    private String lacking(Columns columns, Rules own, ResultRules.Result result) {
+        String output = required.stream()
+                .filter(name -> !result.outputs().containsKey(name))
+                .findFirst()
+                .orElseThrow();
+        if (columns.places().containsKey(output)) {
+            return output;
+        }
+        return columns.places().keySet().stream()
+                .filter(name -> inputs.contains(name) && !result.outputs().containsKey(name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidStudyException(
+                        grid.name(),
+                        "has no column '" + output + "'"
+                                + (own.rules().isDerived(output) ? ", nor all those from which it is derived" : "")
+                                + "; if others stand for them, say so under 'columns'"));
     }
 
     private InvalidStudyException notANumber(Row row, Columns columns, int place) {
@@ -275,45 +294,5 @@ final class RunRows {
                 row,
                 columns.label(place),
                 text.isEmpty() ? "is empty" : "'" + Cells.brief(text) + "' is not a finite number");
-    }
-
-    private Fidelity fidelity(Row row, Columns columns) {
-        String label = columns.fidelity() < 0 ? "" : row.text(columns.fidelity());
-        String given = source.fidelity();
-        if (given != null) {
-            if (!label.isEmpty()) {
-                firstLabelled = requireNonNullElse(firstLabelled, label);
-                boolean another = !label.equalsIgnoreCase(given)
-                        && study.fidelities().stream()
-                                .anyMatch(level -> level.name().equalsIgnoreCase(label));
-                if (another || !firstLabelled.equalsIgnoreCase(label)) {
-                    throw grid.fault(
-                            row,
-                            columns.label(columns.fidelity()),
-                            "says '" + Cells.brief(label) + "', but the whole file is given as fidelity " + given);
-                }
-            }
-            return study.fidelity(given);
-        }
-        if (label.isEmpty() && study.fidelities().size() == 1) {
-            return study.highest();
-        }
-        return study.fidelities().stream()
-                .filter(fidelity -> fidelity.name().equalsIgnoreCase(label))
-                .findAny()
-                .orElseThrow(() -> {
-                    String names =
-                            study.fidelities().stream().map(Fidelity::name).collect(Collectors.joining(", "));
-                    return columns.fidelity() < 0
-                            ? new InvalidStudyException(
-                                    grid.name(),
-                                    "has no column 'fidelity'; add one, or give the file's, as in '{file: "
-                                            + source.file() + ", fidelity: "
-                                            + study.highest().name() + "}'")
-                            : grid.fault(
-                                    row,
-                                    columns.label(columns.fidelity()),
-                                    "'" + Cells.brief(label) + "' is not one of " + names);
-                });
     }
 }

@@ -33,7 +33,7 @@ public final class Tables {
             throw new InvalidStudyException(source.file(), "a table may hold at most " + (MAX_BYTES >> 20) + " MiB");
         }
         synchronized (Tables.class) {
-            Columns.Wanted wanted = new Columns.Wanted(study, source);
+            WantedColumns wanted = new WantedColumns(study, source);
             Grid grid = Workbook.isOne(bytes)
                     ? Workbook.read(source, bytes, wanted)
                     : TextTable.read(source.file(), bytes, wanted);

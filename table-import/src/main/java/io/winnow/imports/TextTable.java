@@ -1,51 +1,157 @@
 package io.winnow.imports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.study.InvalidStudyException;
-import io.winnow.model.text.Causes;
+import io.winnow.model.table.CellReader;
+import io.winnow.model.table.CellText;
+import io.winnow.model.table.Header;
+import io.winnow.model.table.Separator;
+import io.winnow.model.table.Shape;
+import io.winnow.model.table.Splitter;
 import io.winnow.model.text.Text;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
+import org.jspecify.annotations.Nullable;
 
-/** A table in text. Its separator is the one under which its header shows. */
+/** A table in text. */
 final class TextTable {
-    private static final char SPACES = ' ';
-    private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'(?!\\S)|(\\S++)");
+    private static final int SAMPLE_CHARACTERS = 1 << 20;
+    private static final int SAMPLE_ROWS = 200;
+    private static final Pattern LONE_MARK = Pattern.compile("^\\s*+([%#])\\s++");
 
-    private TextTable() {}
+    /** A line that has all the headings that the study looks for. */
+    private record Found(int place, String line, Header header, Separator separator, boolean fits) {}
 
-    static Grid read(String name, byte[] content, Columns.Wanted wanted) {
+    private final String name;
+    private final String text;
+    private final Separator separator;
+    private final Splitter splitter;
+    private final @Nullable Found found;
+    private final CellReader reader;
+    private long number;
+    private boolean inTitles;
+
+    private TextTable(String name, String text, Separator separator, @Nullable Found found) {
+        this.name = name;
+        this.text = text;
+        this.separator = separator;
+        this.splitter = found == null ? separator : found.header().splitter();
+        this.found = found;
+        this.reader = new CellReader(text, separator);
+        this.inTitles = found != null;
+    }
+
+    static Grid read(String name, byte[] content, WantedColumns wanted) {
         String text = decode(content);
         if (text.indexOf('\0') >= 0) {
             throw new InvalidStudyException(name, "is no table in text; save it as CSV or xlsx");
         }
-        String head = text.substring(0, Math.min(text.length(), 1 << 20));
-        char separator = Stream.of('\t', ';', ',', '|', SPACES)
-                .max(Comparator.comparingLong(candidate -> fit(head, candidate, wanted)))
-                .orElseThrow();
-        try {
-            Grid grid = Grid.of(
-                    name,
-                    rows(text, separator),
-                    separator == SPACES
-                            ? Grid.Kind.SPACES
-                            : separator == ';' ? Grid.Kind.SEMICOLONS : Grid.Kind.DELIMITED);
-            grid.rows().forEach(row -> checkQuotes(grid, row, separator));
-            return grid;
-        } catch (UncheckedIOException e) {
-            throw new InvalidStudyException(name, "a quoted cell is broken: " + Causes.of(e));
+        int end = text.indexOf('\n', SAMPLE_CHARACTERS);
+        List<String> head = (end < 0 ? text : text.substring(0, end))
+                .lines()
+                .filter(line -> !line.isBlank())
+                .limit(Columns.HEADER_WITHIN + SAMPLE_ROWS)
+                .toList();
+        Shape shape = Shape.of(head, wanted.named() == 0 ? wanted.leastWidth() : 1);
+        if (wanted.named() == 0 && shape.rival().isPresent()) {
+            throw new InvalidStudyException(name, shape.doubt());
         }
+        // Broken rows may hide a table's shape. Spaces are never a second choice, as they also part a heading's words.
+        Found found = Stream.of(
+                        shape.separator(), Separator.TABS, Separator.SEMICOLONS, Separator.COMMAS, Separator.BARS)
+                .distinct()
+                .flatMap(separator -> find(head, separator, wanted).stream())
+                .filter(one -> one.separator() == shape.separator()
+                        || one.line().indexOf(one.separator().mark()) >= 0)
+                .findFirst()
+                .orElse(null);
+        return new TextTable(name, text, found == null ? shape.separator() : found.separator(), found).grid();
+    }
+
+    /** A comment above the header may have the names too. */
+    private static Optional<Found> find(List<String> head, Separator separator, WantedColumns wanted) {
+        return IntStream.range(0, Math.min(head.size(), Columns.HEADER_WITHIN))
+                .filter(i -> wanted.mentionedIn(head.get(i)))
+                .filter(i -> Header.isMarked(head.get(i)) || hasRoomForNames(head.get(i), separator, wanted))
+                .mapToObj(i -> fit(head, i, separator))
+                .filter(one -> wanted.isHeader(row(0, one.header().names())))
+                .reduce((upper, lower) ->
+                        follows(lower, upper, head) && (lower.fits() || !upper.fits()) ? lower : upper);
+    }
+
+    /** Spares most rows the cost of being fitted as a header. */
+    private static boolean hasRoomForNames(String line, Separator separator, WantedColumns wanted) {
+        List<String> cells = separator.split(line);
+        return cells.size() == 1
+                || cells.stream().filter(cell -> !CellText.isNumber(cell)).count() >= wanted.named();
+    }
+
+    /** Whether all is comment from the upper line down to the lower one, which therefore heads no later table. */
+    private static boolean follows(Found lower, Found upper, List<String> head) {
+        return head.subList(upper.place(), lower.place()).stream().allMatch(CellText::isComment);
+    }
+
+    private static Found fit(List<String> head, int place, Separator separator) {
+        String line = head.get(place);
+        List<String> below = head.subList(place + 1, head.size());
+        Header header = Header.over(line, below, separator);
+        boolean fits = below.stream()
+                .filter(next -> !CellText.isRule(next) && !CellText.isComment(next))
+                .limit(1)
+                .map(header.splitter()::split)
+                .anyMatch(cells -> cells.size() == header.names().size());
+        return new Found(place, line, header, separator, fits);
+    }
+
+    private Grid grid() {
+        Grid grid = Grid.of(
+                name,
+                Stream.iterate(next(), Objects::nonNull, row -> next()).iterator(),
+                separator == Separator.SPACES
+                        ? Grid.Kind.SPACES
+                        : separator == Separator.SEMICOLONS ? Grid.Kind.SEMICOLONS : Grid.Kind.DELIMITED);
+        grid.rows().forEach(row -> checkQuotes(grid, row, separator.mark()));
+        return grid;
+    }
+
+    /** Null at the end. The titles above the header, and rules, are rows with no cells. */
+    private @Nullable Row next() {
+        if (!reader.hasNext()) {
+            return null;
+        }
+        int start = reader.position();
+        List<String> cells = reader.next();
+        int end = reader.position();
+        String line = text.substring(start, text.charAt(end - 1) == '\n' ? end - 1 : end);
+        number++;
+        if (found != null && line.equals(found.line())) {
+            inTitles = false;
+            return row(number, found.header().names());
+        }
+        // A spreadsheet's heading may have a line break in it.
+        inTitles &= found == null || !line.contains(found.line()) || !line.contains("\n");
+        if (inTitles || CellText.isRule(line)) {
+            return row(number, List.of());
+        }
+        boolean comment = CellText.isComment(line);
+        if (reader.unclosed() && !comment) {
+            throw new InvalidStudyException(name + ", row " + number, "a quoted cell is never closed");
+        }
+        if (comment && separator == Separator.SPACES) {
+            // Dakota's header may start with a mark that stands alone.
+            return row(number, separator.split(LONE_MARK.matcher(line).replaceFirst("$1")));
+        }
+        return row(number, splitter == separator ? cells : splitter.split(line));
+    }
+
+    private static Row row(long number, List<String> cells) {
+        return new Row(number, List.copyOf(cells));
     }
 
     /** Two ditto marks make one quoted cell of the rows between them. */
@@ -70,60 +176,5 @@ final class TextTable {
                 : Text.decode(new String(content, Charset.forName("windows-1252"))
                         .replaceFirst("^\u00ef\u00bb\u00bf", "")
                         .getBytes(UTF_8));
-    }
-
-    /** First by the wanted names that one row shows. With none of those, by the rows that have enough numbers. */
-    private static long fit(String text, char separator, Columns.Wanted wanted) {
-        long names = 0;
-        long wide = 0;
-        try {
-            Iterator<Row> rows = rows(text, separator);
-            for (int i = 0; i < Columns.HEADER_WITHIN && rows.hasNext(); i++) {
-                Row row = rows.next();
-                names = Math.max(names, wanted.foundIn(row));
-                wide += row.cells().stream().filter(Cells::numeric).count() >= wanted.leastWidth() ? 1 : 0;
-            }
-        } catch (UncheckedIOException ignored) {
-            // Judged by the rows before the broken one.
-        }
-        return names > 0 ? names * 2 * Columns.HEADER_WITHIN : wide;
-    }
-
-    private static Iterator<Row> rows(String text, char separator) {
-        if (separator == SPACES) {
-            AtomicInteger number = new AtomicInteger();
-            return text.lines()
-                    .map(line -> new Row(number.incrementAndGet(), words(line)))
-                    .iterator();
-        }
-        try {
-            CSVFormat format = CSVFormat.DEFAULT
-                    .builder()
-                    .setDelimiter(separator)
-                    .setIgnoreEmptyLines(false)
-                    .setIgnoreSurroundingSpaces(true)
-                    .setTrailingData(true)
-                    .get();
-            return CSVParser.parse(text, format).stream()
-                    .map(record -> new Row(
-                            record.getRecordNumber(),
-                            record.stream()
-                                    .<Object>map(cell -> cell.indexOf('\n') >= 0 && cell.indexOf(separator) >= 0
-                                            ? cell
-                                            : Row.trim(cell))
-                                    .toList()))
-                    .iterator();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Dakota's header may start with a percent sign that stands alone. */
-    private static List<Object> words(String line) {
-        return WORD.matcher(line.replaceFirst("^\\s*+([%#])\\s++", "$1"))
-                .results()
-                .<Object>map(
-                        word -> requireNonNullElse(word.group(1), word.group(2) != null ? word.group(2) : word.group()))
-                .toList();
     }
 }

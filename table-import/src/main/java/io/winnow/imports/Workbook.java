@@ -2,6 +2,7 @@ package io.winnow.imports;
 
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.InvalidStudyException;
+import io.winnow.model.table.CellText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,7 +42,7 @@ final class Workbook {
                 && (ReadableWorkbook.isOOXMLZipHeader(content) || ReadableWorkbook.isOLE2Header(content));
     }
 
-    static Grid read(ImportSource source, byte[] content, Columns.Wanted wanted) {
+    static Grid read(ImportSource source, byte[] content, WantedColumns wanted) {
         try {
             // The library fails if it is asked for formats and the file has none.
             boolean styled = parts(source.file(), content).contains("xl/styles.xml");
@@ -81,7 +82,7 @@ final class Workbook {
         return names;
     }
 
-    private static Sheet choose(ImportSource source, List<Sheet> sheets, Columns.Wanted wanted) throws IOException {
+    private static Sheet choose(ImportSource source, List<Sheet> sheets, WantedColumns wanted) throws IOException {
         if (source.sheet() != null) {
             return sheets.stream()
                     .filter(sheet -> sheet.getName().equalsIgnoreCase(source.sheet()))
@@ -128,7 +129,7 @@ final class Workbook {
             return cell == null || cell.getFormula() == null ? "" : "=" + cell.getFormula();
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {
-            return Row.trim(cell.getText());
+            return CellText.trim(cell.getText());
         }
         // A spreadsheet turns 1.5 into the first of May where the decimal mark is a comma.
         boolean date = (cell.getDataFormatId() != null && DATE_FORMATS.contains(cell.getDataFormatId()))

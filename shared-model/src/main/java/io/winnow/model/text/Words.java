@@ -1,9 +1,7 @@
 package io.winnow.model.text;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -73,13 +71,5 @@ public final class Words {
                 ? "none"
                 : names.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
                         + (names.size() > MAX_LISTED ? " and " + (names.size() - MAX_LISTED) + " more" : "");
-    }
-
-    /** The choice that takes the fewest edits to reach. */
-    public static String nearest(String word, List<String> choices) {
-        return Collections.min(
-                choices,
-                Comparator.comparingInt(
-                        choice -> slips(word.toLowerCase(Locale.ROOT), choice.toLowerCase(Locale.ROOT))));
     }
 }

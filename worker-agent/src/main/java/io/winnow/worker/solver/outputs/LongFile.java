@@ -81,9 +81,10 @@ final class LongFile implements Closeable {
         return new Block(plain(raw.substring(cut), unread), unread);
     }
 
-    /** The first lines. */
+    /** The first lines, each of them whole unless there is only one. */
     List<String> head() throws IOException {
-        return decode(plain(read(0, BLOCK_BYTES), 0)).lines().toList();
+        List<String> lines = decode(plain(read(0, BLOCK_BYTES), 0)).lines().toList();
+        return channel.size() > BLOCK_BYTES && lines.size() > 1 ? lines.subList(0, lines.size() - 1) : lines;
     }
 
     private static int firstLineEnd(String raw) {

@@ -39,6 +39,9 @@ class OutputsTest {
         2\t(1.5e-01 -2 0)\t0.75\twall
         """;
 
+    private static final String STAMPED =
+            "time [s]\tCL\tCD\tCM\tstamp\n1\t0.7\t0.05\t-0.3\t2026-02-01 08:00\n2\t0.8\t0.04\t-0.4\t2026-02-01 08:01\n";
+
     @TempDir
     Path folder;
 
@@ -83,6 +86,23 @@ class OutputsTest {
                 Arguments.of(column("Cd", 9), "case,Cd,status\na,1,ok\nb,0,ok\n", 0.5),
                 Arguments.of(column("CD", null), "+----+\n| Iter| CD|\n+----+\n| 1| 0.02|\n", 0.02),
                 Arguments.of(column("2", 9), "Run 3\n1 0.5\n2 1.5\n", 1),
+                Arguments.of(column("CD", null), STAMPED, 0.04),
+                Arguments.of(column("3", null), STAMPED, 0.04),
+                Arguments.of(column("time", null), STAMPED, 2),
+                Arguments.of(column("3", null), STAMPED.substring(STAMPED.indexOf('\n') + 1), 0.04),
+                Arguments.of(column("CD", null), "a\tb\tCD\tc\n1\t\t0.5\t\n", 0.5),
+                Arguments.of(column("CD", null), "a\tCD\n1\t\t0.5\n", 0.5),
+                Arguments.of(column("2", null), "\t1\t0.5\n\t2\t0.25\n", 0.25),
+                Arguments.of(column("CD", null), "\"CD\" \"CL\"\n\"1\" NA 3\n\"2\" 0.5 4\n", 0.5),
+                Arguments.of(column("CD", null), "   case name   CD\n0       DP 0  0.7\n1      other  0.5\n", 0.5),
+                Arguments.of(column("2", null), "| i | CD |\n|--:|---:|\n| 1 | 0.5 |\n", 0.5),
+                Arguments.of(column("total_y", null), "# Time\ttotal_x total_y\tp\n1\t0.1 0.2\t3\n", 0.2),
+                Arguments.of(column("total_y", null), "# Time\ttotal_x total_y\tp\n1   0.1 0.2 3\n", 0.2),
+                Arguments.of(column("3", null), "# Time\ttotal_x total_y\tp\n1\t0.1 0.2\t3\n", 0.2),
+                Arguments.of(column("6", null), "# Time\tforces(p v)\n1\t((1 2 3) (4 0.5 6))\n", 0.5),
+                Arguments.of(column("3", null), "# Probe 0 (0 0 0)\n#  Time\n  0.1   (1 0.5 3)   (4 5 6)\n", 0.5),
+                Arguments.of(column("max", null), "# Time\tfield\tlocation(min)\tmax\n1\tp\t(0 0 0)\t7\n", 7),
+                Arguments.of(column("CD", null), "Mesh: 12, 3.5; ok\n| it| CD|\nwrote 2 files\n| 1| 0.5|\n", 0.5),
                 Arguments.of(regex("loss"), "loss = 2.75\nloss2 = 9.5\n", 2.75),
                 Arguments.of(regex("^.{4}(.{4})"), "1.252.75\n", 2.75),
                 Arguments.of(column("b", null), "Run report\na;b\n1;0,5\n", 0.5),
@@ -126,9 +146,16 @@ class OutputsTest {
                 Arguments.of(column("CD", 3), SU2.replace("0.5", "********"), "out, line 3: y is '********'"),
                 Arguments.of(column("CD", null), SU2 + "3, -5.4, 0.1", "out, line 5: has 3 values"),
                 Arguments.of(column("3", null), SU2 + "3, -5.4, 0.1", "and the first row 4"),
-                Arguments.of(column("CDD", null), SU2, "no column 'CDD'; the nearest is 'CD'"),
+                Arguments.of(column("CDD", null), SU2, "no column 'CDD'; did you mean 'CD'?"),
                 Arguments.of(
                         column("max", 2), "# Time field max\n1 p 9e4\n1 T 300\n", "would mix the rows of 'p' and 'T'"),
+                Arguments.of(
+                        column("DRAG", null),
+                        "VARIABLES = \\\n" + SU2,
+                        "no column 'DRAG'; there are Inner_Iter, rms[Rho], CD, CL."),
+                Arguments.of(column("loss", null), "Pressure loss\tstamp\n1\t2026-02-01 08:00\n", "no column 'loss'"),
+                Arguments.of(column("CD", null), "iter CD\n1 0.5 9\n2 0.6 9\n", "3 values under 2 names"),
+                Arguments.of(column("CD", null), "a\tCD\tCL\n1\t0.5\t3\n2\t\t4\n", "line 3: y is ''"),
                 Arguments.of(column("b", null), "# a b\n", "no row of numbers"),
                 Arguments.of(pointer("/a"), "{\n\"a\": Infinity}", "out, line 2"),
                 Arguments.of(pointer("/b"), "{\"a\": 1}", "0 values at /b"));

@@ -1,0 +1,281 @@
+package io.winnow.imports;
+
+import static io.winnow.imports.Columns.heading;
+import static io.winnow.imports.Columns.headings;
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.ImportSource;
+import io.winnow.model.study.InvalidStudyException;
+import io.winnow.model.study.OutputRule;
+import io.winnow.model.study.ResultRules;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.Variable;
+import io.winnow.model.table.Header;
+import io.winnow.model.work.Report;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that a study looks for. Each has a heading in lower case, or a number. */
+final class WantedColumns {
+    private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,4}");
+    private static final Pattern STATE_OF_RUN =
+            Pattern.compile("(trial|run|job|case|eval(uation)?|solver|sim(ulation)?)[ _.-]?(state|status)");
+    private static final Set<String> OF_HISTORY = Set.of("origin", "feasible");
+
+    private final Map<String, String> required = new LinkedHashMap<>();
+    private final Map<String, String> optional = new LinkedHashMap<>();
+    private final Set<String> constants = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, String> mapped = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final String objective;
+    private final @Nullable String fidelity;
+    private final @Nullable String state;
+
+    WantedColumns(StudyDefinition study, ImportSource source) {
+        source.columns().forEach((name, column) -> mapped.put(name, heading(column)));
+        fidelity = mapped.remove("fidelity");
+        state = mapped.remove("state");
+        objective = study.objective().name();
+        List<String> variables = study.variables().stream().map(Variable::name).toList();
+        List<ResultRules> rules = study.fidelities().stream()
+                .map(level -> new ResultRules(level, study.requiredOutputs()))
+                .toList();
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        study.variables().forEach(variable -> want(variable.name(), !variable.held(), seen));
+        study.requiredOutputs()
+                .forEach(name -> want(name, rules.stream().noneMatch(rule -> rule.isDerived(name)), seen));
+        mapped.keySet().forEach(name -> want(name, true, seen));
+        for (Fidelity level : study.fidelities()) {
+            level.wiring().outputs().stream().map(OutputRule::name).forEach(name -> want(name, false, seen));
+            constants.addAll(level.wiring().constants().keySet());
+        }
+        rules.forEach(rule -> rule.used(variables).forEach(name -> want(name, false, seen)));
+    }
+
+    private void want(String name, boolean needed, Set<String> seen) {
+        if (seen.add(name)) {
+            (needed || mapped.containsKey(name) ? required : optional)
+                    .put(name, mapped.getOrDefault(name, heading(name)));
+        }
+    }
+
+    private static boolean isNumber(String heading) {
+        return NUMBER.matcher(heading).matches();
+    }
+
+    private Stream<String> byName() {
+        return required.values().stream().filter(heading -> !isNumber(heading));
+    }
+
+    /** How many of the required columns go by name. */
+    int named() {
+        return (int) byName().count();
+    }
+
+    int leastWidth() {
+        return Math.max(
+                required.size(),
+                required.values().stream()
+                        .filter(WantedColumns::isNumber)
+                        .mapToInt(Integer::parseInt)
+                        .max()
+                        .orElse(0));
+    }
+
+    boolean requires(String name) {
+        return required.containsKey(name);
+    }
+
+    /** Whether a line could be the header, however it is split. */
+    boolean mentionedIn(String line) {
+        String bare = line.toLowerCase(Locale.ROOT).replace("\"", "");
+        return named() > 0 && byName().allMatch(heading -> bare.contains(heading.replace("\"", "")));
+    }
+
+    int foundIn(Row row) {
+        return (int) byName().filter(headings(row)::contains).count();
+    }
+
+    boolean isHeader(Row row) {
+        return named() > 0 && foundIn(row) == named();
+    }
+
+    /** Whether a row heads another table, which has some of the columns and lacks others. */
+    boolean movedBy(Row row, Columns columns) {
+        return columns.header() != null && foundIn(row) > 1 && !row.hasNumber();
+    }
+
+    Columns locate(Grid grid) {
+        List<Row> top = grid.rows().stream().limit(Columns.HEADER_WITHIN).toList();
+        if (top.isEmpty() && named() > 0) {
+            throw new InvalidStudyException(grid.name(), "is empty");
+        }
+        Optional<Row> above = aboveTheRows(top);
+        if (named() == 0) {
+            return under(grid, above.orElse(null));
+        }
+        return under(
+                grid,
+                top.stream()
+                        .filter(this::isHeader)
+                        .findFirst()
+                        .orElseGet(() -> Stream.concat(above.stream(), top.stream())
+                                .max(Comparator.comparingInt(this::foundIn))
+                                .orElseThrow()));
+    }
+
+    /** The header by its place: of the rows of words that stand right above the first row of numbers, the first. */
+    private Optional<Row> aboveTheRows(List<Row> top) {
+        int first = IntStream.range(0, top.size())
+                .filter(i -> !isComment(top.get(i))
+                        && top.get(i).hasNumber()
+                        && top.get(i).cells().size() >= leastWidth())
+                .findFirst()
+                .orElse(0);
+        return top.subList(0, first).stream()
+                .filter(row -> row.cells().size() == top.get(first).cells().size() && row.width() > 1)
+                .filter(row -> !row.hasNumber())
+                .min(Comparator.comparing(WantedColumns::isComment))
+                .filter(row -> named() > 0 || !isComment(row) || row == top.get(first - 1));
+    }
+
+    private static boolean isComment(Row row) {
+        return row.text(0).matches("(?s)[%#](?!\\d+$).*");
+    }
+
+    Columns under(Grid grid, @Nullable Row header) {
+        List<String> headings = header == null ? List.of() : headings(header);
+        Map<String, Integer> places = places(grid, header, headings);
+        int level = fidelity == null
+                ? free(find(grid, header, "fidelity"), places)
+                : given(grid, header, "fidelity", fidelity);
+        int outcome = state == null ? stateIn(headings, places) : given(grid, header, "state", state);
+        int failure = outcome < 0 ? -1 : headings.lastIndexOf("failure");
+        int solver = headings.contains("eval_id") || grid.kind() == Grid.Kind.SPACES
+                ? free(headings.indexOf("interface"), places)
+                : -1;
+        // Of Winnow's own history, every further column is an output.
+        boolean own = headings.containsAll(Evaluation.COLUMNS);
+        Map<String, Integer> fixed = own ? Map.of() : constantsIn(headings, places);
+        List<String> unused = new ArrayList<>();
+        for (int i = 0; header != null && i < headings.size(); i++) {
+            String heading = headings.get(i);
+            if (places.containsValue(i)
+                    || fixed.containsValue(i)
+                    || i == level
+                    || heading.isEmpty()
+                    || (own
+                            && (Evaluation.COLUMNS.contains(heading)
+                                    || i == failure
+                                    || OF_HISTORY.contains(heading)))) {
+                continue;
+            }
+            if (own && Report.isOutputName(header.text(i)) && places.size() < Report.MAX_OUTPUTS) {
+                places.putIfAbsent(header.text(i), i);
+            } else if (i != outcome) {
+                unused.add(header.text(i));
+            }
+        }
+        return new Columns(header, places, fixed, level, solver, outcome, failure, own, unused);
+    }
+
+    private Map<String, Integer> places(Grid grid, @Nullable Row header, List<String> headings) {
+        Map<String, Integer> places = new LinkedHashMap<>();
+        Map<String, String> missing = new LinkedHashMap<>();
+        required.forEach((name, heading) -> {
+            int place = find(grid, header, heading);
+            if (place < 0) {
+                missing.put(name, heading);
+            } else if (places.containsValue(place)) {
+                throw new InvalidStudyException(
+                        grid.name(),
+                        "column " + (place + 1) + " cannot stand for " + name + " and for another name too");
+            } else {
+                places.put(name, place);
+            }
+        });
+        if (!missing.isEmpty()) {
+            throw new MissingColumns(grid, requireNonNull(header), places.values(), objective).fault(missing);
+        }
+        optional.forEach((name, heading) -> {
+            if (headings.contains(heading)) {
+                places.put(name, find(grid, header, heading));
+            }
+        });
+        return places;
+    }
+
+    private int given(Grid grid, @Nullable Row header, String name, String heading) {
+        int place = find(grid, header, heading);
+        if (place < 0) {
+            throw header == null
+                    ? new InvalidStudyException(grid.name(), "has no header with the column '" + heading + "'")
+                    : new MissingColumns(grid, header, List.of(), objective).fault(Map.of(name, heading));
+        }
+        return place;
+    }
+
+    private static int free(int place, Map<String, Integer> places) {
+        return places.containsValue(place) ? -1 : place;
+    }
+
+    private static int stateIn(List<String> headings, Map<String, Integer> places) {
+        return Stream.concat(Stream.of("state", "status"), headings.stream().filter(STATE_OF_RUN.asMatchPredicate()))
+                .mapToInt(heading -> free(headings.indexOf(heading), places))
+                .filter(place -> place >= 0)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Dakota gives the columns of one level one suffix, as in f_Lm1 and cells_Lm1. Optuna has prefixes. */
+    private Map<String, Integer> constantsIn(List<String> headings, Map<String, Integer> places) {
+        String own = heading(objective);
+        String column = required.getOrDefault(objective, own);
+        String suffix = column.startsWith(own + "_") ? column.substring(own.length()) : "";
+        List<String> bare = headings.stream().map(Header::withoutUnit).toList();
+        Map<String, Integer> found = new LinkedHashMap<>();
+        for (String name : constants) {
+            if (mapped.containsKey(name)) {
+                places.keySet().stream()
+                        .filter(name::equalsIgnoreCase)
+                        .forEach(key -> found.put(name, requireNonNull(places.get(key))));
+            } else {
+                Stream.of(name + suffix, name, "params_" + name, "user_attrs_" + name)
+                        .mapToInt(heading -> free(bare.indexOf(heading(heading)), places))
+                        .filter(place -> place >= 0)
+                        .findFirst()
+                        .ifPresent(place -> found.put(name, place));
+            }
+        }
+        return found;
+    }
+
+    private static int find(Grid grid, @Nullable Row header, String heading) {
+        if (isNumber(heading) || header == null) {
+            return isNumber(heading) ? Integer.parseInt(heading) - 1 : -1;
+        }
+        List<String> headings = headings(header);
+        int first = headings.indexOf(heading);
+        if (first != headings.lastIndexOf(heading)) {
+            throw grid.fault(
+                    header,
+                    "",
+                    "the columns " + (first + 1) + " and " + (headings.lastIndexOf(heading) + 1) + " are both called '"
+                            + heading + "'; give the number of one under 'columns'");
+        }
+        return first;
+    }
+}
