@@ -149,7 +149,7 @@ final class WantedColumns {
                 .filter(row -> row.cells().size() == top.get(first).cells().size() && row.width() > 1)
                 .filter(row -> !row.hasNumber())
                 .min(Comparator.comparing(WantedColumns::isComment))
-                .filter(row -> named() > 0 || !isComment(row) || row == top.get(first - 1));
+                .filter(row -> named() > 0 || !isComment(row) || row.equals(top.get(first - 1)));
     }
 
     private static boolean isComment(Row row) {

@@ -49,7 +49,7 @@ final class Alignment implements Splitter {
             int words = Separator.SPACES.split(span.of(header)).size();
             for (String row : rows) {
                 String cell = span.of(row).strip();
-                if (CellText.isVector(cell) || (words == 0 && span != spans.get(0) && CellText.isNumber(cell))) {
+                if (CellText.isVector(cell) || (words == 0 && !span.equals(spans.get(0)) && CellText.isNumber(cell))) {
                     return Optional.empty();
                 }
                 differs |= Separator.SPACES.split(cell).size() != words;
