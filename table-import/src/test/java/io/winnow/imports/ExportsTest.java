@@ -119,8 +119,15 @@ class ExportsTest {
 
     @Test
     void ansysDesignPointsAreReadByTheMappingThatIsSuggested() throws IOException {
-        String table = "#\n# Parameters:\n# ,P1 - twist [degree],P2 - chord [mm],P4 - loss [Pa]\n#\n"
-                + "Name,P1,P2,P4\nDP 0,1.5,20,3\nDP 1,2,21.5,4\n";
+        String table = """
+        #
+        # Parameters:
+        # ,P1 - twist [degree],P2 - chord [mm],P4 - loss [Pa]
+        #
+        Name,P1,P2,P4
+        DP 0,1.5,20,3
+        DP 1,2,21.5,4
+        """;
         String mapping = "columns: {chord: \"P2\", twist: \"P1\", loss: \"P4\"}";
 
         assertThatThrownBy(() -> read("", table)).hasMessageContaining(mapping);
