@@ -17,6 +17,7 @@ import io.winnow.client.command.Commands;
 import io.winnow.client.command.Slots;
 import io.winnow.imports.Imported;
 import io.winnow.model.study.StrategyOptions;
+import io.winnow.model.study.StudyWarnings;
 import io.winnow.model.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -94,10 +96,11 @@ final class BenchCommand implements Callable<Integer> {
         if (threads < 1) {
             throw new BadInput("--threads must be at least 1.");
         }
-        List<BenchResult> results;
+        Outcome outcome;
         try (Screen screen = Screen.ofStderr()) {
-            results = study == null ? run(builtIn(), screen) : runOwn(study, screen);
+            outcome = study == null ? new Outcome(run(builtIn(), screen), Optional.empty()) : runOwn(study, screen);
         }
+        List<BenchResult> results = outcome.results();
         output.print(results, () -> BenchTable.render(results).stripTrailing());
         if (csv != null) {
             Files.writeString(csv, BenchCsv.render(results));
@@ -108,8 +111,12 @@ final class BenchCommand implements Callable<Integer> {
                 Files.writeString(plots.resolve(plot.getKey()), plot.getValue());
             }
         }
-        return 0;
+        outcome.failure().ifPresent(Commands::say);
+        return outcome.failure().isPresent() ? 1 : 0;
     }
+
+    /** @param failure why the results mean nothing, if they do not */
+    private record Outcome(List<BenchResult> results, Optional<String> failure) {}
 
     private List<Problem> builtIn() {
         return BadInput.check(
@@ -120,13 +127,14 @@ final class BenchCommand implements Callable<Integer> {
                         .toList());
     }
 
-    private List<BenchResult> runOwn(Path file, Screen screen) throws IOException, InterruptedException {
+    private Outcome runOwn(Path file, Screen screen) throws IOException, InterruptedException {
         LocalStudy own = LocalStudy.load(
                 file, Stream.of(csv, plots).filter(Objects::nonNull).collect(Collectors.toSet()));
         Imported imported = own.readImports();
         imported.warnings().forEach(Commands::say);
         try (LocalSolver solver = new LocalSolver(own, screen::note)) {
-            return run(List.of(new Problem(own.definition(), solver, imported.runs())), screen);
+            List<BenchResult> results = run(List.of(new Problem(own.definition(), solver, imported.runs())), screen);
+            return new Outcome(results, solver.totalFailure());
         }
     }
 
@@ -140,6 +148,13 @@ final class BenchCommand implements Callable<Integer> {
         String slots = farm;
         Farm simulated = slots == null ? Farm.DEFAULT : BadInput.check("--farm", () -> new Farm(Slots.parse(slots)));
         Bench bench = BadInput.check("bench", () -> new Bench(chosen, names, options, firstSeed, seeds, simulated));
+        Stream.concat(
+                        study == null
+                                ? Stream.empty()
+                                : StudyWarnings.of(chosen.get(0).study(), names).stream(),
+                        StudyWarnings.unusedOptions(options.keySet(), names).stream())
+                .distinct()
+                .forEach(screen::note);
         if (csv != null) {
             Destination.prepareFile("--csv", csv);
         }

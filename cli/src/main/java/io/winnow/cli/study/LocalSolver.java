@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,6 +40,8 @@ public final class LocalSolver implements Solver, AutoCloseable {
     private final Path scratch;
     private final Consumer<String> log;
     private final Map<Design, FutureTask<Report>> runs = new ConcurrentHashMap<>();
+    private final Set<String> working = ConcurrentHashMap.newKeySet();
+    private final Map<String, String> firstFailures = new ConcurrentHashMap<>();
 
     /** @param log gets a line for each run */
     public LocalSolver(LocalStudy study, Consumer<String> log) throws IOException {
@@ -76,6 +79,11 @@ public final class LocalSolver implements Solver, AutoCloseable {
             Report report = new SolverRun(assignment, directory, mark).run(new CompletableFuture<>());
             Disk.delete(directory);
             if (report.outcome() != Outcome.FARM_FAILED) {
+                if (report.failure() == null) {
+                    working.add(fidelity);
+                } else {
+                    firstFailures.putIfAbsent(fidelity, report.failure());
+                }
                 log.accept(fidelity + " at " + Numbers.of(assignment.variables()) + ": "
                         + requireNonNullElse(report.failure(), Numbers.of(report.outputs())));
                 return report;
@@ -85,6 +93,15 @@ public final class LocalSolver implements Solver, AutoCloseable {
                         "The command of fidelity '" + fidelity + "' cannot run here: " + report.failure());
             }
         }
+    }
+
+    /** Says so if every run of some fidelity has failed, which leaves nothing to compare. It names the highest such. */
+    public Optional<String> totalFailure() {
+        return study.definition().fidelities().stream()
+                .map(Fidelity::name)
+                .filter(name -> firstFailures.containsKey(name) && !working.contains(name))
+                .reduce((lower, higher) -> higher)
+                .map(name -> "Every run of fidelity '" + name + "' failed. The first: " + firstFailures.get(name));
     }
 
     @Override

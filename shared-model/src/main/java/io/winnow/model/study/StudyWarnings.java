@@ -2,7 +2,9 @@ package io.winnow.model.study;
 
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Words;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What is valid in a study, but is probably not what its author meant. */
@@ -11,17 +13,37 @@ public final class StudyWarnings {
 
     /** A sentence for each. */
     public static List<String> of(StudyDefinition study) {
-        return Stream.of(unusedOptions(study.strategy()), unguardedHistories(study), DakotaWarnings.of(study))
+        return of(study, List.of(study.strategy().name()));
+    }
+
+    /** For a study that is run with each of these strategies in place of its own. */
+    public static List<String> of(StudyDefinition study, List<StrategyOptions.Name> strategies) {
+        return Stream.of(unusedOptions(keys(study.strategy()), strategies), unguardedHistories(study), DakotaWarnings.of(study))
                 .flatMap(List::stream)
                 .toList();
     }
 
+    private static Collection<String> keys(StrategyOptions options) {
+        return Json.MAPPER.valueToTree(options).propertyNames();
+    }
+
     public static List<String> unusedOptions(StrategyOptions options) {
-        List<String> used = used(options.name());
-        return Json.MAPPER.valueToTree(options).propertyNames().stream()
+        return unusedOptions(keys(options), List.of(options.name()));
+    }
+
+    /** For the options that none of the strategies uses. */
+    public static List<String> unusedOptions(Collection<String> keys, List<StrategyOptions.Name> strategies) {
+        List<String> used = strategies.stream()
+                .flatMap(name -> used(name).stream())
+                .distinct()
+                .toList();
+        String names = strategies.stream().map(Words::of).collect(Collectors.joining(", "));
+        String users =
+                strategies.size() == 1 ? "strategy " + names + ", which uses" : "strategies " + names + ", which use";
+        return keys.stream()
                 .filter(key -> !key.equals("name") && !used.contains(key))
-                .map(key -> "The option '" + key + "' has no effect on the strategy " + Words.of(options.name())
-                        + ", which uses only " + String.join(", ", used) + ".")
+                .map(key -> "The option '" + key + "' has no effect on the " + users + " only "
+                        + String.join(", ", used) + ".")
                 .toList();
     }
 

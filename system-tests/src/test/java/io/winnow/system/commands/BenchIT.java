@@ -61,6 +61,39 @@ class BenchIT {
         assertThat(Files.readAllLines(ledger)).isNotEmpty().doesNotHaveDuplicates();
     }
 
+    @Test
+    void itFailsWithTheCauseWhenEveryRunDoes() throws Exception {
+        new Study("echo Error: no mesh; echo -----; exit 3").stop("cost: 30").writeTo(folder.resolve("study"));
+
+        try (Child bench = bench("--study study/study.yaml --strategy ei --seeds 1")) {
+            assertThat(bench.ends(1).err()).contains("Every run of fidelity", "The first: exit 3: Error: no mesh");
+        }
+    }
+
+    @Test
+    void anOptionThatNoneOfTheStrategiesUsesGetsAWarning() throws Exception {
+        try (Child bench = bench(
+                "--problem forrester-a --strategy filter-gei,ei --seeds 1 --option haste=1 --option highRadius=0.01")) {
+            assertThat(bench.ends(0).err())
+                    .containsOnlyOnce("has no effect")
+                    .contains("'haste' has no effect on the strategies filter-gei, ei");
+        }
+    }
+
+    @Test
+    void constraintsThatLeaveNoDesignGiveAPlainMessage() throws Exception {
+        new Study(Study.FORRESTER)
+                .stop("cost: 30")
+                .with("constraints: [{expression: x <= 0}]")
+                .writeTo(folder.resolve("study"));
+
+        try (Child bench = bench("--study study/study.yaml --strategy ei --seeds 1")) {
+            assertThat(bench.ends(1).err())
+                    .contains("No further design was found")
+                    .doesNotContain("Exception");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --problem branin --strategy ei --seeds 1                      | forrester-a, forrester-b, hartmann3
