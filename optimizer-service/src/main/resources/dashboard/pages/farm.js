@@ -3,7 +3,7 @@ import { timeline } from "../panels/timeline.js";
 import { list } from "../server/api.js";
 import { cached } from "../server/cached.js";
 import { follow } from "../server/stream.js";
-import { packLanes, utilisation } from "../study/slots.js";
+import { liveSlots, packLanes, utilisation } from "../study/slots.js";
 import { h, update } from "../ui/dom.js";
 import { count, counted, duration, NONE, percent } from "../ui/format.js";
 import { problem } from "../ui/forms.js";
@@ -63,7 +63,7 @@ export function farmPage(visit) {
         tiles(workers, queues),
         tile(
           "Utilisation",
-          runs.length ? percent(utilisation(lanes, to - from)) : NONE,
+          runs.length ? percent(utilisation(lanes, to - from, workers)) : NONE,
           runs.length ? `over the last ${duration((to - from) / 1000)}` : "no runs in this period",
         ),
       ),
@@ -104,7 +104,7 @@ async function runsOfLast(seconds, signal) {
 function tiles(workers, queues) {
   const sum = (/** @type {number[]} */ values) => values.reduce((a, b) => a + b, 0);
   const alive = workers.filter((worker) => worker.alive);
-  const slots = sum(queues.map((queue) => queue.slots));
+  const slots = sum(workers.map(liveSlots));
   const busy = sum(alive.flatMap((worker) => Object.values(worker.running)));
   const waiting = queues.filter((queue) => queue.queued > 0);
   return [

@@ -16,7 +16,7 @@ export function workersPanel(workers, lanes, period) {
   function used({ id }) {
     const own = lanes.filter((lane) => lane.worker === id);
 
-    return own.length ? measured(utilisation(own, period), "Utilisation") : NONE;
+    return own.length ? measured(utilisation(own, period, workers), "Utilisation") : NONE;
   }
   return panel(
     head,
@@ -28,9 +28,10 @@ export function workersPanel(workers, lanes, period) {
         { title: "State", cell: state },
         {
           title: "Busy slots",
-          cell: ({ slots, running }) =>
+          cell: ({ slots, running, maxRuns }) =>
             Object.entries(slots)
               .map(([name, size]) => `${running[name] ?? 0} of ${size} ${name}`)
+              .concat(maxRuns ? [`at most ${maxRuns} at once`] : [])
               .join(" · "),
         },
         { title: "Utilisation", cell: used },

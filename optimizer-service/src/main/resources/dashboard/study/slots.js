@@ -53,8 +53,22 @@ export function packLanes(workers, runs, from, to) {
 /** @param {Lane} lane */
 const busyUntil = (lane) => lane.spans.at(-1)?.to ?? 0;
 
-/** The share of the lanes' time that runs took. @param {Lane[]} lanes @param {number} period in milliseconds */
-export function utilisation(lanes, period) {
+/**
+ * The share of the lanes' time that runs took. Lanes that share slots count as no more than their worker may fill.
+ * @param {Lane[]} lanes @param {number} period in milliseconds @param {WorkerInfo[]} workers
+ */
+export function utilisation(lanes, period, workers = []) {
+  const shared = workers.map(({ id, maxRuns }) =>
+    maxRuns ? Math.max(0, lanes.filter((lane) => lane.worker === id).length - maxRuns) : 0,
+  );
+  const slots = shared.reduce((left, surplus) => left - surplus, lanes.length);
   const busy = lanes.flatMap((lane) => lane.spans).reduce((sum, span) => sum + span.to - span.from, 0);
-  return lanes.length && period > 0 ? busy / (lanes.length * period) : 0;
+  return slots && period > 0 ? Math.min(1, busy / (slots * period)) : 0;
+}
+
+/** How many runs the worker would take at once. @param {WorkerInfo} worker */
+export function liveSlots({ alive, accepting, slots, outOfService, maxRuns }) {
+  const offered = Object.entries(slots).filter(([fidelity]) => alive && accepting && !outOfService.includes(fidelity));
+  const total = offered.reduce((sum, [, size]) => sum + size, 0);
+  return Math.min(total, maxRuns ?? total);
 }

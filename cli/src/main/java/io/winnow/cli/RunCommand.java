@@ -1,5 +1,7 @@
 package io.winnow.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.winnow.cli.hosting.Exposure;
 import io.winnow.cli.hosting.Host;
 import io.winnow.cli.hosting.HostOptions;
@@ -20,6 +22,7 @@ import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Causes;
 import io.winnow.worker.DiskOptions;
+import io.winnow.worker.MaxRunsOption;
 import io.winnow.worker.Worker;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,8 +62,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--slots",
             paramLabel = "FIDELITY=N,...",
-            description = "How many runs of each fidelity at once. Default: one for every two cores, from 1 to "
-                    + MOST_DEFAULT_SLOTS + ".")
+            description =
+                    "How many runs of each fidelity at once. Default: --max-runs, or else one for every two cores, from 1 to "
+                            + MOST_DEFAULT_SLOTS + ".")
     private @Nullable String slots;
 
     @Option(
@@ -76,6 +80,9 @@ final class RunCommand implements Callable<Integer> {
     private DiskOptions disk;
 
     @Mixin
+    private MaxRunsOption maxRuns;
+
+    @Mixin
     private Output output;
 
     @Override
@@ -88,7 +95,7 @@ final class RunCommand implements Callable<Integer> {
         Map<String, Integer> counts = slots(study.definition());
         Path work = folder.resolve("work");
         Worker.Settings farm =
-                counts.isEmpty() ? null : disk.settings(study.definition().pool(), counts, work);
+                counts.isEmpty() ? null : disk.settings(study.definition().pool(), counts, maxRuns.value(), work);
         if (history != null) {
             Destination.prepareFile("--history", historyFile);
             HistoryFile.checkReplaceable(historyFile);
@@ -99,7 +106,8 @@ final class RunCommand implements Callable<Integer> {
             StudyApi api = new StudyApi(client);
             UUID id = new KeptStudy(folder, api).submitOrFind(study);
             StudySummary summary;
-            Commands.say("Study " + id + " is at " + host.url() + ", with slots " + counts);
+            Commands.say("Study " + id + " is at " + host.url() + ", with slots "
+                    + (farm == null ? counts : farm.slotsText()));
             Commands.say("Dashboard (this link signs in once): " + client.signInLink() + "&study=" + id);
             if (study.definition().fidelities().stream().anyMatch(Fidelity::external)) {
                 Commands.say("To post results, use the token in " + host.tokenFile());
@@ -141,7 +149,7 @@ final class RunCommand implements Callable<Integer> {
         int usual =
                 Math.max(1, Math.min(MOST_DEFAULT_SLOTS, Runtime.getRuntime().availableProcessors() / 2));
         Map<String, Integer> counts = new LinkedHashMap<>();
-        study.fidelities().forEach(fidelity -> counts.put(fidelity.name(), usual));
+        study.fidelities().forEach(fidelity -> counts.put(fidelity.name(), requireNonNullElse(maxRuns.value(), usual)));
         String given = slots;
         if (given != null) {
             counts.putAll(BadInput.check("--slots", () -> Slots.parse(given, study)));

@@ -2,6 +2,7 @@ package io.winnow.worker;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.client.command.Commands;
 import io.winnow.client.http.Refusal;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Assignment;
@@ -24,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ final class Attempts {
     /** Null if the solvers run on this machine. */
     private final @Nullable Jobs jobs;
 
+    private final SignalGrace grace = new SignalGrace();
     private final ExecutorService threads = Executors.newCachedThreadPool();
 
     /** Completing an attempt's future stops its solver. */
@@ -60,7 +63,9 @@ final class Attempts {
 
     void start(UUID attempt, Assignment assignment, Runnable freeSlot) {
         CompletableFuture<Boolean> stop = new CompletableFuture<>();
-        see(attempt, assignment, stop, freeSlot, "started", () -> run(attempt, assignment, stop));
+        // It runs only once, whoever asks first.
+        Runnable free = new FutureTask<>(freeSlot, true);
+        see(attempt, assignment, stop, free, "started", () -> run(attempt, assignment, stop, free));
     }
 
     /** Takes over the job of an earlier process. */
@@ -123,7 +128,7 @@ final class Attempts {
         });
     }
 
-    private Report run(UUID attempt, Assignment assignment, CompletableFuture<Boolean> stop)
+    private Report run(UUID attempt, Assignment assignment, CompletableFuture<Boolean> stop, Runnable freeSlot)
             throws InterruptedException {
         Path directory = folder.run(assignment, attempt);
         try {
@@ -133,7 +138,25 @@ final class Attempts {
             return new Report(Outcome.FARM_FAILED, Map.of(), cause, "", directory.toString());
         }
         SolverRun solver = solver(attempt, assignment);
-        return jobs == null ? solver.run(stop) : jobs.run(attempt, solver, stop);
+        return jobs == null
+                ? solver.run(stop, (exit, took) -> cutOff(assignment, exit, took, freeSlot))
+                : jobs.run(attempt, solver, stop);
+    }
+
+    /** Nothing is spooled meanwhile, since a worker that is killed right after its signal could not take that back. */
+    private boolean cutOff(Assignment assignment, int exit, Duration took, Runnable freeSlot)
+            throws InterruptedException {
+        String fidelity = assignment.fidelity().name();
+        Duration doubt = grace.after(assignment.study(), fidelity, exit, took);
+        // A failure keeps its slot, or a broken node would empty the queue before its first report.
+        if (exit == 0 && doubt.equals(SignalGrace.FULL)) {
+            freeSlot.run();
+        }
+        boolean signalled = Commands.awaitSignal(doubt);
+        if (!signalled) {
+            grace.stood(assignment.study(), fidelity, exit, took);
+        }
+        return signalled;
     }
 
     /** A job is the scheduler's to clear up, so its mark is none that {@link #killEscaped} looks for. */

@@ -6,6 +6,7 @@ import io.winnow.model.text.Durations;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that runs solvers in a work folder. */
@@ -24,9 +25,9 @@ public final class DiskOptions {
             description = "Take no job while the work disk has less free. Default: ${DEFAULT-VALUE}.")
     private String minFree;
 
-    public Worker.Settings settings(String pool, Map<String, Integer> slots, Path work) {
+    public Worker.Settings settings(String pool, Map<String, Integer> slots, @Nullable Integer maxRuns, Path work) {
         Duration retention = BadInput.check("--keep", () -> Durations.parse(keep));
         long reserve = BadInput.check("--min-free", () -> Sizes.bytes(minFree));
-        return BadInput.check("--pool", () -> new Worker.Settings(pool, slots, work, retention, reserve));
+        return BadInput.check("--pool", () -> new Worker.Settings(pool, slots, maxRuns, work, retention, reserve));
     }
 }

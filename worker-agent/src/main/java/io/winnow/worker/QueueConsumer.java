@@ -11,7 +11,6 @@ import io.winnow.model.work.Job;
 import java.io.IOException;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -20,6 +19,7 @@ import java.util.function.Consumer;
 final class QueueConsumer implements Runnable {
     private static final long LOOK_MILLIS = 250;
     private static final long RECONNECT_MILLIS = 1000;
+    private static final long TURN_MILLIS = 10;
 
     /** Claims a job and starts it. False if there was nothing to start, in which case the slot is not touched. */
     @FunctionalInterface
@@ -27,9 +27,10 @@ final class QueueConsumer implements Runnable {
         boolean take(Job job, Runnable freeSlot) throws InterruptedException;
     }
 
+    private final String pool;
     private final String queue;
     private final String fidelity;
-    private final Semaphore free;
+    private final FreeSlots free;
     private final Admission admission;
     private final BrokerLink broker;
     private final Taker taker;
@@ -39,11 +40,12 @@ final class QueueConsumer implements Runnable {
     QueueConsumer(
             Worker.Settings settings,
             String fidelity,
-            Semaphore free,
+            FreeSlots free,
             Admission admission,
             BrokerLink broker,
             Taker taker,
             Consumer<String> log) {
+        this.pool = settings.pool();
         this.queue = Broker.queue(settings.pool(), fidelity);
         this.fidelity = fidelity;
         this.free = free;
@@ -58,7 +60,7 @@ final class QueueConsumer implements Runnable {
         try {
             while (!admission.closed()) {
                 try {
-                    if (admission.admits(fidelity)) {
+                    while (admission.admits(fidelity)) {
                         serve(broker.openChannel());
                     }
                 } catch (IOException | RuntimeException e) {
@@ -84,10 +86,10 @@ final class QueueConsumer implements Runnable {
                 log.accept("Taking jobs from " + queue + " again.");
             }
             while (admission.admits(fidelity)) {
-                // Only this thread takes slots, so the one that it waited for stays free.
-                if (free.tryAcquire(LOOK_MILLIS, TimeUnit.MILLISECONDS)) {
-                    free.release();
-                    if (!takeUntilFull(channel)) {
+                if (free.await(fidelity, LOOK_MILLIS)) {
+                    if (anothersTurn(channel)) {
+                        Thread.sleep(TURN_MILLIS);
+                    } else if (!takeUntilFull(channel)) {
                         return;
                     }
                 }
@@ -97,7 +99,16 @@ final class QueueConsumer implements Runnable {
         }
     }
 
-    /** False if it stopped early, because the worker no longer admits such jobs. */
+    private boolean anothersTurn(Channel channel) throws IOException {
+        for (String other : free.ahead(fidelity)) {
+            if (admission.admits(other) && Broker.declare(channel, Broker.queue(pool, other)) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** False if it stopped early, because the worker no longer admits such jobs, or another fidelity took the slot. */
     private boolean takeUntilFull(Channel channel) throws IOException, InterruptedException {
         BlockingQueue<Delivery> inbox = new LinkedBlockingQueue<>();
         AtomicBoolean deleted = new AtomicBoolean();
@@ -108,12 +119,12 @@ final class QueueConsumer implements Runnable {
             if (deleted.get() || !channel.isOpen()) {
                 throw new IOException(deleted.get() ? "the queue was deleted" : "the broker closed the connection");
             }
-            if (!admission.admits(fidelity)) {
+            if (!admission.admits(fidelity) || !(message == null ? free.any(fidelity) : free.tryTake(fidelity))) {
                 return false;
             }
             if (message != null) {
                 take(message.getBody());
-                full = free.availablePermits() == 0;
+                full = !free.any(fidelity) || anothersTurn(channel);
                 if (full) {
                     // Before the ack, which would bring a message that no slot is free for.
                     channel.basicCancel(subscription);
@@ -124,21 +135,22 @@ final class QueueConsumer implements Runnable {
         return true;
     }
 
+    /** Uses the slot that has been taken for it, or gives that back. */
     private void take(byte[] body) throws InterruptedException {
         Job job;
         try {
             job = requireNonNull(Json.MAPPER.readValue(body, Job.class));
         } catch (RuntimeException e) {
+            free.release(fidelity);
             log.accept("Dropped a message on " + queue + " that is not a job.");
             return;
         }
-        free.acquire();
         boolean started = false;
         try {
-            started = taker.take(job, free::release);
+            started = taker.take(job, () -> free.release(fidelity));
         } finally {
             if (!started) {
-                free.release();
+                free.release(fidelity);
             }
         }
     }

@@ -109,7 +109,7 @@ record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lo
                 held,
                 Registration.PROTOCOL,
                 WorkerFeatures.ALL,
-                null);
+                settings.maxRuns());
     }
 
     /** Asks every worker in the shared folder to drain, and waits until they have ended. Returns how many there were. */

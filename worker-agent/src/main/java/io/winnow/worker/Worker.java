@@ -1,7 +1,5 @@
 package io.winnow.worker;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.client.http.ApiClient;
 import io.winnow.client.http.Refusal;
 import io.winnow.model.text.Causes;
@@ -17,7 +15,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -28,7 +25,6 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -41,12 +37,24 @@ public final class Worker implements AutoCloseable {
     private static final Duration LOOK = Duration.ofMillis(500);
 
     /**
+     * @param maxRuns of all fidelities together; null if only the slots limit them
      * @param work the folder for runs, cached files and the spool
      * @param keep how long the folder of an ended run stays
      */
-    public record Settings(String pool, Map<String, Integer> slots, Path work, Duration keep, long minFreeBytes) {
+    public record Settings(
+            String pool,
+            Map<String, Integer> slots,
+            @Nullable Integer maxRuns,
+            Path work,
+            Duration keep,
+            long minFreeBytes) {
         public Settings {
             Registration.check(pool, slots);
+        }
+
+        /** As a person reads them. */
+        public String slotsText() {
+            return slots + (maxRuns == null ? "" : ", at most " + maxRuns + " at once");
         }
     }
 
@@ -114,7 +122,7 @@ public final class Worker implements AutoCloseable {
         registered = true;
         busy = Instant.now();
         left.forEach(attempts::redeliver);
-        Map<String, Semaphore> free = adopt(submitted, terms);
+        FreeSlots free = adopt(submitted, terms);
         Retention retention = new Retention(folder, settings.keep(), log);
         every(terms.heartbeat(), () -> beat(terms.heartbeat()));
         every(LogRelay.INTERVAL, logs::send);
@@ -125,22 +133,20 @@ public final class Worker implements AutoCloseable {
         OrphanedSpools.deliver(folder, settings, client, retry, log);
         settings.slots().forEach((fidelity, slots) -> {
             if (slots > 0) {
-                consumers.execute(new QueueConsumer(
-                        settings, fidelity, requireNonNull(free.get(fidelity)), admission, broker, this::take, log));
+                consumers.execute(new QueueConsumer(settings, fidelity, free, admission, broker, this::take, log));
             }
         });
-        log.accept("Worker " + folder.name() + " serves pool " + settings.pool() + " with slots " + settings.slots()
+        log.accept("Worker " + folder.name() + " serves pool " + settings.pool() + " with slots " + settings.slotsText()
                 + ", in " + folder.root());
     }
 
-    /** Returns the slots that the jobs of an earlier process leave free, which may be fewer than none. */
-    private Map<String, Semaphore> adopt(Map<UUID, Assignment> submitted, Terms terms) throws InterruptedException {
-        Map<String, Integer> slots = new HashMap<>(settings.slots());
-        submitted.values().forEach(job -> slots.merge(job.fidelity().name(), -1, Integer::sum));
-        Map<String, Semaphore> free = new HashMap<>();
-        slots.forEach((fidelity, count) -> free.put(fidelity, new Semaphore(count)));
-        submitted.forEach((attempt, job) -> attempts.adopt(
-                attempt, job, requireNonNull(free.get(job.fidelity().name()))::release));
+    /** Returns the slots that the jobs of an earlier process leave free. */
+    private FreeSlots adopt(Map<UUID, Assignment> submitted, Terms terms) throws InterruptedException {
+        FreeSlots free = new FreeSlots(settings.slots(), settings.maxRuns());
+        submitted.forEach((attempt, job) -> {
+            free.take(job.fidelity().name());
+            attempts.adopt(attempt, job, () -> free.release(job.fidelity().name()));
+        });
         if (!submitted.isEmpty()) {
             // Regains leases that have run out, before their evaluations can be claimed anew.
             retry.untilAnswered(() -> api.heartbeat(new Heartbeat(attempts.held(), true), terms.heartbeat()));

@@ -31,6 +31,9 @@ public final class WorkerCommand implements Callable<Integer> {
     private DiskOptions disk;
 
     @Mixin
+    private MaxRunsOption maxRuns;
+
+    @Mixin
     private ClusterOptions cluster;
 
     @Option(
@@ -77,7 +80,8 @@ public final class WorkerCommand implements Callable<Integer> {
         if (given == null) {
             throw new BadInput("--slots is missing. Say what to run here, as in --slots high=1,low=4.");
         }
-        Worker.Settings settings = disk.settings(pool, BadInput.check("--slots", () -> Slots.parse(given)), work);
+        Worker.Settings settings =
+                disk.settings(pool, BadInput.check("--slots", () -> Slots.parse(given)), maxRuns.value(), work);
         try (Worker worker = new Worker(
                 server.client(),
                 settings,

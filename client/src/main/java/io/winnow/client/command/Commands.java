@@ -6,6 +6,7 @@ import io.winnow.model.text.Text;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -13,12 +14,12 @@ import picocli.CommandLine.ParameterException;
 /** Runs a command, and turns its failures into one message and the exit code: 2 for bad input, 1 for any other. */
 public final class Commands {
     private static final Duration CLEAN_UP = Duration.ofSeconds(60);
-    private static volatile boolean signalled;
+    private static final CountDownLatch SIGNAL = new CountDownLatch(1);
 
     private Commands() {}
 
     /**
-     * On SIGINT or SIGTERM the command's thread is interrupted, and the process ends once the command has unwound. So
+     * On SIGHUP, SIGINT or SIGTERM the command's thread is interrupted, and the process ends once the command has unwound. So
      * one path cleans up, whichever way a command ends.
      *
      * @param atEnd releases what the whole process holds, once the command has unwound
@@ -29,7 +30,7 @@ public final class Commands {
         CompletableFuture<Integer> exit = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!exit.isDone()) {
-                signalled = true;
+                SIGNAL.countDown();
                 main.interrupt();
                 Runtime.getRuntime()
                         .halt(exit.completeOnTimeout(1, CLEAN_UP.toSeconds(), TimeUnit.SECONDS)
@@ -71,9 +72,14 @@ public final class Commands {
 
     /** For after a library call that may have swallowed the interrupt. */
     public static void checkSignal() throws InterruptedException {
-        if (signalled) {
+        if (SIGNAL.getCount() == 0) {
             throw new InterruptedException();
         }
+    }
+
+    /** Whether this process has been signalled to end, or is within that time. */
+    public static boolean awaitSignal(Duration time) throws InterruptedException {
+        return SIGNAL.await(time.toNanos(), TimeUnit.NANOSECONDS);
     }
 
     private static int misused(ParameterException thrown) {
@@ -84,7 +90,7 @@ public final class Commands {
     }
 
     private static int failed(Exception thrown) {
-        if (signalled) {
+        if (SIGNAL.getCount() == 0) {
             say("Stopped.");
             return 1;
         }

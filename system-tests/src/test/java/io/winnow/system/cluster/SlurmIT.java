@@ -8,6 +8,7 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
+import io.winnow.system.harness.GracefulSolver;
 import io.winnow.system.harness.Manual;
 import io.winnow.system.harness.SharedCoordinator;
 import io.winnow.system.harness.SlurmCluster;
@@ -150,6 +151,31 @@ class SlurmIT {
         assertThat(slurm.jobs("all", "%j"))
                 .filteredOn(name -> !name.equals("winnow-worker"))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aSolverThatExitsWithZeroAsItsJobIsCancelledOrJustBeforeIsRunAgain() throws Exception {
+        GracefulSolver solver = new GracefulSolver(Files.createDirectory(home.resolve("graceful")));
+        Study study = solver.study();
+        UUID id = api.submit(study);
+        try (Child worker = submitter(study)) {
+            ProcessHandle first = solver.process();
+            slurm.run("scancel", slurm.jobs("R", "%i").get(0));
+
+            ProcessHandle second = solver.process();
+            String job = slurm.jobs("R", "%i").get(0);
+            second.destroy();
+            await().pollDelay(Duration.ofMillis(500)).until(() -> !first.isAlive() && !second.isAlive());
+            slurm.run("scancel", job);
+
+            solver.release();
+            api.ended(id);
+            assertThat(worker.alive()).isTrue();
+        }
+
+        assertThat(api.evaluation(id, 1).get("attempts").findValuesAsString("outcome"))
+                .containsExactly("farm-failed", "farm-failed", "succeeded");
+        assertThat(api.history(id).get(0).outputs()).containsEntry("y", GracefulSolver.WHOLE_RESULT);
     }
 
     @Test

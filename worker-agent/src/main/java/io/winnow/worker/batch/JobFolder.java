@@ -43,6 +43,11 @@ record JobFolder(Path path) {
                 : Optional.empty();
     }
 
+    /** Whether the solver has ended, which its job notes a little before it gives the exit code. */
+    boolean ended() throws IOException {
+        return exit().isPresent() || Files.exists(path.resolve("ended"));
+    }
+
     /** The solver's exit code, once it has ended. Listing the folder gets past what NFS has cached. */
     OptionalInt exit() throws IOException {
         Path file = path.resolve("exit");

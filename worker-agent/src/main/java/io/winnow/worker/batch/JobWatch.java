@@ -51,9 +51,7 @@ final class JobWatch {
                 yield Optional.empty();
             }
             case RUNNING ->
-                timeout != null
-                                && job.ran().compareTo(timeout) > 0
-                                && folder.exit().isEmpty()
+                timeout != null && job.ran().compareTo(timeout) > 0 && !folder.ended()
                         ? Optional.of(
                                 run.failure(Outcome.DESIGN_FAILED, "timed out after " + Durations.format(timeout)))
                         : success();

@@ -31,9 +31,6 @@ public final class SolverRun {
 
     private static final Duration STEP = Duration.ofSeconds(5);
     private static final long LAST_LOOK_MILLIS = 200;
-    private static final long SIGNAL_LAG_MILLIS = 1000;
-    private static final int SIGTERM = 143;
-    private static final int MAX_QUOTED = 300;
 
     /** Exit codes that say nothing about the design. A shell gives 128 plus the number of a fatal signal. */
     private static final Map<Integer, String> FARM_FAILURES = Map.of(
@@ -96,9 +93,20 @@ public final class SolverRun {
 
     /** Runs the solver on this machine until it ends, its time is up, or {@code stop} completes. */
     public Report run(CompletableFuture<?> stop) throws InterruptedException {
+        return run(stop, (exit, took) -> false);
+    }
+
+    /** Asked when the solver has exited by itself, before its results are read. It may take its time. */
+    @FunctionalInterface
+    public interface CutOff {
+        boolean test(int exit, Duration took) throws InterruptedException;
+    }
+
+    /** A run that was cut off is stopped, whatever its exit code and its files say. */
+    public Report run(CompletableFuture<?> stop, CutOff cutOff) throws InterruptedException {
         Optional<Report> unfit = prepare();
         try {
-            return unfit.isPresent() ? unfit.get() : supervise(ProcessGroupPool.take(), stop);
+            return unfit.isPresent() ? unfit.get() : supervise(ProcessGroupPool.take(), stop, cutOff);
         } catch (IOException e) {
             return failure(Outcome.FARM_FAILED, Causes.of(e));
         }
@@ -109,7 +117,8 @@ public final class SolverRun {
         RunLog.note(directory, line);
     }
 
-    private Report supervise(ProcessGroup group, CompletableFuture<?> stop) throws IOException, InterruptedException {
+    private Report supervise(ProcessGroup group, CompletableFuture<?> stop, CutOff cutOff)
+            throws IOException, InterruptedException {
         Duration timeout = assignment.fidelity().timeout();
         long began = System.nanoTime();
         CompletableFuture<Integer> exit = group.start(script());
@@ -117,21 +126,21 @@ public final class SolverRun {
             boolean inTime =
                     await(CompletableFuture.anyOf(exit, stop), timeout == null ? Long.MAX_VALUE : timeout.toMillis());
             // A JVM that was suspended wakes with its time up before it has noticed that the solver ended.
-            if (await(exit, LAST_LOOK_MILLIS)) {
-                ProcessGroupPool.giveBack(group, exit.join(), Duration.ofNanos(System.nanoTime() - began));
-                // A scheduler that ends an allocation signals the solver at the same time as its worker.
-                return exit.join() == SIGTERM && await(stop, SIGNAL_LAG_MILLIS)
-                        ? failure(Outcome.STOPPED, "stopped with its worker")
-                        : ended(exit.join());
+            if (!await(exit, LAST_LOOK_MILLIS)) {
+                group.kill(mark);
+                return inTime || timeout == null
+                        ? failure(Outcome.STOPPED, "stopped by its worker")
+                        : failure(Outcome.DESIGN_FAILED, "timed out after " + Durations.format(timeout));
             }
-            group.kill(mark);
-            return inTime || timeout == null
-                    ? failure(Outcome.STOPPED, "stopped by its worker")
-                    : failure(Outcome.DESIGN_FAILED, "timed out after " + Durations.format(timeout));
         } catch (InterruptedException e) {
             group.kill(mark);
             throw e;
         }
+        Duration took = Duration.ofNanos(System.nanoTime() - began);
+        ProcessGroupPool.giveBack(group, exit.join(), took);
+        return cutOff.test(exit.join(), took)
+                ? failure(Outcome.STOPPED, "stopped with its worker")
+                : ended(exit.join());
     }
 
     /** Counts in steps, so that time for which the scheduler suspended the whole job is not the solver's. */
@@ -210,12 +219,9 @@ public final class SolverRun {
     }
 
     private String explanation() {
-        return scriptFault().map(fault -> ": " + fault).orElseGet(this::lastLine);
-    }
-
-    private String lastLine() {
-        String log = RunLog.tail(directory).from(0).strip();
-        String line = log.substring(log.lastIndexOf('\n') + 1).strip();
-        return line.isEmpty() ? "" : ": " + line.substring(0, Math.min(line.length(), MAX_QUOTED));
+        return scriptFault()
+                .or(() -> TellingLine.of(RunLog.tail(directory).from(0)))
+                .map(cause -> ": " + cause)
+                .orElse("");
     }
 }

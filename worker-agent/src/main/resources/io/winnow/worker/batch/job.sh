@@ -10,8 +10,11 @@ if [ -n "${SLURM_CPUS_PER_TASK:-}" ]; then export SRUN_CPUS_PER_TASK="$SLURM_CPU
 # shellcheck source=/dev/null # Enters the run's folder, and runs the solver.
 . ./command.sh
 code=$?
+: >"$1/ended"
 
-# A scheduler signals every process of a job. Unless the solver still delivers, the design is not at fault.
-if [ "$code" -ne 0 ] || { [ ! -s results.json ] && [ ! -s results.txt ]; }; then code=${signalled:-$code}; fi
+# A scheduler signals a job's processes one by one, and a solver may answer by writing what it has and exiting with 0.
+# So its end counts only if no signal comes here soon after.
+if [ -z "$signalled" ]; then sleep 2 || [ $? -le 128 ] || signalled=143; fi
+code=${signalled:-$code}
 echo "$code" >"$1/exit.new" && mv "$1/exit.new" "$1/exit"
 exit "$code"

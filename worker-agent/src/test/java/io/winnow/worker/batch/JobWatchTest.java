@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class JobWatchTest {
     @TempDir
     Path folder;
+
+    @Test
+    void theWaitAfterASolversEndDoesNotCountTowardsItsTimeout() throws Exception {
+        Fidelity fidelity = new Fidelity("high", 1, "solve", Duration.ofSeconds(3), null);
+        SolverRun run = new SolverRun(
+                new Assignment(UUID.randomUUID(), 1, fidelity, Map.of(), List.of("y"), List.of()), folder, "mark");
+        Files.createFile(folder.resolve("ended"));
+        Scheduler.Status job = new Scheduler.Status("a", "7", Scheduler.State.RUNNING, "", Duration.ofSeconds(4));
+
+        assertThat(new JobWatch(run, new JobFolder(folder), Duration.ZERO, "unknown").see(job))
+                .isEmpty();
+    }
 
     @ParameterizedTest
     @CsvSource({
