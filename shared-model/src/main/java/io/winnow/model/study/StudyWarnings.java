@@ -18,7 +18,10 @@ public final class StudyWarnings {
 
     /** For a study that is run with each of these strategies in place of its own. */
     public static List<String> of(StudyDefinition study, List<StrategyOptions.Name> strategies) {
-        return Stream.of(unusedOptions(keys(study.strategy()), strategies), unguardedHistories(study), DakotaWarnings.of(study))
+        return Stream.of(
+                        unusedOptions(keys(study.strategy()), strategies),
+                        unguardedHistories(study),
+                        DakotaWarnings.of(study))
                 .flatMap(List::stream)
                 .toList();
     }

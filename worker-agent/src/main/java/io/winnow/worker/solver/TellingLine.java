@@ -123,12 +123,13 @@ final class TellingLine {
         boolean traceback = false;
         for (int i = 0; i < log.size(); i++) {
             String text = log.get(i).strip();
+            if (!has(WORDED, text) || has(HARMLESS, text)) {
+                continue;
+            }
             if (text.startsWith("Traceback (most recent call last)")) {
                 traceback = true;
-            } else if (!has(WORDED, text)
-                    || has(HARMLESS, text)
-                    || (traceback && log.get(i).startsWith(" "))) {
-                continue;
+            } else if (traceback && log.get(i).startsWith(" ")) {
+                lines.add(new Line(Kind.ASIDE, text));
             } else if (traceback) {
                 // Python names the exception on the first line that is not indented.
                 traceback = false;
