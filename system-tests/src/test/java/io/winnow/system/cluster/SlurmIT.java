@@ -26,6 +26,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Both ways of using a real Slurm, by the commands of the manual. */
 @ExtendWith(SharedCoordinator.class)
@@ -153,20 +155,21 @@ class SlurmIT {
                 .doesNotHaveDuplicates();
     }
 
-    @Test
-    void aSolverThatExitsWithZeroAsItsJobIsCancelledOrJustBeforeIsRunAgain() throws Exception {
-        GracefulSolver solver = new GracefulSolver(Files.createDirectory(home.resolve("graceful")));
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSolverThatExitsWithZeroAsItsJobIsCancelledOrJustBeforeIsRunAgain(boolean before) throws Exception {
+        GracefulSolver solver = new GracefulSolver(Files.createDirectory(home.resolve("graceful-" + before)));
         Study study = solver.study();
         UUID id = api.submit(study);
         try (Child worker = submitter(study)) {
-            ProcessHandle first = solver.process();
-            slurm.run("scancel", slurm.jobs("R", "%i").get(0));
-
-            ProcessHandle second = solver.process();
+            ProcessHandle process = solver.process();
             String job = slurm.jobs("R", "%i").get(0);
-            second.destroy();
-            await().pollDelay(Duration.ofMillis(500)).until(() -> !first.isAlive() && !second.isAlive());
+            if (before) {
+                process.destroy();
+                await().pollDelay(Duration.ofMillis(500)).until(() -> !process.isAlive());
+            }
             slurm.run("scancel", job);
+            awaitState(job, "CANCELLED");
 
             solver.release();
             api.ended(id);
@@ -174,7 +177,7 @@ class SlurmIT {
         }
 
         assertThat(api.evaluation(id, 1).get("attempts").findValuesAsString("outcome"))
-                .containsExactly("farm-failed", "farm-failed", "succeeded");
+                .containsExactly("farm-failed", "succeeded");
         assertThat(api.history(id).get(0).outputs()).containsEntry("y", GracefulSolver.WHOLE_RESULT);
     }
 
