@@ -57,11 +57,31 @@ paths:
     patch:
       tags: [studies]
       operationId: patchStudy
-      summary: Change the name or the stop rules
+      summary: Amend the study, which makes its next revision
       description: >-
-        A new stop reopens a study that met the old one. It gets 409 if the study is cancelled, or if the runs that are
-        done and queued would pass it.
-      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Patch'}}}}
+        A study that has ended carries on if it no longer meets a stop. A change that would make stored results mean
+        something else gets 400, by its name. It gets 409 if the study is cancelled, or if the runs that are done and queued
+        would pass its stop.
+      parameters:
+        - {name: dryRun, in: query, description: 'Say what would change, and change nothing.', schema: {type: boolean}}
+        - name: whole
+          in: query
+          description: The study that is sent replaces the definition, and the files that are sent are all its files.
+          schema: {type: boolean}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Patch'}}
+          multipart/form-data:
+            schema:
+              type: object
+              description: Files are sent as in a submission. Each replaces the one at its path, and the others stay.
+              properties:
+                study: {type: string, description: 'The patch, in JSON or YAML.'}
+                earlierRuns: {$ref: '#/components/schemas/EarlierRuns'}
+                earlierValues: {type: string, description: A JSON object.}
+                file: {type: array, items: {type: string, format: binary}}
+                executable: {type: array, items: {type: string, format: binary}}
       responses: {'200': {$ref: '#/components/responses/Summary'}, default: {$ref: '#/components/responses/Problem'}}
     delete:
       tags: [studies]
@@ -180,6 +200,7 @@ paths:
       tags: [studies]
       operationId: getDefinition
       summary: Read the study with its defaults
+      parameters: [$ref: '#/components/parameters/revision']
       responses:
         '200':
           description: The definition.
@@ -193,13 +214,27 @@ paths:
       tags: [studies]
       operationId: listStudyFiles
       summary: List the files that travel with the study
-      parameters: [$ref: '#/components/parameters/offset', $ref: '#/components/parameters/limit']
+      parameters: [$ref: '#/components/parameters/revision', $ref: '#/components/parameters/offset', $ref: '#/components/parameters/limit']
       responses:
         '200':
           description: A page.
           content:
             application/json:
               schema: {allOf: [$ref: '#/components/schemas/Page'], properties: {items: {items: {$ref: '#/components/schemas/StudyFile'}}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/studies/{id}/activity:
+    parameters: [$ref: '#/components/parameters/id']
+    get:
+      tags: [studies]
+      operationId: listActivity
+      summary: Read who changed what and when, oldest first
+      parameters: [$ref: '#/components/parameters/offset', $ref: '#/components/parameters/limit']
+      responses:
+        '200':
+          description: A page.
+          content:
+            application/json:
+              schema: {allOf: [$ref: '#/components/schemas/Page'], properties: {items: {items: {$ref: '#/components/schemas/Activity'}}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/studies/{id}/iterations:
     parameters: [$ref: '#/components/parameters/id']
@@ -343,6 +378,27 @@ paths:
         The same result may be posted again, and one that contradicts it gets 409. The result of a cancelled evaluation
         is kept if the budget has room.
       requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Result'}}}}
+      responses: {'200': {$ref: '#/components/responses/Evaluation'}, default: {$ref: '#/components/responses/Problem'}}
+    put:
+      tags: [evaluations]
+      operationId: correctResult
+      summary: Replace the result of a finished evaluation
+      description: The old result stays in the activity. A study that it had ended carries on.
+      requestBody: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Result'}}}}
+      responses: {'200': {$ref: '#/components/responses/Evaluation'}, default: {$ref: '#/components/responses/Problem'}}
+  /api/v1/studies/{id}/evaluations/{number}/exclude:
+    parameters: [$ref: '#/components/parameters/id', $ref: '#/components/parameters/number']
+    post:
+      tags: [evaluations]
+      operationId: excludeEvaluation
+      summary: Take a finished run out of the model and of the choice of the best; 409 for any other
+      responses: {'200': {$ref: '#/components/responses/Evaluation'}, default: {$ref: '#/components/responses/Problem'}}
+  /api/v1/studies/{id}/evaluations/{number}/include:
+    parameters: [$ref: '#/components/parameters/id', $ref: '#/components/parameters/number']
+    post:
+      tags: [evaluations]
+      operationId: includeEvaluation
+      summary: Put an excluded run back; 409 if its result cannot count in the study as it is now
       responses: {'200': {$ref: '#/components/responses/Evaluation'}, default: {$ref: '#/components/responses/Problem'}}
   /api/v1/studies/{id}/evaluations/{number}/retry:
     parameters: [$ref: '#/components/parameters/id', $ref: '#/components/parameters/number']
@@ -578,6 +634,7 @@ components:
     worker: {name: worker, in: path, required: true, schema: {$ref: '#/components/schemas/Id'}}
     attempt: {name: attempt, in: path, required: true, schema: {$ref: '#/components/schemas/Id'}}
     sha256: {name: sha256, in: path, required: true, schema: {type: string}}
+    revision: {name: revision, in: query, description: 'By default, the latest.', schema: {type: integer, minimum: 1}}
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
   responses:
@@ -699,10 +756,37 @@ components:
         stall: {type: [integer, 'null'], description: Runs of the highest fidelity with no improvement.}
     Patch:
       type: object
-      description: A JSON merge patch (RFC 7396), in which null removes a stop rule.
+      description: A JSON merge patch (RFC 7396) of the definition. Null removes a key, and a list is sent whole.
       minProperties: 1
-      properties: {name: {type: string}, stop: {$ref: '#/components/schemas/Stop'}}
-      examples: [{stop: {cost: 80, time: null}}]
+      additionalProperties: true
+      properties:
+        name: {type: string}
+        stop: {$ref: '#/components/schemas/Stop'}
+        earlierRuns: {$ref: '#/components/schemas/EarlierRuns'}
+        earlierValues: {$ref: '#/components/schemas/Variables', description: Each new variable's value in the runs so far.}
+      examples: [{stop: {cost: 80, time: null}}, {priority: 5}]
+    EarlierRuns:
+      type: string
+      description: What becomes of the runs so far at each fidelity whose solver changes. By default they are kept.
+      enum: [keep, retry-failed, exclude]
+    Activity:
+      type: object
+      required: [time, who, action, revision, details]
+      properties:
+        time: {$ref: '#/components/schemas/Time'}
+        who: {type: string, description: The name of the token.}
+        action: {type: string, description: 'One word, such as amend, exclude or correct.'}
+        evaluation: {type: integer}
+        revision: {type: integer, description: 'Of the study, after the change.'}
+        details: {$ref: '#/components/schemas/Strings'}
+        before:
+          type: object
+          description: The result that a correction replaced.
+          required: [state, outputs]
+          properties:
+            state: {$ref: '#/components/schemas/EvaluationState'}
+            outputs: {$ref: '#/components/schemas/Values'}
+            failure: {type: string}
     Summary:
       type: object
       required: [id, name, state, stopReason, iterations, cost, evaluations, best, submitted, error, warnings, waiting, pool, objective, stop]
@@ -745,6 +829,9 @@ components:
           required: [name, goal]
           properties: {name: {type: string}, goal: {type: string, enum: [minimize, maximize]}}
         stop: *stop
+        revision: {type: integer, description: Rises from 1 with each amendment.}
+        changes: {$ref: '#/components/schemas/Strings', description: Only in the answer to an amendment. A line for each difference.}
+        effects: {$ref: '#/components/schemas/Strings', description: Likewise. What becomes of the runs so far.}
       examples:
         - id: 0b6f3c1e-52a7-4d0e-9c53-7f1a2d8e4b90
           name: vane
@@ -798,6 +885,8 @@ components:
         failure: {type: [string, 'null']}
         origin: {type: string, enum: [proposed, requested, known]}
         charged: {type: boolean, description: Whether it counts against the budget.}
+        excluded: {type: boolean, description: Whether it is left out of the model and of the choice of the best.}
+        revision: {type: integer, description: 'Of the study, under which it ran or is to run.'}
         started: {$ref: '#/components/schemas/TimeOrNull'}
         ended: {$ref: '#/components/schemas/TimeOrNull'}
         feasible: {type: [boolean, 'null'], description: Whether it meets the constraints. Null unless it succeeded.}

@@ -18,6 +18,7 @@ import io.winnow.optimizer.strategy.batch.UnfilteredGei;
 import io.winnow.optimizer.strategy.batch.VariableFidelityEi;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +38,42 @@ import org.jspecify.annotations.Nullable;
 public final class Optimizer {
     private final StudyDefinition study;
 
-    private Optimizer(StudyDefinition study) {
+    private final StopRules rules;
+
+    private Optimizer(StudyDefinition study, int stallAfter) {
+        rules = new StopRules(study, stallAfter);
         this.study = study;
     }
 
     public static Optimizer of(StudyDefinition study) {
-        return new Optimizer(study);
+        return new Optimizer(study, 0);
+    }
+
+    /** For a study whose problem or best result was changed after so many evaluations. Those do not count towards a stall. */
+    public Optimizer changedAfter(int evaluations) {
+        return new Optimizer(study, evaluations);
+    }
+
+    /** The stop that the history has met, if any, with no run planned. Runs may still be pending. */
+    public Optional<StopReason> stop(List<Evaluation> history) {
+        int iteration = nextIteration(history);
+        return brokenStart(history).isEmpty()
+                ? stop(history, iteration, new ProposalBuilder(study, history, iteration))
+                : Optional.of(StopReason.FAILURES);
+    }
+
+    private Optional<StopReason> stop(List<Evaluation> history, int iteration, ProposalBuilder proposals) {
+        return rules.met(history, iteration)
+                .or(() -> Optional.of(StopReason.EXHAUSTED).filter(reason -> proposals.exhausted()));
+    }
+
+    private static int nextIteration(List<Evaluation> history) {
+        return history.stream()
+                        .filter(evaluation -> evaluation.origin() == Evaluation.Origin.PROPOSED)
+                        .mapToInt(Evaluation::iteration)
+                        .max()
+                        .orElse(-1)
+                + 1;
     }
 
     /**
@@ -69,20 +100,16 @@ public final class Optimizer {
         if (!study.strategy().asynchronous() && awaited(history)) {
             return new Decision.Wait();
         }
-        int iteration = history.stream()
-                        .filter(evaluation -> evaluation.origin() == Evaluation.Origin.PROPOSED)
-                        .mapToInt(Evaluation::iteration)
-                        .max()
-                        .orElse(-1)
-                + 1;
-        return decide(history, iteration, requireNonNullElse(previous, Reasons.withoutModel(List.of())), freeSlots);
+        return decide(
+                history,
+                nextIteration(history),
+                requireNonNullElse(previous, Reasons.withoutModel(List.of())),
+                freeSlots);
     }
 
     private Decision decide(List<Evaluation> history, int iteration, Reasons previous, Map<String, Integer> freeSlots) {
         ProposalBuilder proposals = new ProposalBuilder(study, history, iteration);
-        StopReason stop = new StopRules(study)
-                .met(history, iteration)
-                .orElse(proposals.exhausted() ? StopReason.EXHAUSTED : null);
+        StopReason stop = stop(history, iteration, proposals).orElse(null);
         if (stop != null) {
             // Runs in flight are paid for, and may still improve on the best. Only a target that is met makes them
             // needless.
@@ -124,6 +151,6 @@ public final class Optimizer {
 
     /** The runs that end a study with {@link StopReason#FAILURES}: the first of a fidelity, if they all failed. */
     public List<Evaluation> brokenStart(List<Evaluation> history) {
-        return new StopRules(study).brokenStart(history);
+        return rules.brokenStart(history);
     }
 }

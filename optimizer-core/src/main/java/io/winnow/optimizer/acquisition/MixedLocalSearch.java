@@ -66,7 +66,7 @@ final class MixedLocalSearch {
 
     private double[] ascend(double[] start, Predicate<Variable> free) {
         int[] axes = space.axes(free);
-        Box part = box.holding(start, space.axes(free.negate()));
+        Box part = box.holding(start, space.axesBesides(free));
         if (axes.length == 0 || space.region().whole()) {
             return axes.length == 0 ? start : LBFGS.climb(function, part, start).x();
         }

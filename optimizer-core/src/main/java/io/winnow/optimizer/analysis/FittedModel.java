@@ -10,6 +10,7 @@ import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.data.TrainingSet;
 import io.winnow.optimizer.model.BestRun;
 import io.winnow.optimizer.model.OutputModels;
+import io.winnow.optimizer.space.DesignSpace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,17 +22,19 @@ import org.jspecify.annotations.Nullable;
 public final class FittedModel {
     final OutputModels models;
 
-    /** The best design, or while none is feasible the nearest. */
+    /** The best design, or while none is feasible the nearest that lies within the ranges. */
     final Map<String, Object> centre;
 
     private FittedModel(OutputModels models, List<Evaluation> history) {
         this.models = models;
         StudyDefinition study = models.study();
+        DesignSpace space = models.space();
         centre = BestRun.of(study, history)
-                .map(BestRun::run)
-                .orElseGet(() ->
-                        new Ranking(study).sorted(study.highest(), history).get(0))
-                .variables();
+                .map(best -> best.run().variables())
+                .orElseGet(() -> space.toNatural(space.toUnit(new Ranking(study)
+                        .sorted(study.highest(), history)
+                        .get(0)
+                        .variables())));
     }
 
     /**

@@ -29,14 +29,15 @@ public final class ProposalBuilder {
     private final Set<Proposal> taken = new HashSet<>();
 
     public ProposalBuilder(StudyDefinition study, List<Evaluation> history, int iteration) {
-        space = new DesignSpace(study);
+        space = new DesignSpace(study, history);
         budget = new Budget(study, history, iteration);
         fidelities = study.fidelities();
         Ranking ranking = new Ranking(study);
         for (Evaluation run : history) {
             if (run.state().pending() || ranking.hasResult(run)) {
                 remember(new Proposal(run.fidelity(), run.variables()));
-            } else if (run.state() != EvaluationState.ABANDONED
+            } else if (!run.excluded()
+                    && run.state() != EvaluationState.ABANDONED
                     && (run.state() != EvaluationState.CANCELLED || run.failure() != null)) {
                 barred.add(run.variables());
             }

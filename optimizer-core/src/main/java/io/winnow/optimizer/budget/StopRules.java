@@ -15,15 +15,22 @@ import io.winnow.optimizer.model.BestRun;
 import java.util.List;
 import java.util.Optional;
 
-/** Every stop rule that needs no clock. */
-public record StopRules(StudyDefinition study) {
+/**
+ * Every stop rule that needs no clock.
+ *
+ * @param stallAfter only evaluations with a higher number count towards a stall
+ */
+public record StopRules(StudyDefinition study, int stallAfter) {
     private static final int FIRST_FAILURES = 10;
 
     /** The first runs of a fidelity, if they have all ended badly; or else none. */
     public List<Evaluation> brokenStart(List<Evaluation> history) {
         for (Fidelity fidelity : study.fidelities()) {
             List<Evaluation> failures = history.stream()
-                    .filter(run -> run.fidelity().equals(fidelity.name()) && run.state() != CANCELLED && run.charged())
+                    .filter(run -> run.fidelity().equals(fidelity.name())
+                            && run.state() != CANCELLED
+                            && run.charged()
+                            && !run.excluded())
                     .limit(FIRST_FAILURES)
                     .filter(run -> run.state() == FAILED || run.state() == ABANDONED)
                     .toList();
@@ -44,11 +51,14 @@ public record StopRules(StudyDefinition study) {
             if (run.fidelity().equals(study.highest().name())
                     && run.state() != CANCELLED
                     && run.state() != ABANDONED
+                    && !run.excluded()
                     && !run.state().pending()) {
                 Rank rank = ranking.hasResult(run) ? ranking.rank(run) : null;
                 boolean improves = rank != null && rank.beats(best);
                 // The initial design is not trying to improve, so it cannot stall. Nor can what others have added.
-                boolean trying = run.iteration() > 0 && run.origin() == Evaluation.Origin.PROPOSED;
+                boolean trying = run.iteration() > 0
+                        && run.evaluation() > stallAfter
+                        && run.origin() == Evaluation.Origin.PROPOSED;
                 stalled = improves ? 0 : stalled + (trying ? 1 : 0);
                 best = improves ? rank : best;
             }

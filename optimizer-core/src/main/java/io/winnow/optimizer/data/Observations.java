@@ -49,21 +49,23 @@ public record Observations(
     public static final int LEAST_SAMPLES = 2;
 
     /** One for each fidelity. */
-    public static List<Observations> of(StudyDefinition study, Output output, List<Evaluation> history) {
+    public static List<Observations> of(
+            StudyDefinition study, DesignSpace space, Output output, List<Evaluation> history) {
         return IntStream.range(0, study.fidelities().size())
-                .mapToObj(place -> of(study, output, place, history))
+                .mapToObj(place -> of(study, space, output, place, history))
                 .toList();
     }
 
-    public static Observations of(StudyDefinition study, Output output, int place, List<Evaluation> history) {
+    private static Observations of(
+            StudyDefinition study, DesignSpace space, Output output, int place, List<Evaluation> history) {
         Fidelity fidelity = study.fidelities().get(place);
-        DesignSpace space = new DesignSpace(study);
+
         Ranking ranking = new Ranking(study);
         List<Evaluation> successes = new ArrayList<>();
         List<double[]> failures = new ArrayList<>();
         List<double[]> withdrawn = new ArrayList<>();
         for (Evaluation run : history) {
-            if (!run.fidelity().equals(fidelity.name())) {
+            if (!run.fidelity().equals(fidelity.name()) || run.excluded()) {
                 continue;
             }
             if (ranking.hasResult(run)) {

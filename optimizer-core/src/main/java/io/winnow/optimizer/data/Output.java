@@ -26,6 +26,7 @@ public record Output(String name, double sign, boolean logarithmic) {
         boolean logarithmic = study.fidelities().stream()
                 .anyMatch(fidelity -> spansDecades(history.stream()
                         .filter(run -> run.iteration() == 0
+                                && !run.excluded()
                                 && run.state() == EvaluationState.SUCCEEDED
                                 && run.fidelity().equals(fidelity.name()))
                         .mapToDouble(run -> run.outputs().getOrDefault(name, 0.0))

@@ -10,7 +10,7 @@ public final class PendingRuns {
     private final List<List<double[]>> byFidelity;
 
     public PendingRuns(StudyDefinition study, List<Evaluation> history) {
-        DesignSpace space = new DesignSpace(study);
+        DesignSpace space = new DesignSpace(study, history);
         byFidelity = study.fidelities().stream()
                 .map(fidelity -> history.stream()
                         .filter(run -> run.state().pending() && run.fidelity().equals(fidelity.name()))

@@ -23,7 +23,7 @@ public final class RepresentativeRuns {
      */
     public static List<Evaluation> of(StudyDefinition study, Fidelity fidelity, List<Evaluation> history, int most) {
         List<Evaluation> ranked = new Ranking(study).sorted(fidelity, history);
-        DesignSpace space = new DesignSpace(study);
+        DesignSpace space = new DesignSpace(study, history);
         List<double[]> points =
                 ranked.stream().map(run -> space.toUnit(run.variables())).toList();
         // The distance to the nearest run that is taken, and -1 for one that is itself taken.

@@ -4,6 +4,7 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.HashSet;
 import java.util.List;
@@ -17,18 +18,24 @@ public final class TrainingSet {
 
     private final StudyDefinition study;
     private final List<Evaluation> history;
+    private final DesignSpace space;
     private final List<Evaluation> runs;
     private final List<Observations> objective;
 
     public TrainingSet(StudyDefinition study, List<Evaluation> history) {
         this.study = study;
         this.history = history;
+        space = new DesignSpace(study, history);
         runs = choose(study, history);
-        objective = Observations.of(study, Output.objective(study, history), runs);
+        objective = Observations.of(study, space, Output.objective(study, history), runs);
     }
 
     public StudyDefinition study() {
         return study;
+    }
+
+    public DesignSpace space() {
+        return space;
     }
 
     /** The objective at each fidelity. */
@@ -40,7 +47,7 @@ public final class TrainingSet {
     public List<Observations> of(String output) {
         return output.equals(study.objective().name())
                 ? objective
-                : Observations.of(study, Output.of(study, output, history), runs);
+                : Observations.of(study, space, Output.of(study, output, history), runs);
     }
 
     private static List<Evaluation> choose(StudyDefinition study, List<Evaluation> history) {

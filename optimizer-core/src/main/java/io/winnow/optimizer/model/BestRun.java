@@ -26,11 +26,11 @@ public record BestRun(Evaluation run, @Nullable Estimate estimate) {
                 .takeWhile(ranking::feasible)
                 .toList();
         if (study.highest().noisy() && !feasible.isEmpty()) {
-            ModelFitter fitter =
-                    ModelFitter.ofResults(new TrainingSet(study, history), Reasons.withoutModel(List.of()));
+            TrainingSet data = new TrainingSet(study, history);
+            ModelFitter fitter = ModelFitter.ofResults(data, Reasons.withoutModel(List.of()));
             if (fitter.canBeJudged()) {
                 return Optional.of(
-                        predictedBest(feasible, fitter.fit(study.objective().name()), new DesignSpace(study)));
+                        predictedBest(feasible, fitter.fit(study.objective().name()), data.space()));
             }
         }
         return feasible.stream().findFirst().map(run -> new BestRun(run, null));

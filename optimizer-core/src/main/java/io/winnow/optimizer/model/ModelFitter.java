@@ -95,10 +95,13 @@ final class ModelFitter {
         return new OutputModel(List.copyOf(levels), model);
     }
 
-    /** There is none if the last model had another number of levels. */
+    /** There is none if the last model had another number of levels or of axes. */
     Optional<Hyperparameters> warmStart(String output, int level) {
         List<Hyperparameters> fitted = previous.constraints().getOrDefault(output, previous.hyperparameters());
-        return fitted.size() == fidelities.size() ? Optional.of(fitted.get(level)) : Optional.empty();
+        return fitted.size() == fidelities.size()
+                        && fitted.get(level).theta().size() == data.space().dimension()
+                ? Optional.of(fitted.get(level))
+                : Optional.empty();
     }
 
     /** With no result to fix the offset between two levels, a pending run stands in, as if the offset were zero. */

@@ -26,7 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class OutputModels {
     private final TrainingSet data;
     private final ModelFitter fitter;
-    private final DesignSpace space;
+
     private final Map<String, OutputModel> outputs = new LinkedHashMap<>();
     private final OutputModel objective;
     private final List<ConstraintModel> constraints;
@@ -38,7 +38,7 @@ public final class OutputModels {
         this.data = data;
         this.fitter = fitter;
         StudyDefinition study = data.study();
-        space = new DesignSpace(study);
+
         study.requiredOutputs().parallelStream()
                 .map(fitter::fit)
                 .toList()
@@ -75,7 +75,7 @@ public final class OutputModels {
     }
 
     public DesignSpace space() {
-        return space;
+        return data.space();
     }
 
     /** The objective, and then each output that has a constraint. */

@@ -93,7 +93,7 @@ public final class DesignSampler {
                 return x;
             }
         }
-        return centre;
+        return space.snap(centre);
     }
 
     /** Up to so many that pass the test, in no order. None means that the space holds none, as far as can be told. */

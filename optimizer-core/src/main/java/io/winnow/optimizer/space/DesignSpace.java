@@ -1,10 +1,13 @@
 package io.winnow.optimizer.space;
 
+import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.AllowedRegion;
 import io.winnow.model.study.Designs;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
+import io.winnow.optimizer.numerics.Box;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +15,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Maps designs to and from the unit cube, in which all modelling and all distances are. A categorical variable is one-hot encoded: it has an
- * axis for each label, of which one is raised. So the kernel sees no order among labels, and learns how far each is from
- * the rest.
+ * Maps designs to and from the unit cube, in which all modelling and all distances are. A categorical variable is one-hot
+ * encoded: it has an axis for each label, of which one is raised. So the kernel sees no order among labels, and learns how
+ * far each is from the rest. A run from before an amendment may lie outside the cube, or have none of the labels.
  */
 public final class DesignSpace {
     /** It puts two labels as far apart as two random points of an axis are, in the mean square. */
-    private static final double RAISED = Math.sqrt(1.0 / 12);
+    static final double RAISED = Math.sqrt(1.0 / 12);
 
     /** Those that are not held. */
     private final List<Variable> variables;
@@ -38,7 +41,10 @@ public final class DesignSpace {
 
     private final boolean continuous;
 
-    public DesignSpace(StudyDefinition study) {
+    private final HeldAxes held;
+
+    public DesignSpace(StudyDefinition study, List<Evaluation> history) {
+        held = new HeldAxes(study, history);
         variables = study.freeVariables();
         corner = Designs.draw(study.variables(), new double[study.variables().size()]);
         region = study.allowedRegion();
@@ -63,12 +69,12 @@ public final class DesignSpace {
 
     /** The number of axes, which labels make greater than that of variables. */
     public int dimension() {
-        return axis[variables.size()];
+        return axis[variables.size()] + held.size();
     }
 
     /** Whether every point of the cube is a design that may run. */
     public boolean plain() {
-        return continuous && region.whole();
+        return continuous && region.whole() && held.size() == 0;
     }
 
     /** How many designs there are, allowed or not; infinity with a continuous variable. */
@@ -83,6 +89,7 @@ public final class DesignSpace {
         for (int i = 0; i < variables.size(); i++) {
             put(x, i, Designs.value(design, variables.get(i)));
         }
+        held.put(design, x);
         return x;
     }
 
@@ -96,7 +103,7 @@ public final class DesignSpace {
     private void put(double[] x, int i, Object value) {
         Variable variable = variables.get(i);
         if (variable.categorical()) {
-            long label = variable.index(variable.accept(value));
+            long label = variable.index(value);
             for (int h = axis[i]; h < axis[i + 1]; h++) {
                 x[h] = h - axis[i] == label ? RAISED : 0;
             }
@@ -131,7 +138,8 @@ public final class DesignSpace {
 
     /** The point of the nearest design. */
     public double[] snap(double[] x) {
-        double[] snapped = x.clone();
+        double[] snapped = Box.unit(x.length).clamp(x);
+        Arrays.fill(snapped, axis[variables.size()], x.length, 0);
         for (int i = 0; !continuous && i < variables.size(); i++) {
             if (variables.get(i).discrete()) {
                 put(snapped, i, value(x, i));
@@ -142,7 +150,7 @@ public final class DesignSpace {
 
     /** The point of the design that a share for each variable draws. */
     public double[] draw(double[] shares) {
-        return continuous ? shares : toUnit(Designs.draw(variables, shares));
+        return continuous ? Arrays.copyOf(shares, dimension()) : toUnit(Designs.draw(variables, shares));
     }
 
     public boolean allows(double[] x) {
@@ -154,6 +162,13 @@ public final class DesignSpace {
         return IntStream.range(0, variables.size())
                 .filter(i -> which.test(variables.get(i)))
                 .flatMap(i -> IntStream.range(axis[i], axis[i + 1]))
+                .toArray();
+    }
+
+    /** All axes but those of the variables that pass the test. */
+    public int[] axesBesides(Predicate<Variable> which) {
+        return IntStream.concat(
+                        IntStream.of(axes(which.negate())), IntStream.range(axis[variables.size()], dimension()))
                 .toArray();
     }
 

@@ -75,7 +75,7 @@ public final class InitialDesign {
         StudyDefinition study = iteration.study();
         List<Evaluation> history = iteration.history();
         InitialDesign design = new InitialDesign(iteration, iteration.sampler(iteration.random(0)));
-        design.spread(Observations.of(study, Output.objective(study, history), history));
+        design.spread(Observations.of(study, iteration.proposals().space(), Output.objective(study, history), history));
         return Reasons.withoutModel(
                 design.shrunk
                         ? List.of("The budget is too small for the full initial design, so a smaller one is used.")

@@ -50,7 +50,7 @@ class AcquisitionTest {
 
     private static AcquisitionOptimizer<Prediction> optimizer(List<double[]> pool, boolean parallel) {
         return new AcquisitionOptimizer<>(
-                new DesignSpace(new Trial(3, Trial.cost(9)).study()),
+                new DesignSpace(new Trial(3, Trial.cost(9)).study(), List.of()),
                 Predictor.of(MODEL),
                 new FeasibilityWeight(failures(List.of()), List.of()),
                 pool,

@@ -27,7 +27,7 @@ final class SampledTrial {
     }
 
     SampledTrial with(int runs, String fidelity) {
-        DesignSpace space = new DesignSpace(trial.study());
+        DesignSpace space = new DesignSpace(trial.study(), List.of());
         Sampling.latinHypercube(runs, 2, random).forEach(x -> trial.add(0, fidelity, space.toNatural(x)));
         return this;
     }

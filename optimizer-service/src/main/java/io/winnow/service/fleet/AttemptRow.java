@@ -40,13 +40,15 @@ class AttemptRow {
     private @Nullable String directory;
     private @Nullable String log;
     private long logEnd;
+    private int revision;
 
     protected AttemptRow() {}
 
-    AttemptRow(UUID id, long evaluationId, UUID workerId, Instant now, Duration lease) {
+    AttemptRow(UUID id, long evaluationId, UUID workerId, int revision, Instant now, Duration lease) {
         this.id = id;
         this.evaluationId = evaluationId;
         this.workerId = workerId;
+        this.revision = revision;
         this.startedAt = now;
         this.leaseUntil = now.plus(lease);
     }
@@ -57,6 +59,10 @@ class AttemptRow {
 
     Instant started() {
         return startedAt;
+    }
+
+    int revision() {
+        return revision;
     }
 
     UUID workerId() {

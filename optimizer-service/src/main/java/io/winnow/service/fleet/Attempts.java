@@ -40,10 +40,15 @@ interface Attempts extends JpaRepository<AttemptRow, UUID> {
             where a.lease_until < :now and (w.seen_at < :silent or a.lease_until < :overdue)""")
     List<Lease> expired(Instant now, Instant silent, Instant overdue);
 
-    @Query("select workerId from AttemptRow where evaluationId = :evaluation and outcome = DESIGN_FAILED")
+    /** Only the failures under the revision that it last ran under say anything of its design. */
+    String FAILURES = """
+             from AttemptRow a join EvaluationRow e on e.id = a.evaluationId
+            where e.id = :evaluation and a.outcome = DESIGN_FAILED and a.revision = e.revision""";
+
+    @Query("select a.workerId" + FAILURES)
     Set<UUID> workersThatFailed(long evaluation);
 
-    @Query("select count(*) from AttemptRow where evaluationId = :evaluation and outcome = DESIGN_FAILED")
+    @Query("select count(*)" + FAILURES)
     long designFailures(long evaluation);
 
     record Blamed(UUID study, long evaluation, Outcome outcome) {}

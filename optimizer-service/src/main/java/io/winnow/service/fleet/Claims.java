@@ -6,6 +6,7 @@ import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Resources;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.study.Variable;
 import io.winnow.model.text.Durations;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Job;
@@ -14,7 +15,7 @@ import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.FileStore;
 import io.winnow.service.study.QueueChanged;
-import io.winnow.service.study.StudyCache;
+import io.winnow.service.study.Revisions;
 import io.winnow.service.web.Refused;
 import io.winnow.service.workers.WorkerRow;
 import jakarta.persistence.EntityManager;
@@ -24,6 +25,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -46,7 +49,7 @@ class Claims {
 
     private final FailureConfirmation confirmation;
     private final PartitionDetector partitions;
-    private final StudyCache studyCache;
+    private final Revisions revisions;
     private final Evaluations evaluations;
     private final Attempts attempts;
     private final FileStore files;
@@ -58,7 +61,7 @@ class Claims {
     Claims(
             FailureConfirmation confirmation,
             PartitionDetector partitions,
-            StudyCache studyCache,
+            Revisions revisions,
             Evaluations evaluations,
             Attempts attempts,
             FileStore files,
@@ -68,7 +71,7 @@ class Claims {
             Settings settings) {
         this.confirmation = confirmation;
         this.partitions = partitions;
-        this.studyCache = studyCache;
+        this.revisions = revisions;
         this.evaluations = evaluations;
         this.attempts = attempts;
         this.files = files;
@@ -94,6 +97,9 @@ class Claims {
         }
         Instant now = clock.instant();
         Optional<AttemptRow> earlier = evaluation.started() ? attempts.findById(attempt) : Optional.empty();
+        Revisions.Revision revision = earlier.filter(row -> row.belongsTo(worker.id(), evaluation))
+                .map(row -> revisions.get(job.study(), row.revision()))
+                .orElseGet(() -> revisions.latest(job.study()));
         if (earlier.isEmpty() && evaluation.claimableBy(job)) {
             if (!worker.features().containsAll(evaluation.needs())
                     || confirmation.barred(worker, evaluation)
@@ -101,7 +107,7 @@ class Claims {
                 evaluation.handBack(now.plus(PASS_ON));
                 return Optional.empty();
             }
-            Duration needed = timeLeft == null ? Duration.ZERO : needed(evaluation);
+            Duration needed = timeLeft == null ? Duration.ZERO : needed(evaluation, revision.definition());
             if (timeLeft != null && needed.compareTo(timeLeft) > 0) {
                 evaluation.handBack(now.plus(PASS_ON));
                 throw new Refused(
@@ -110,7 +116,8 @@ class Claims {
                                 + Durations.format(timeLeft) + " are left.");
             }
             evaluation.start(now);
-            entities.persist(new AttemptRow(attempt, evaluation.id(), worker.id(), now, lease));
+            evaluation.runUnder(revision.number());
+            entities.persist(new AttemptRow(attempt, evaluation.id(), worker.id(), revision.number(), now, lease));
             events.publishEvent(new QueueChanged());
         } else if (earlier.isPresent()
                 && earlier.get().belongsTo(worker.id(), evaluation)
@@ -120,20 +127,18 @@ class Claims {
         } else {
             return Optional.empty();
         }
-        StudyCache.Entry cached = studyCache.of(job.study());
-        StudyDefinition study = cached.definition();
+
+        StudyDefinition study = revision.definition();
+        // An amendment may have added a variable since the attempt's first claim.
+        Map<String, Object> design = new LinkedHashMap<>(evaluation.view().variables());
+        design.keySet().retainAll(study.variables().stream().map(Variable::name).toList());
         return Optional.of(Assignment.of(
-                job.study(),
-                study,
-                job.evaluation(),
-                study.fidelity(evaluation.fidelity()),
-                evaluation.view().variables(),
-                cached.files()));
+                job.study(), study, job.evaluation(), study.fidelity(evaluation.fidelity()), design, revision.files()));
     }
 
     /** By the runs so far, and before there are any by the study's limits. */
-    private Duration needed(EvaluationRow evaluation) {
-        Fidelity fidelity = studyCache.of(evaluation.studyId()).definition().fidelity(evaluation.fidelity());
+    private Duration needed(EvaluationRow evaluation, StudyDefinition study) {
+        Fidelity fidelity = study.fidelity(evaluation.fidelity());
         double usual = SPREAD * attempts.medianSeconds(evaluation.studyId(), fidelity.name());
         Duration seen = Duration.ofSeconds(
                 (long) Math.ceil(Math.max(usual, PAST_STOPPED * attempts.stoppedSeconds(evaluation.id()))));

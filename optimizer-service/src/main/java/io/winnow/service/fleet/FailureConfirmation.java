@@ -87,7 +87,9 @@ class FailureConfirmation {
             if (study != null && !study.state().ended()) {
                 evaluations
                         .findLockedById(blamed.evaluation())
-                        .filter(row -> row.state() == EvaluationState.FAILED && attempts.designFailures(row.id()) < 3)
+                        .filter(row -> row.state() == EvaluationState.FAILED
+                                && !row.overruled()
+                                && attempts.designFailures(row.id()) < 3)
                         .ifPresent(row -> row.requeue(study, clock.instant()));
             }
         }

@@ -1,6 +1,7 @@
 package io.winnow.service.fleet;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.winnow.model.amendment.EarlierRuns;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
@@ -10,7 +11,7 @@ import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
-import io.winnow.service.study.StudyCache;
+import io.winnow.service.study.Revisions;
 import io.winnow.service.web.Refused;
 import io.winnow.service.workers.WorkerHealth;
 import io.winnow.service.workers.WorkerRow;
@@ -29,7 +30,7 @@ class Reports {
     /** A solver that has run so long has got past a missing program or licence. */
     private static final Duration UNDER_WAY = Duration.ofSeconds(10);
 
-    private final StudyCache studyCache;
+    private final Revisions revisions;
     private final Evaluations evaluations;
     private final Attempts attempts;
     private final Retries retries;
@@ -40,7 +41,7 @@ class Reports {
     private final MeterRegistry meters;
 
     Reports(
-            StudyCache studyCache,
+            Revisions revisions,
             Evaluations evaluations,
             Attempts attempts,
             Retries retries,
@@ -49,7 +50,7 @@ class Reports {
             ApplicationEventPublisher events,
             InstantSource clock,
             MeterRegistry meters) {
-        this.studyCache = studyCache;
+        this.revisions = revisions;
         this.evaluations = evaluations;
         this.attempts = attempts;
         this.retries = retries;
@@ -76,28 +77,41 @@ class Reports {
         meters.counter("winnow.reports", "outcome", Words.of(report.outcome())).increment();
         events.publishEvent(new QueueChanged());
         if (report.outcome() == Outcome.SUCCEEDED) {
-            succeed(evaluation, report);
+            succeed(evaluation, attempt, report);
             health.succeeded(worker, evaluation.fidelity());
         } else if (decides && report.outcome() == Outcome.STOPPED) {
             retries.handedBack(evaluation);
         } else if (decides) {
             int failures = report.outcome() == Outcome.FARM_FAILED
                     ? farmFailed(worker, evaluation, report)
-                    : designFailed(worker, evaluation, report);
+                    : designFailed(worker, evaluation, attempt, report);
             return Optional.of(evaluation.fidelity()).filter(fidelity -> failures == WorkerHealth.FAILURE_STREAK);
         }
         return Optional.empty();
     }
 
-    private void succeed(EvaluationRow evaluation, Report report) {
-        StudyDefinition study = studyCache.of(evaluation.studyId()).definition();
+    private void succeed(EvaluationRow evaluation, AttemptRow attempt, Report report) {
+        StudyDefinition study =
+                revisions.get(evaluation.studyId(), attempt.revision()).definition();
         for (String name : study.requiredOutputs()) {
             if (!report.outputs().containsKey(name)) {
                 throw new Refused(HttpStatus.BAD_REQUEST, "outputs: '" + name + "' is missing.");
             }
         }
-        evaluation.succeed(report.outputs(), study, clock.instant());
+        if (evaluation.takesResult()) {
+            Revisions.Revision latest = revisions.latest(evaluation.studyId());
+            evaluation.runUnder(attempt.revision());
+            evaluation.succeed(report.outputs(), latest.definition(), clock.instant());
+            if (latest.number() > attempt.revision() && choiceSince(attempt, evaluation) == EarlierRuns.EXCLUDE) {
+                evaluation.exclude(true, clock.instant());
+            }
+        }
         events.publishEvent(new PlanWanted(evaluation.studyId(), false));
+    }
+
+    /** A run that was in flight when its solver was changed goes the way of those that had ended. */
+    private EarlierRuns choiceSince(AttemptRow attempt, EvaluationRow evaluation) {
+        return revisions.choiceSince(evaluation.studyId(), attempt.revision(), evaluation.fidelity());
     }
 
     /** A mistyped command or a missing licence fails everywhere, and must not take sound workers out of service. */
@@ -119,12 +133,16 @@ class Reports {
     }
 
     /** Returns the worker's failures in a row. */
-    private int designFailed(WorkerRow worker, EvaluationRow evaluation, Report report) {
+    private int designFailed(WorkerRow worker, EvaluationRow evaluation, AttemptRow attempt, Report report) {
         WorkerHealth.Status status = health.failed(worker.id(), evaluation.fidelity());
-        if (confirmation.needed(worker, status, evaluation)) {
+        EarlierRuns choice = choiceSince(attempt, evaluation);
+        if (choice == EarlierRuns.RETRY_FAILED
+                || (choice == EarlierRuns.KEEP && confirmation.needed(worker, status, evaluation))) {
             retries.handedBack(evaluation);
         } else {
             evaluation.fail(report.failure(), report.outputs(), clock.instant());
+            evaluation.runUnder(attempt.revision());
+            evaluation.exclude(choice == EarlierRuns.EXCLUDE, clock.instant());
             events.publishEvent(new PlanWanted(evaluation.studyId(), true));
         }
         return status.failures();

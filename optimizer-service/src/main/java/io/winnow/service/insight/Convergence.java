@@ -88,7 +88,7 @@ public class Convergence {
 
     private List<Ended> ended(UUID study) {
         return sql.sql("""
-        select number, iteration, fidelity, started, objective, violation, ended_at from evaluation
+        select number, iteration, fidelity, started, case when not excluded then objective end, violation, ended_at from evaluation
         where study_id = ? and ended_at is not null and (started or origin = 'KNOWN') order by ended_at, number""")
                 .param(study)
                 .query((row, index) -> new Ended(

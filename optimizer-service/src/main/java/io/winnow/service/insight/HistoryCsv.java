@@ -28,7 +28,8 @@ final class HistoryCsv {
 
     private HistoryCsv() {}
 
-    static String of(StudyDefinition study, List<Evaluation> history) throws IOException {
+    /** @param amended whether the study has had more than one revision */
+    static String of(StudyDefinition study, List<Evaluation> history, boolean amended) throws IOException {
         List<String> variables = study.variables().stream().map(Variable::name).toList();
         Set<String> outputs = new LinkedHashSet<>(study.requiredOutputs());
         history.forEach(run -> outputs.addAll(run.outputs().keySet()));
@@ -36,6 +37,11 @@ final class HistoryCsv {
         boolean constrained = !study.constraints().isEmpty();
         Feasibility feasibility = new Feasibility(study);
         List<String> last = constrained ? List.of("failure", "origin", "feasible") : List.of("failure", "origin");
+        boolean anyExcluded = history.stream().anyMatch(Evaluation::excluded);
+        // These come last, so where a variable or an output has such a name, it is ours that gets the underscore.
+        List<String> later = Stream.of(anyExcluded ? "excluded" : "", amended ? "revision" : "")
+                .filter(name -> !name.isEmpty())
+                .toList();
         List<String> headings = outputs.stream()
                 .map(name -> last.contains(name.toLowerCase(Locale.ROOT))
                                 && !study.requiredOutputs().contains(name)
@@ -44,7 +50,7 @@ final class HistoryCsv {
                 .toList();
         StringBuilder text = new StringBuilder();
         try (CSVPrinter printer = new CSVPrinter(text, FORMAT)) {
-            printer.printRecord(distinct(Stream.of(Evaluation.COLUMNS, variables, headings, last)
+            printer.printRecord(distinct(Stream.of(Evaluation.COLUMNS, variables, headings, last, later)
                     .flatMap(Collection::stream)
                     .toList()));
             for (Evaluation run : history) {
@@ -62,6 +68,12 @@ final class HistoryCsv {
                             run.state() == EvaluationState.SUCCEEDED
                                     ? feasibility.violation(run.variables(), run.outputs()) == 0
                                     : null);
+                }
+                if (anyExcluded) {
+                    row.add(run.excluded());
+                }
+                if (amended) {
+                    row.add(run.revision());
                 }
                 printer.printRecord(row);
             }

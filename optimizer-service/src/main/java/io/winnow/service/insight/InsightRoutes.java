@@ -86,7 +86,12 @@ class InsightRoutes {
 
     @GetMapping("/history")
     void history(@PathVariable UUID id, HttpServletResponse response) throws IOException {
-        StudyDefinition study = studies.visible(id).definition();
-        Downloads.send(response, study.name() + ".csv", "text/csv", HistoryCsv.of(study, evaluations.history(id)));
+        StudyRow row = studies.visible(id);
+        StudyDefinition study = row.definition();
+        Downloads.send(
+                response,
+                study.name() + ".csv",
+                "text/csv",
+                HistoryCsv.of(study, evaluations.history(id), row.revision() > 1));
     }
 }

@@ -3,7 +3,6 @@ package io.winnow.service.insight;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.history.Estimate;
-import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
 import io.winnow.optimizer.analysis.FittedModel;
 import io.winnow.optimizer.analysis.ModelSections;
@@ -38,7 +37,7 @@ public class Models {
     private static final long SAVED_NANOS = TimeUnit.MINUTES.toNanos(2);
 
     /**
-     * @param results how many runs had succeeded
+     * @param results their version
      * @param model is given up when memory is short, since that of a long history takes tens of megabytes
      */
     private record Fit(long results, SoftReference<@Nullable FittedModel> model, ModelView view) {}
@@ -82,11 +81,16 @@ public class Models {
 
     private Fit recent(StudyRow study) {
         Fit kept = requireNonNull(fits.get(study.id()).get());
-        return kept.view().fitted() && study.running() && System.nanoTime() - restedAt < 0 ? kept : current(study);
+        return kept.view().fitted()
+                        && kept.results() >> Integer.SIZE == study.edits()
+                        && study.running()
+                        && System.nanoTime() - restedAt < 0
+                ? kept
+                : current(study);
     }
 
     private Fit current(StudyRow study) {
-        long results = evaluations.countMatching(study.id(), EvaluationState.SUCCEEDED.name(), "");
+        long results = evaluations.resultsVersion(study);
         AtomicReference<Fit> slot = fits.get(study.id());
         Fit kept = requireNonNull(slot.get());
         return kept.results() >= results

@@ -53,7 +53,7 @@ final class StudyFeed implements Feed {
             return;
         }
         Instant now = clock.instant();
-        List<EvaluationInfo> recent = evaluations.pendingOrEndedSince(id, polled.minus(COMMIT_DELAY)).stream()
+        List<EvaluationInfo> recent = evaluations.pendingOrChangedSince(id, polled.minus(COMMIT_DELAY)).stream()
                 .map(EvaluationRow::info)
                 .toList();
         List<EvaluationInfo> changed =

@@ -9,17 +9,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a study that completed from one that failed. */
-final class FailureMessage {
+public final class FailureMessage {
 
     private FailureMessage() {}
 
     /** Why the study counts as failed, with the solver's own words; null if it completed. */
-    static @Nullable String error(StudyDefinition study, List<Evaluation> history, StopReason reason) {
+    public static @Nullable String error(StudyDefinition study, List<Evaluation> history, StopReason reason) {
         if (reason == StopReason.FAILURES) {
             return describe(Optimizer.of(study).brokenStart(history));
         }
         List<Evaluation> high = history.stream()
-                .filter(run -> run.fidelity().equals(study.highest().name()))
+                .filter(run -> run.fidelity().equals(study.highest().name()) && !run.excluded())
                 .toList();
         List<Evaluation> failures = high.stream().filter(FailureMessage::failed).toList();
         return failures.isEmpty() || high.stream().anyMatch(run -> run.state() == EvaluationState.SUCCEEDED)

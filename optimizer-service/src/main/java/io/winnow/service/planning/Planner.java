@@ -5,7 +5,6 @@ import io.winnow.model.history.StopReason;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Causes;
 import io.winnow.optimizer.Decision;
-import io.winnow.optimizer.Optimizer;
 import io.winnow.optimizer.Proposal;
 import io.winnow.optimizer.Reasons;
 import io.winnow.service.study.EvaluationRow;
@@ -13,8 +12,8 @@ import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.IterationRow;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.QueueChanged;
+import io.winnow.service.study.Revisions;
 import io.winnow.service.study.Studies;
-import io.winnow.service.study.StudyCache;
 import io.winnow.service.study.StudyRow;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -45,7 +44,7 @@ class Planner {
 
     private final Map<UUID, Question> answered = new ConcurrentHashMap<>();
     private final Capacity capacity;
-    private final StudyCache studyCache;
+    private final Revisions revisions;
     private final Studies studies;
     private final Evaluations evaluations;
     private final Iterations iterations;
@@ -61,9 +60,9 @@ class Planner {
             ApplicationEventPublisher events,
             InstantSource clock,
             Capacity capacity,
-            StudyCache studyCache) {
+            Revisions revisions) {
         this.capacity = capacity;
-        this.studyCache = studyCache;
+        this.revisions = revisions;
         this.studies = studies;
         this.evaluations = evaluations;
         this.iterations = iterations;
@@ -73,7 +72,7 @@ class Planner {
     }
 
     void plan(UUID id, boolean urgent) {
-        if (!urgent && !studyCache.of(id).definition().strategy().asynchronous() && evaluations.anyPending(id)) {
+        if (!urgent && !revisions.latest(id).definition().strategy().asynchronous() && evaluations.anyPending(id)) {
             return;
         }
         StudyRow seen = studies.findById(id).filter(StudyRow::running).orElse(null);
@@ -112,8 +111,7 @@ class Planner {
         List<Evaluation> history = evaluations.history(seen.id());
         Decision decision = seen.overdue(clock.instant())
                 ? new Decision.Finish(StopReason.TIME)
-                : Optimizer.of(definition)
-                        .next(history, iterations.latestReasons(seen).orElse(null), free);
+                : seen.optimizer().next(history, iterations.latestReasons(seen).orElse(null), free);
         answered.remove(seen.id());
         if (question != null && decision instanceof Decision.Wait && answered.size() < STUDIES_REMEMBERED) {
             answered.put(seen.id(), question);

@@ -97,7 +97,8 @@ class Additions {
 
     /** Whether it has a result, or will have one. */
     private static boolean stands(EvaluationRow row) {
-        return row.state() != EvaluationState.CANCELLED
+        return !row.excluded()
+                && row.state() != EvaluationState.CANCELLED
                 && row.state() != EvaluationState.ABANDONED
                 && (row.state() != EvaluationState.FAILED || !row.started());
     }
@@ -117,7 +118,7 @@ class Additions {
             Double before = stored.outputs().get(name);
             if (before == null || before.doubleValue() != value) {
                 throw Refused.conflict(place + "outputs." + name + ": " + value + " contradicts " + evaluation
-                        + ", which has " + requireNonNullElse(before, "none") + ".");
+                        + ", which has " + requireNonNullElse(before, "none") + ". To correct that, PUT its result.");
             }
         });
     }

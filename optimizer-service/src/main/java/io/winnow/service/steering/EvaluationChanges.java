@@ -4,6 +4,7 @@ import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
+import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.ObservationReader;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
@@ -15,6 +16,7 @@ import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import org.springframework.context.ApplicationEventPublisher;
@@ -54,6 +56,12 @@ class EvaluationChanges {
                 throw Refused.conflict(
                         "Evaluation " + number + " came with its result. Add its design to have it run.");
             }
+            List<String> barriers =
+                    new Feasibility(study.definition()).barriers(row.view().variables());
+            if (!barriers.isEmpty()) {
+                throw Refused.conflict("Evaluation " + number + " cannot run again, as its design now breaks "
+                        + Words.list(barriers) + ".");
+            }
             row.requeue(study, clock.instant());
             budget.admit(study);
         });
@@ -63,7 +71,7 @@ class EvaluationChanges {
     EvaluationInfo cancel(UUID id, int number) {
         return change(id, number, (study, row) -> {
             if (row.state().pending()) {
-                row.cancel(clock.instant());
+                row.cancel("cancelled on request", clock.instant());
             } else if (row.state() != EvaluationState.CANCELLED) {
                 throw wrongState(row, "Only one that is queued or running can be cancelled.");
             }
@@ -83,13 +91,14 @@ class EvaluationChanges {
                         "Fidelity " + row.fidelity() + " is not external, so its results come from workers.");
             } else {
                 // Even if it has been cancelled meanwhile: the run was made, and must not be lost.
+                row.runUnder(study.revision());
                 row.settle(result, definition, clock.instant());
                 budget.check(study);
             }
         });
     }
 
-    private EvaluationInfo change(UUID id, int number, BiConsumer<StudyRow, EvaluationRow> change) {
+    EvaluationInfo change(UUID id, int number, BiConsumer<StudyRow, EvaluationRow> change) {
         StudyRow study = studies.revise(id);
         EvaluationRow row = evaluations
                 .lock(id, number)
@@ -100,7 +109,7 @@ class EvaluationChanges {
         return row.info();
     }
 
-    private static Refused wrongState(EvaluationRow row, String advice) {
+    static Refused wrongState(EvaluationRow row, String advice) {
         return Refused.conflict(
                 "The state of evaluation " + row.view().evaluation() + " is " + Words.of(row.state()) + ". " + advice);
     }

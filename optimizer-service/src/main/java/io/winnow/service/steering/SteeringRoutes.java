@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.UUID;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
-import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -72,11 +71,6 @@ class SteeringRoutes {
     @PostMapping("/cancel")
     StudySummary cancel(@PathVariable UUID id) {
         return summaries.of(study.cancel(visible(id)));
-    }
-
-    @PatchMapping
-    StudySummary patch(@PathVariable UUID id, InputStream body) throws IOException {
-        return summaries.of(study.patch(visible(id), Bodies.json(body)));
     }
 
     @DeleteMapping

@@ -1,11 +1,7 @@
 package io.winnow.service.steering;
 
 import io.winnow.model.api.StudyState;
-import io.winnow.model.history.Evaluation;
-import io.winnow.model.study.StudyDefinition;
-import io.winnow.model.study.StudyPatch;
 import io.winnow.model.text.Words;
-import io.winnow.optimizer.Optimizer;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
@@ -13,31 +9,29 @@ import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.UUID;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
-import tools.jackson.databind.JsonNode;
 
 /** Changes of a whole study. One that is in the wanted state already is left so, which makes requests safe to repeat. */
 @Component
 class StudyChanges {
     private final Studies studies;
     private final Evaluations evaluations;
-    private final BudgetGuard budget;
+    private final Reopening reopening;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
 
     StudyChanges(
             Studies studies,
             Evaluations evaluations,
-            BudgetGuard budget,
+            Reopening reopening,
             ApplicationEventPublisher events,
             InstantSource clock) {
         this.studies = studies;
         this.evaluations = evaluations;
-        this.budget = budget;
+        this.reopening = reopening;
         this.events = events;
         this.clock = clock;
     }
@@ -67,12 +61,12 @@ class StudyChanges {
                     "Study " + id + " has met its stop, so there is nothing to resume. Raise the stop to carry on.");
         }
         if (study.stoppedByFailures()) {
-            carryOn(study, Optimizer.of(study.definition()).brokenStart(evaluations.history(id)));
+            reopening.carryOn(study, study.optimizer().brokenStart(evaluations.history(id)));
         } else {
             evaluations.unpause(id);
             study.resume();
-            wake(id);
         }
+        wake(id);
         return study;
     }
 
@@ -88,26 +82,6 @@ class StudyChanges {
         return study;
     }
 
-    /** A new stop reopens a study that met the old one. If the new one is met too, the planner ends it again. */
-    @Transactional
-    StudyRow patch(UUID id, JsonNode patch) {
-        StudyRow study = studies.revise(id);
-        StudyDefinition before = study.definition();
-        StudyDefinition after = StudyPatch.apply(before, patch);
-        study.redefine(after);
-        if (!after.stop().equals(before.stop())) {
-            if (study.state() == StudyState.CANCELLED) {
-                throw wrongState(study, "given another stop");
-            }
-            if (study.state().ended() && !study.resumable() && !study.overdue(clock.instant())) {
-                carryOn(study, List.of());
-            }
-            budget.check(study);
-        }
-        wake(id);
-        return study;
-    }
-
     @Transactional
     void delete(UUID id) {
         StudyRow study = studies.revise(id);
@@ -118,20 +92,12 @@ class StudyChanges {
         studies.delete(study);
     }
 
-    private void carryOn(StudyRow study, List<Evaluation> again) {
-        evaluations.requeue(
-                study.id(), again.stream().map(Evaluation::evaluation).toArray(Integer[]::new));
-        budget.check(study);
-        study.resume();
-        wake(study.id());
-    }
-
     private void wake(UUID id) {
         events.publishEvent(new PlanWanted(id, true));
         events.publishEvent(new QueueChanged());
     }
 
-    private static Refused wrongState(StudyRow study, String wanted) {
+    static Refused wrongState(StudyRow study, String wanted) {
         String state = study.state() == StudyState.FAILED ? "has failed" : "is " + Words.of(study.state());
         return Refused.conflict("Study " + study.id() + " " + state + ", so it cannot be " + wanted + ".");
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
-import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Incumbent;
@@ -22,7 +21,7 @@ class BestDesigns {
 
     record BestOrNearest(StudySummary.@Nullable Best best, StudySummary.@Nullable Nearest nearest) {}
 
-    /** @param results how many runs had succeeded */
+    /** @param results their version */
     private record Chosen(long results, StudySummary.@Nullable Best best) {}
 
     private final ConcurrentLruCache<UUID, AtomicReference<Chosen>> chosen =
@@ -33,8 +32,9 @@ class BestDesigns {
         this.evaluations = evaluations;
     }
 
-    BestOrNearest of(UUID id, StudyDefinition study) {
-        EvaluationRow row = evaluations.best(id, study.highest().name()).orElse(null);
+    BestOrNearest of(StudyRow stored, StudyDefinition study) {
+        EvaluationRow row =
+                evaluations.best(stored.id(), study.highest().name()).orElse(null);
         if (row == null) {
             return new BestOrNearest(null, null);
         }
@@ -44,12 +44,14 @@ class BestDesigns {
             return new BestOrNearest(
                     null, new StudySummary.Nearest(run.evaluation(), run.variables(), run.outputs(), broken));
         }
-        return new BestOrNearest(study.highest().noisy() ? byModel(id, study) : best(new Incumbent(run, null)), null);
+        return new BestOrNearest(
+                study.highest().noisy() ? byModel(stored, study) : best(new Incumbent(run, null)), null);
     }
 
     /** It takes a fit, so it is kept until another result comes, and those who ask meanwhile wait for the same fit. */
-    private StudySummary.@Nullable Best byModel(UUID id, StudyDefinition study) {
-        long results = evaluations.countMatching(id, EvaluationState.SUCCEEDED.name(), "");
+    private StudySummary.@Nullable Best byModel(StudyRow stored, StudyDefinition study) {
+        UUID id = stored.id();
+        long results = evaluations.resultsVersion(stored);
         AtomicReference<Chosen> slot = chosen.get(id);
         synchronized (slot) {
             if (requireNonNull(slot.get()).results() < results) {

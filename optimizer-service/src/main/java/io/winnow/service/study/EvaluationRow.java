@@ -2,6 +2,7 @@ package io.winnow.service.study;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.model.amendment.Reassessment;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.history.CostLedger;
@@ -10,6 +11,7 @@ import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
 import io.winnow.model.history.Rank;
 import io.winnow.model.history.Ranking;
+import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Broker;
@@ -61,9 +63,9 @@ public class EvaluationRow {
     private double violation;
     private @Nullable String failure;
     private int farmFailures;
-    private String queue;
+    private String queue = NO_QUEUE;
     private @Nullable Integer parallel;
-    private String[] needs;
+    private String[] needs = {};
     private Instant dueAt;
     private int publication;
     private @Nullable Instant publishedAt;
@@ -74,6 +76,11 @@ public class EvaluationRow {
     private boolean paused;
     private @Nullable Instant startedAt;
     private @Nullable Instant endedAt;
+
+    private int revision;
+    private boolean excluded;
+    private boolean corrected;
+    private @Nullable Instant changedAt;
 
     protected EvaluationRow() {}
 
@@ -87,10 +94,8 @@ public class EvaluationRow {
         this.variables = Json.MAPPER.writeValueAsString(proposal.variables());
         this.state = EvaluationState.QUEUED;
         this.outputs = "{}";
-        this.queue = definition.fidelity(fidelity).external() ? NO_QUEUE : Broker.queue(definition.pool(), fidelity);
-        this.parallel = definition.fidelity(fidelity).parallel();
-        this.needs = WorkerFeatures.neededBy(definition, definition.fidelity(fidelity))
-                .toArray(String[]::new);
+        this.revision = study.revision();
+        route(definition);
         this.dueAt = now;
     }
 
@@ -103,6 +108,74 @@ public class EvaluationRow {
             row.settle(given, definition, now);
         }
         return row;
+    }
+
+    /** Sends it where this definition says, from now on. */
+    public final void route(StudyDefinition definition) {
+        Fidelity level = definition.fidelity(fidelity);
+        String next = level.external() ? NO_QUEUE : Broker.queue(definition.pool(), fidelity);
+        publishedAt = next.equals(queue) ? publishedAt : null;
+        queue = next;
+        parallel = level.parallel();
+        needs = WorkerFeatures.neededBy(definition, level).toArray(String[]::new);
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public boolean excluded() {
+        return excluded;
+    }
+
+    /** Whether a person has had the last word on it, by excluding or correcting it. */
+    public boolean overruled() {
+        return excluded || corrected;
+    }
+
+    public void runUnder(int number) {
+        revision = number;
+    }
+
+    /** The same design, in the variables of a later revision. */
+    public void restate(Map<String, Object> design) {
+        variables = Json.MAPPER.writeValueAsString(design);
+    }
+
+    /** Ranks its result anew. One that cannot count under that ranking's study is excluded. */
+    public void reassess(Reassessment.Verdict verdict, Ranking ranking, Instant now) {
+        outputs = Json.MAPPER.writeValueAsString(verdict.outputs());
+        if (verdict.lacking() == null) {
+            rank(ranking.rank(view().variables(), verdict.outputs()));
+        }
+        if (verdict.objection() != null) {
+            exclude(true, now);
+        }
+    }
+
+    private void rank(Rank rank) {
+        objective = rank.value();
+        violation = rank.violation();
+    }
+
+    public void exclude(boolean out, Instant now) {
+        changedAt = out == excluded ? changedAt : now;
+        excluded = out;
+    }
+
+    /** Replaces its result, and leaves its times and its cost as they are. */
+    public void correct(Observation result, StudyDefinition study, Instant now) {
+        Map<String, Double> values = result.outputs();
+        state = values == null ? EvaluationState.FAILED : EvaluationState.SUCCEEDED;
+        outputs = Json.MAPPER.writeValueAsString(result.values());
+        failure = result.failure();
+        objective = null;
+        if (values != null) {
+            rank(new Ranking(study).rank(result.variables(), values));
+        }
+        corrected = true;
+        changedAt = now;
+        route(study);
     }
 
     public long id() {
@@ -148,7 +221,9 @@ public class EvaluationRow {
                 Json.MAPPER.readValue(outputs, NUMBERS),
                 failure,
                 origin,
-                CostLedger.charges(origin, state, started));
+                CostLedger.charges(origin, state, started),
+                excluded,
+                revision);
     }
 
     public EvaluationInfo info() {
@@ -175,15 +250,15 @@ public class EvaluationRow {
     }
 
     /** The first good result wins over every other state, so that a run which finished late is not lost. */
-    public void succeed(Map<String, Double> values, StudyDefinition study, Instant now) {
-        if (state != EvaluationState.SUCCEEDED) {
-            endedAt = now;
-            state = EvaluationState.SUCCEEDED;
-            outputs = Json.MAPPER.writeValueAsString(values);
-            Rank rank = new Ranking(study).rank(view().variables(), values);
-            objective = rank.value();
-            violation = rank.violation();
-            failure = null;
+    public boolean takesResult() {
+        return state != EvaluationState.SUCCEEDED && !corrected;
+    }
+
+    /** @param values checked by the revision under which they were made */
+    public void succeed(Map<String, Double> values, StudyDefinition latest, Instant now) {
+        if (takesResult()) {
+            end(EvaluationState.SUCCEEDED, null, now);
+            reassess(new Reassessment(latest).of(fidelity, view().variables(), values), new Ranking(latest), now);
         }
     }
 
@@ -205,8 +280,8 @@ public class EvaluationRow {
     }
 
     /** The cause tells it from those that the end of their study cancelled, which come back if the study goes on. */
-    public void cancel(Instant now) {
-        end(EvaluationState.CANCELLED, "cancelled on request", now);
+    public void cancel(String cause, Instant now) {
+        end(EvaluationState.CANCELLED, cause, now);
     }
 
     private void end(EvaluationState how, @Nullable String cause, Instant now) {
@@ -221,6 +296,9 @@ public class EvaluationRow {
         outputs = "{}";
         failure = null;
         farmFailures = 0;
+        excluded = false;
+        corrected = false;
+        revision = study.revision();
         paused = study.state() == StudyState.PAUSED;
     }
 

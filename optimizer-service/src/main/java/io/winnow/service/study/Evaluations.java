@@ -46,9 +46,9 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
 
     @NativeQuery("""
         select * from evaluation
-        where study_id = :study and (ended_at is null or ended_at > :since)
+        where study_id = :study and (ended_at is null or ended_at > :since or changed_at > :since)
         order by number desc limit 5000""")
-    List<EvaluationRow> pendingOrEndedSince(UUID study, Instant since);
+    List<EvaluationRow> pendingOrChangedSince(UUID study, Instant since);
 
     default EvaluationRow require(UUID study, int number) {
         return findByStudyIdAndNumber(study, number)
@@ -69,9 +69,20 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<EvaluationRow> findLockedById(long id);
 
+    /** Those that may yet run or get a result, and if asked for also the ones that have succeeded. */
+    @NativeQuery("""
+        select * from evaluation where study_id = :study and (:results or state <> 'SUCCEEDED')
+        order by number for no key update""")
+    List<EvaluationRow> lockAll(UUID study, boolean results);
+
+    /** A number that rises whenever the study gains a result, or its results are changed. */
+    default long resultsVersion(StudyRow study) {
+        return ((long) study.edits() << Integer.SIZE) + countMatching(study.id(), EvaluationState.SUCCEEDED.name(), "");
+    }
+
     /** The first by its stored {@link io.winnow.model.history.Rank}, which spares loading the history. */
     @Query("""
-            from EvaluationRow where studyId = :study and fidelity = :fidelity and objective is not null
+            from EvaluationRow where studyId = :study and fidelity = :fidelity and objective is not null and not excluded
             order by violation, objective, number limit 1""")
     Optional<EvaluationRow> best(UUID study, String fidelity);
 
@@ -121,7 +132,7 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @NativeQuery("""
         update evaluation
         set state = 'QUEUED', published_at = null, outputs = '{}', failure = null, farm_failures = 0, ended_at = null
-        where study_id = :study and state <> 'SUCCEEDED'
+        where study_id = :study and state <> 'SUCCEEDED' and not excluded
           and (state = 'CANCELLED' and failure is null or number = any (:numbers))""")
     void requeue(UUID study, Integer[] numbers);
 }

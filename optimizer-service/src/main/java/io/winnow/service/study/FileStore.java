@@ -4,14 +4,20 @@ import io.winnow.model.api.StudyFile;
 import io.winnow.model.text.Sha256;
 import io.winnow.service.web.Refused;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -92,20 +98,21 @@ public class FileStore {
         }
     }
 
-    void attach(UUID study, StudyFile file) {
-        sql.sql("insert into study_file (study_id, path, sha256, executable) values (?, ?, ?, ?)")
-                .params(study, file.path(), file.sha256(), file.executable())
+    void attach(UUID study, int revision, StudyFile file) {
+        sql.sql("insert into study_file (study_id, revision, path, sha256, executable) values (?, ?, ?, ?, ?)")
+                .params(study, revision, file.path(), file.sha256(), file.executable())
                 .update();
     }
 
-    public List<StudyFile> of(UUID study) {
-        return sql.sql("select path, sha256, executable from study_file where study_id = ? order by path")
-                .param(study)
+    List<StudyFile> of(UUID study, int revision) {
+        return sql.sql(
+                        "select path, sha256, executable from study_file where study_id = ? and revision = ? order by path")
+                .params(study, revision)
                 .query((row, index) -> new StudyFile(row.getString(1), row.getString(2), row.getBoolean(3)))
                 .list();
     }
 
-    /** Sends a file as the response, if it is one of the study's. */
+    /** Sends a file as the response, if it is one of the study's, in any revision. */
     public void send(UUID study, String sha256, HttpServletResponse response) throws IOException {
         long size = sql.sql("""
                         select size from stored_file f
@@ -122,6 +129,26 @@ public class FileStore {
         try (Closeable unused = admit()) {
             write(sha256, size, response);
         }
+    }
+
+    /** A stored file, or if it is longer than the limit, a start of it that is so too. */
+    public InputStream open(String sha256, int limit) {
+        List<InputStream> chunks = sql.sql(
+                        "select content from file_chunk where sha256 = ? and position <= ? order by position")
+                .params(sha256, limit / CHUNK_BYTES)
+                .<InputStream>query((row, index) -> new ByteArrayInputStream(row.getBytes(1)))
+                .list();
+        return new SequenceInputStream(Collections.enumeration(chunks));
+    }
+
+    /** The hashes among these of the files that are small enough to be scripts or settings, and hold this text. */
+    public Set<String> mentioning(Collection<String> hashes, String text) {
+        return sql.sql("""
+                select sha256 from stored_file join file_chunk using (sha256)
+                where sha256 = any (?) and size <= ? and position(? in content) > 0""")
+                .params(hashes.toArray(String[]::new), CHUNK_BYTES, text.getBytes(StandardCharsets.UTF_8))
+                .query((row, index) -> row.getString(1))
+                .set();
     }
 
     /** A place among the transfers that may run at once, or else a 503. */

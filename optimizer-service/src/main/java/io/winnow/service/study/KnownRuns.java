@@ -41,13 +41,14 @@ public class KnownRuns {
                     : next;
             sql.sql("""
         insert into evaluation (id, study_id, number, iteration, fidelity, variables, state, started, outputs, objective,
-                                violation, failure, farm_failures, queue, due_at, publication, origin, ended_at)
+                                violation, failure, farm_failures, queue, due_at, publication, origin, ended_at, revision)
         select nextval('evaluation_seq'), :study, :before + place, :iteration, fidelity, variables,
                case when objective is null then 'FAILED' else 'SUCCEEDED' end, false, outputs, objective,
-               violation, failure, 0, '', :now, 0, 'KNOWN', :now
+               violation, failure, 0, '', :now, 0, 'KNOWN', :now, :revision
         from unnest(:fidelities, :variables, :outputs, :objectives, :violations, :failures)
              with ordinality as given (fidelity, variables, outputs, objective, violation, failure, place)""")
                     .param("study", study.id())
+                    .param("revision", study.revision())
                     .param("before", stored + start)
                     .param("iteration", Math.max(0, study.iteration()))
                     .param("now", Timestamp.from(now))

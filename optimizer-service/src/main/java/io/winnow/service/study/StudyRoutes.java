@@ -1,5 +1,8 @@
 package io.winnow.service.study;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.winnow.model.api.Activity;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.Page;
 import io.winnow.model.api.StudyFile;
@@ -34,7 +37,8 @@ class StudyRoutes {
     private final Studies studies;
     private final Evaluations evaluations;
     private final Iterations iterations;
-    private final FileStore files;
+    private final Revisions revisions;
+    private final ActivityLog activity;
 
     StudyRoutes(
             Submissions submissions,
@@ -42,14 +46,16 @@ class StudyRoutes {
             Studies studies,
             Evaluations evaluations,
             Iterations iterations,
-            FileStore files) {
+            Revisions revisions,
+            ActivityLog activity) {
         this.submissions = submissions;
 
         this.summaries = summaries;
         this.studies = studies;
         this.evaluations = evaluations;
         this.iterations = iterations;
-        this.files = files;
+        this.revisions = revisions;
+        this.activity = activity;
     }
 
     @PostMapping
@@ -76,13 +82,24 @@ class StudyRoutes {
     }
 
     @GetMapping("/{id}/definition")
-    StudyDefinition definition(@PathVariable UUID id) {
-        return studies.visible(id).definition();
+    StudyDefinition definition(@PathVariable UUID id, @RequestParam(required = false) @Nullable Integer revision) {
+        return revision(id, revision).definition();
     }
 
     @GetMapping("/{id}/files")
-    Page<StudyFile> files(@PathVariable UUID id, Paging paging) {
-        return paging.of(files.of(studies.visible(id).id()));
+    Page<StudyFile> files(
+            @PathVariable UUID id, @RequestParam(required = false) @Nullable Integer revision, Paging paging) {
+        return paging.of(revision(id, revision).files());
+    }
+
+    private Revisions.Revision revision(UUID id, @Nullable Integer number) {
+        return revisions.get(id, requireNonNullElse(number, studies.visible(id).revision()));
+    }
+
+    @GetMapping("/{id}/activity")
+    Page<Activity> activity(@PathVariable UUID id, Paging paging) {
+        studies.visible(id);
+        return paging.of((offset, limit) -> activity.of(id, offset, limit).stream(), () -> activity.count(id));
     }
 
     @GetMapping("/{id}/evaluations")

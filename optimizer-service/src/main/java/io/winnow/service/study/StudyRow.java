@@ -7,6 +7,7 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyWarnings;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Report;
+import io.winnow.optimizer.Optimizer;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -50,6 +51,10 @@ public class StudyRow {
     private @Nullable String idempotencyKey;
     private String importWarnings;
     private boolean asynchronous;
+    private int revision;
+    private int priority;
+    private int edits;
+    private int stallAfter;
 
     protected StudyRow() {}
 
@@ -57,6 +62,8 @@ public class StudyRow {
         this.importWarnings = importWarnings.stream().map(Report::line).collect(Collectors.joining("\n"));
         this.id = UUID.randomUUID();
         this.definition = Json.MAPPER.writeValueAsString(study);
+        this.revision = 1;
+        this.priority = study.priority();
         this.pool = study.pool();
         this.asynchronous = study.strategy().asynchronous();
         this.state = StudyState.RUNNING;
@@ -124,9 +131,40 @@ public class StudyRow {
         return stopReason == StopReason.FAILURES;
     }
 
+    public int revision() {
+        return revision;
+    }
+
+    /** Makes its next revision. */
     public void redefine(StudyDefinition study) {
+        revision++;
         definition = Json.MAPPER.writeValueAsString(study);
+        pool = study.pool();
+        priority = study.priority();
+        asynchronous = study.strategy().asynchronous();
         deadline = deadline(study, submittedAt);
+    }
+
+    /** How often its stored results, or the rules that judge them, have changed. A model from before that is void. */
+    public int edits() {
+        return edits;
+    }
+
+    public void edited() {
+        edits++;
+    }
+
+    /** The runs so far looked for something else, so they do not show that the search has stalled. */
+    public void searchAfresh(int evaluations) {
+        stallAfter = evaluations;
+    }
+
+    public Optimizer optimizer() {
+        return Optimizer.of(definition()).changedAfter(stallAfter);
+    }
+
+    public @Nullable StopReason stopReason() {
+        return stopReason;
     }
 
     public void pause() {
@@ -174,6 +212,7 @@ public class StudyRow {
                 waiting,
                 pool,
                 study.objective(),
-                study.stop());
+                study.stop(),
+                revision);
     }
 }

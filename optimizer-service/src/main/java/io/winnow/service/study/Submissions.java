@@ -1,6 +1,7 @@
 package io.winnow.service.study;
 
 import io.winnow.imports.Imported;
+import io.winnow.model.amendment.EarlierRuns;
 import io.winnow.model.api.StudyFile;
 import io.winnow.service.access.Caller;
 import io.winnow.service.web.Refused;
@@ -9,6 +10,7 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -23,6 +25,7 @@ class Submissions {
 
     private final Studies studies;
     private final FileStore store;
+    private final Revisions revisions;
     private final KnownRuns known;
     private final TransactionTemplate transaction;
     private final ApplicationEventPublisher events;
@@ -31,12 +34,14 @@ class Submissions {
     Submissions(
             Studies studies,
             FileStore store,
+            Revisions revisions,
             KnownRuns known,
             TransactionTemplate transaction,
             ApplicationEventPublisher events,
             InstantSource clock) {
         this.studies = studies;
         this.store = store;
+        this.revisions = revisions;
         this.known = known;
         this.transaction = transaction;
         this.events = events;
@@ -56,15 +61,14 @@ class Submissions {
         }
         Imported imported = upload.check();
         List<StudyFile> files = new ArrayList<>();
-        for (Upload.File file : upload.files()) {
-            String sha256 = store.store(file.content(), file.content().getSize());
-            files.add(new StudyFile(file.path(), sha256, file.executable()));
+        for (Parts.File file : upload.files()) {
+            files.add(file.storeIn(store));
         }
         StudyRow study = new StudyRow(upload.definition(), key, imported.warnings(), clock.instant());
         try {
             transaction.executeWithoutResult(status -> {
                 studies.saveAndFlush(study);
-                files.forEach(file -> store.attach(study.id(), file));
+                revisions.add(study, files, Set.of(), EarlierRuns.KEEP);
                 known.store(study, 0, imported.runs(), study.submitted());
                 events.publishEvent(new PlanWanted(study.id(), true));
             });
@@ -76,7 +80,8 @@ class Submissions {
 
     private Optional<StudyRow> earlier(Upload upload, @Nullable String key) {
         Optional<StudyRow> found = Optional.ofNullable(key).flatMap(studies::findByIdempotencyKey);
-        if (found.isPresent() && !found.get().definition().equals(upload.definition())) {
+        if (found.isPresent()
+                && !revisions.get(found.get().id(), 1).definition().equals(upload.definition())) {
             throw new Refused(
                     HttpStatus.UNPROCESSABLE_CONTENT,
                     "This Idempotency-Key belongs to study " + found.get().id() + ", whose definition differs.");

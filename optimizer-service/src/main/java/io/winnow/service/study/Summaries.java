@@ -30,7 +30,7 @@ public class Summaries {
         evaluations.started(study.id()).forEach(count -> started.put(count.fidelity(), (int) count.count()));
         return study.summary(
                 started,
-                bestDesigns.of(study.id(), definition),
+                bestDesigns.of(study, definition),
                 warnings(study),
                 study.running() ? waitReasons.of(study) : List.of());
     }

@@ -28,7 +28,8 @@ class HistoryCsvTest {
                 study,
                 List.of(
                         new Evaluation(1, 0, "high", EvaluationState.SUCCEEDED, Map.of("x", 0.1 + 0.2), outputs, null),
-                        new Evaluation(2, 1, "low", EvaluationState.FAILED, Map.of("x", 1.0), Map.of(), "@a, \"b\"")));
+                        new Evaluation(2, 1, "low", EvaluationState.FAILED, Map.of("x", 1.0), Map.of(), "@a, \"b\"")),
+                false);
 
         assertThat(csv.lines())
                 .containsExactly(

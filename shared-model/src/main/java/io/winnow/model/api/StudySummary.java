@@ -1,6 +1,8 @@
 package io.winnow.model.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.StopReason;
 import io.winnow.model.study.Designs;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param error why the study failed
  * @param warnings the optimizer's doubts about its latest model
  * @param waiting why its queued evaluations have not started
+ * @param revision rises from 1 with each amendment
  */
 public record StudySummary(
         UUID id,
@@ -40,7 +43,8 @@ public record StudySummary(
         List<String> waiting,
         String pool,
         Objective objective,
-        Stop stop) {
+        Stop stop,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) int revision) {
     /** Whether it is paused, or failed without meeting a stop rule. */
     public boolean resumable() {
         return state.resumable(stopReason);

@@ -1,5 +1,7 @@
 package io.winnow.model.history;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.winnow.model.PublicApi;
 import io.winnow.model.study.Designs;
 import java.util.Collections;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param outputs they count only if it succeeded. A run that broke an accept rule keeps its own to be looked at
  * @param failure why it failed, in one line
  * @param charged whether it counts against the budget, as all do but known results and those cancelled before a start
+ * @param excluded whether somebody has taken it out of the model and of the choice of the best. It still costs
+ * @param revision of the study, under which it ran or is to run
  */
 @PublicApi
 public record Evaluation(
@@ -27,7 +31,9 @@ public record Evaluation(
         Map<String, Double> outputs,
         @Nullable String failure,
         Origin origin,
-        boolean charged) {
+        boolean charged,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) boolean excluded,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) int revision) {
     /** The history's own columns, whose names no variable or objective may take. */
     public static final List<String> COLUMNS = List.of("evaluation", "iteration", "fidelity", "state");
 
@@ -41,8 +47,23 @@ public record Evaluation(
     }
 
     public Evaluation {
+        revision = Math.max(1, revision);
         variables = Designs.copyOf(variables);
         outputs = Collections.unmodifiableMap(new LinkedHashMap<>(outputs));
+    }
+
+    /** One that counts, of a study that has not been amended. */
+    public Evaluation(
+            int evaluation,
+            int iteration,
+            String fidelity,
+            EvaluationState state,
+            Map<String, Object> variables,
+            Map<String, Double> outputs,
+            @Nullable String failure,
+            Origin origin,
+            boolean charged) {
+        this(evaluation, iteration, fidelity, state, variables, outputs, failure, origin, charged, false, 1);
     }
 
     /** One that the optimizer proposed, and that was not started if it is cancelled. */

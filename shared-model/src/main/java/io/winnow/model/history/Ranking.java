@@ -21,9 +21,10 @@ public final class Ranking {
         feasibility = new Feasibility(study);
     }
 
-    /** Whether it gave a finite value of every output that is needed. Only then has it a rank. */
+    /** Whether it gave a finite value of every output that is needed, and is not excluded. Only then has it a rank. */
     public boolean hasResult(Evaluation run) {
         return run.state() == EvaluationState.SUCCEEDED
+                && !run.excluded()
                 && required.stream()
                         .allMatch(name -> Double.isFinite(run.outputs().getOrDefault(name, Double.NaN)));
     }

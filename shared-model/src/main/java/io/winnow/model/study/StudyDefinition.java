@@ -2,6 +2,8 @@ package io.winnow.model.study;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.winnow.model.PublicApi;
 import java.math.BigDecimal;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param files patterns of the files that travel to workers; the study file's whole folder when null
  * @param imports tables of earlier runs
  * @param arrays the names that stand for all their members, which are among the variables as name_1, name_2 and so on
+ * @param priority a higher one gets a free slot first
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @PublicApi
@@ -34,7 +37,10 @@ public record StudyDefinition(
         @JsonProperty("import") @JsonInclude(JsonInclude.Include.NON_EMPTY)
         List<ImportSource> imports,
 
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> arrays) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> arrays,
+
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        int priority) {
     public static final long DEFAULT_SEED = 1;
     public static final String DEFAULT_POOL = "default";
 
@@ -65,7 +71,7 @@ public record StudyDefinition(
                 .orThrow();
     }
 
-    /** One with no arrays. */
+    /** One with no arrays, at the usual priority. */
     public StudyDefinition(
             String name,
             List<Variable> variables,
@@ -90,7 +96,8 @@ public record StudyDefinition(
                 pool,
                 files,
                 imports,
-                List.of());
+                List.of(),
+                0);
     }
 
     /** One with no files and no imports, in the default pool. */
@@ -130,7 +137,8 @@ public record StudyDefinition(
                 pool,
                 files,
                 imports,
-                arrays);
+                arrays,
+                priority);
     }
 
     /** Those that are not held still. */

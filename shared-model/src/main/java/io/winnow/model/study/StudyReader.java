@@ -36,6 +36,7 @@ public final class StudyReader {
                     "stop",
                     "seed",
                     "pool",
+                    "priority",
                     "files",
                     "import")
             .and(WiringReader.SHARED);
@@ -84,6 +85,7 @@ public final class StudyReader {
         String name = study.text("name", "");
         String pool = study.text("pool", StudyDefinition.DEFAULT_POOL);
         long seed = requireNonNullElse(study.whole("seed"), StudyDefinition.DEFAULT_SEED);
+        int priority = requireNonNullElse(study.count("priority"), 0);
         List<String> files = study.has("files") ? study.texts("files") : null;
 
         new StudyRules()
@@ -120,10 +122,11 @@ public final class StudyReader {
                 pool,
                 files,
                 imports,
-                arrays);
+                arrays,
+                priority);
     }
 
-    private static Node parse(String text) {
+    static Node parse(String text) {
         LoaderOptions options = new LoaderOptions();
         options.setMergeOnCompose(true);
         options.setNestingDepthLimit(MAX_DEPTH);

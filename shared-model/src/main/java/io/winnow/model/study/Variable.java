@@ -277,6 +277,18 @@ public record Variable(
         return scale == Scale.LOG ? Math.log(number) : number;
     }
 
+    /** Whether a run may take the value. An earlier run's may lie outside, if the study has been amended since. */
+    public boolean contains(Object value) {
+        if (categorical()) {
+            return values.contains(value.toString()) || index(value) >= 0;
+        }
+        double number = value instanceof Number given ? given.doubleValue() : Double.NaN;
+        return number >= lower
+                && number <= upper
+                && (step == null
+                        || Math.abs(((Number) value(index(number))).doubleValue() - number) <= ROUNDING * step);
+    }
+
     /** The value that a share from 0 to 1 draws. On a linear scale each discrete value is drawn by as many shares. */
     public Object draw(double share) {
         if (!discrete()) {
