@@ -830,6 +830,7 @@ components:
           properties: {name: {type: string}, goal: {type: string, enum: [minimize, maximize]}}
         stop: *stop
         revision: {type: integer, description: Rises from 1 with each amendment.}
+        owner: {type: [string, 'null'], description: The name of the token that submitted it. A study of release 0.1.0 may have none.}
         changes: {$ref: '#/components/schemas/Strings', description: Only in the answer to an amendment. A line for each difference.}
         effects: {$ref: '#/components/schemas/Strings', description: Likewise. What becomes of the runs so far.}
       examples:

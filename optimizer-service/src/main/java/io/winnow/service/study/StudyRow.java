@@ -8,6 +8,7 @@ import io.winnow.model.study.StudyWarnings;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Report;
 import io.winnow.optimizer.Optimizer;
+import io.winnow.service.access.Caller;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -55,10 +56,17 @@ public class StudyRow {
     private int priority;
     private int edits;
     private int stallAfter;
+    private @Nullable UUID ownerToken;
+    private @Nullable String owner;
 
     protected StudyRow() {}
 
-    StudyRow(StudyDefinition study, @Nullable String idempotencyKey, List<String> importWarnings, Instant now) {
+    StudyRow(
+            StudyDefinition study,
+            Caller submitter,
+            @Nullable String idempotencyKey,
+            List<String> importWarnings,
+            Instant now) {
         this.importWarnings = importWarnings.stream().map(Report::line).collect(Collectors.joining("\n"));
         this.id = UUID.randomUUID();
         this.definition = Json.MAPPER.writeValueAsString(study);
@@ -71,6 +79,8 @@ public class StudyRow {
         this.submittedAt = now;
         this.deadline = deadline(study, now);
         this.idempotencyKey = idempotencyKey;
+        this.ownerToken = submitter.token();
+        this.owner = submitter.grant().name();
     }
 
     private static @Nullable Instant deadline(StudyDefinition study, Instant submitted) {
@@ -113,6 +123,11 @@ public class StudyRow {
 
     public String pool() {
         return pool;
+    }
+
+    /** The name of the token that submitted it. A study of release 0.1.0 may have none. */
+    public @Nullable String owner() {
+        return owner;
     }
 
     public StudyState state() {
@@ -213,6 +228,7 @@ public class StudyRow {
                 pool,
                 study.objective(),
                 study.stop(),
-                revision);
+                revision,
+                owner);
     }
 }

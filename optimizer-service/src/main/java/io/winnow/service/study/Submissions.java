@@ -64,7 +64,7 @@ class Submissions {
         for (Parts.File file : upload.files()) {
             files.add(file.storeIn(store));
         }
-        StudyRow study = new StudyRow(upload.definition(), key, imported.warnings(), clock.instant());
+        StudyRow study = new StudyRow(upload.definition(), caller, key, imported.warnings(), clock.instant());
         try {
             transaction.executeWithoutResult(status -> {
                 studies.saveAndFlush(study);

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings the optimizer's doubts about its latest model
  * @param waiting why its queued evaluations have not started
  * @param revision rises from 1 with each amendment
+ * @param owner the name of the token that submitted it; null if release 0.1.0 took it and kept no trace of that
  */
 public record StudySummary(
         UUID id,
@@ -44,7 +45,8 @@ public record StudySummary(
         String pool,
         Objective objective,
         Stop stop,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) int revision) {
+        @JsonSetter(nulls = Nulls.AS_EMPTY) int revision,
+        @Nullable String owner) {
     /** Whether it is paused, or failed without meeting a stop rule. */
     public boolean resumable() {
         return state.resumable(stopReason);
