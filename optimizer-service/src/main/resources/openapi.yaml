@@ -754,6 +754,7 @@ components:
         highFidelityRuns: {type: [integer, 'null'], description: The initial design included.}
         time: {type: [string, 'null'], description: 'Since submission, such as 36h.'}
         stall: {type: [integer, 'null'], description: Runs of the highest fidelity with no improvement.}
+        tolerance: {type: [number, 'null'], description: In the objective's units. A smaller gain is none.}
     Patch:
       type: object
       description: A JSON merge patch (RFC 7396) of the definition. Null removes a key, and a list is sent whole.
@@ -822,6 +823,8 @@ components:
         error: {type: [string, 'null'], description: Why the study failed.}
         warnings: {type: array, description: The optimizer's doubts about its model., items: {type: string}}
         waiting: {type: array, description: Why queued evaluations have not started., items: {type: string}}
+        usage: {$ref: '#/components/schemas/Values', description: 'The solver seconds of each fidelity, in all attempts that have ended.'}
+        outlook: {$ref: '#/components/schemas/Outlook'}
         pool: {type: string}
         objective:
           type: object
@@ -945,6 +948,39 @@ components:
         type: object
         required: [theta, variance, rho, nugget]
         properties: {theta: {$ref: '#/components/schemas/Numbers'}, variance: {type: number}, rho: {type: number}, nugget: {type: number}}
+    Outlook:
+      type: object
+      description: What the runs have cost, whether more are worth it, and when the study will end.
+      required: [costs, lastGain, expectedGain, finish, finishUnknown]
+      properties:
+        costs:
+          type: object
+          description: By fidelity. A ratio is a run's cost over that of a run of the highest fidelity.
+          additionalProperties:
+            type: object
+            required: [runs, seconds, cores, statedRatio, measuredRatio]
+            properties:
+              runs: {type: integer, description: The successful runs that were timed.}
+              seconds: {type: [number, 'null'], description: Their mean solver time.}
+              cores: {type: integer, description: 'What its resources ask for, or else 1.'}
+              statedRatio: {type: number}
+              measuredRatio: {type: [number, 'null'], description: Of seconds times cores.}
+        lastGain:
+          type: [object, 'null']
+          description: The last improvement of at least stop.tolerance. Null until the highest fidelity has a result.
+          required: [evaluation, runsSince]
+          properties:
+            evaluation: {type: integer}
+            runsSince: {type: integer, description: The later runs that count towards stop.stall.}
+        expectedGain: {type: [number, 'null'], description: That of the latest iteration's reasons.}
+        finish:
+          type: [object, 'null']
+          description: An estimate, which is never later than stop.time. A target or a stall may end the study sooner.
+          required: [time, rule]
+          properties:
+            time: {$ref: '#/components/schemas/Time'}
+            rule: {type: string, enum: [cost, iterations, highFidelityRuns, time], description: The stop rule that is met then.}
+        finishUnknown: {type: [string, 'null'], description: Why a study that has not ended has no finish.}
     Iteration:
       type: object
       required: [iteration, planned, reasons]
@@ -965,7 +1001,10 @@ components:
               type: object
               description: Leave-one-out, over the high-fidelity runs.
               required: [runs, rmse]
-              properties: {runs: {type: integer}, rmse: {type: number}, r2: {type: number}}
+              properties: {runs: {type: integer}, rmse: {type: number}, r2: {type: number}, tooFewRuns: {type: boolean}}
+            expectedGain:
+              type: number
+              description: The largest expected improvement of one more high-fidelity run, in the objective's units.
             candidates: {type: array, items: {$ref: '#/components/schemas/Candidate'}}
             warnings: {$ref: '#/components/schemas/Strings'}
     Candidate:
@@ -996,7 +1035,9 @@ components:
           required: [rmse, r2, points]
           properties:
             rmse: {type: number}
-            r2: {type: [number, 'null']}
+            r2: {type: [number, 'null'], description: 'Null with too few runs, or if they all gave one value.'}
+            tooFewRuns: {type: boolean, description: 'If so, pure noise could pass every check of this model.'}
+            leastRuns: {type: integer, description: The number of high-fidelity results that is enough.}
             points:
               type: array
               items:

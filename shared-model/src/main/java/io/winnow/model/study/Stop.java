@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param highFidelityRuns evaluations of the highest fidelity, the initial design included
  * @param time time since the study was submitted
  * @param stall evaluations of the highest fidelity in a row with no improvement
+ * @param tolerance in the objective's units: a smaller gain is no improvement
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @PublicApi
@@ -23,7 +24,8 @@ public record Stop(
         @Nullable Integer iterations,
         @Nullable Integer highFidelityRuns,
         @Nullable Duration time,
-        @Nullable Integer stall) {
+        @Nullable Integer stall,
+        @Nullable Double tolerance) {
     public Stop {
         new Checks()
                 .positive("cost", cost)
@@ -32,11 +34,24 @@ public record Stop(
                 .positive("highFidelityRuns", highFidelityRuns)
                 .positive("time", time)
                 .positive("stall", stall)
+                .finite("tolerance", tolerance)
+                .that(tolerance == null || !(tolerance < 0), "tolerance", "must not be negative")
                 .that(
                         cost != null || iterations != null || highFidelityRuns != null || time != null,
                         "",
                         "is not sure to end, as a target may never be met and a study may never stall;"
                                 + " give one of cost, iterations, highFidelityRuns or time")
                 .orThrow();
+    }
+
+    /** With no tolerance. */
+    public Stop(
+            @Nullable Double cost,
+            @Nullable Double target,
+            @Nullable Integer iterations,
+            @Nullable Integer highFidelityRuns,
+            @Nullable Duration time,
+            @Nullable Integer stall) {
+        this(cost, target, iterations, highFidelityRuns, time, stall, null);
     }
 }
