@@ -111,9 +111,14 @@ public final class ApiClient {
 
     public <T> T upload(String route, Map<String, String> headers, BodyPublisher body, Class<T> type)
             throws IOException, InterruptedException {
+        return upload("POST", route, headers, body, type);
+    }
+
+    public <T> T upload(String method, String route, Map<String, String> headers, BodyPublisher body, Class<T> type)
+            throws IOException, InterruptedException {
         // A short request first finds a coordinator that answers and accepts the token, before gigabytes are sent.
         get("/studies?limit=1", JsonNode.class);
-        HttpRequest.Builder request = HttpRequest.newBuilder().POST(body);
+        HttpRequest.Builder request = HttpRequest.newBuilder().method(method, body);
         headers.forEach(request::header);
         return read(transfer(API + route, request), type);
     }

@@ -18,6 +18,7 @@ import io.winnow.service.TestStudy;
 import io.winnow.service.TestWorker;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -197,6 +198,18 @@ class AmendmentsTest {
 
         assertThat(run.evaluation().outputs()).containsEntry("y", 4.0);
         assertThat(run.evaluation().excluded()).isTrue();
+    }
+
+    @Test
+    void aQueuedRunThatComesToNeedANewerWorkerIsKeptFromAnOlderOne() {
+        TestWorker older = coordinator.worker("default", Map.of("high", 1), Set.of(), null);
+        TestRun run = study.queue();
+        Job published = run.job();
+
+        amend("accept: [residual <= -7]").ok();
+
+        assertThat(older.attempt().claim(published).status()).isNotEqualTo(200);
+        assertThat(run.attempts()).isEmpty();
     }
 
     @Test

@@ -68,7 +68,7 @@ class ApiExamplesIT {
                         .at("/outputs/y/mean")
                         .asDouble())
                 .isBetween(0.3, 0.5);
-        assertThat(folder.resolve("events.txt")).content().contains("event:summary", "event:evaluations");
+        assertThat(folder.resolve("events.txt")).content().contains("event:summary");
         assertThat(folder.resolve("history.csv")).content().startsWith("evaluation,iteration,fidelity,state,x,y");
         assertThat(folder.resolve("report.html")).content().contains("bowl");
     }

@@ -2,8 +2,10 @@ package io.winnow.system.chaos;
 
 import io.winnow.cli.study.StudyApi;
 import io.winnow.client.http.ApiClient;
+import io.winnow.model.api.Activity;
 import io.winnow.model.api.EvaluationDetail;
 import io.winnow.model.api.EvaluationDetail.Attempt;
+import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
@@ -24,6 +26,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
 
 /** Holds what the coordinator stored against the solvers' ledger. */
 final class Audit {
@@ -33,6 +36,11 @@ final class Audit {
     final List<String> overBudget = new ArrayList<>();
     final List<String> differing = new ArrayList<>();
     int evaluations;
+    int amendments;
+    int exclusions;
+
+    /** The runs that began under one revision and ended under a later one. */
+    int keptInFlight;
 
     private final ApiClient client;
     private final Ledger ledger;
@@ -60,20 +68,63 @@ final class Audit {
         if (summary.evaluations().values().stream().mapToInt(count -> count).sum() != history.size()) {
             countedTwice.add(study.key() + " counts " + summary.evaluations() + " in a history of " + history.size());
         }
-        // An asynchronous study's history depends on when results come. Each of them must still be the true one.
-        List<Evaluation> expected = study.definition().strategy().asynchronous()
+        // The history of an asynchronous or a steered study depends on timing. Each of them must still be the true one.
+        List<Evaluation> expected = study.steered()
+                        || study.definition().strategy().asynchronous()
                 ? history.stream()
                         .map(run ->
                                 truth(run.evaluation(), run.iteration(), new Proposal(run.fidelity(), run.variables())))
                         .toList()
                 : withoutFaults(study.definition());
-        List<Evaluation> found = history.stream().map(Audit::withoutPid).toList();
+        List<Evaluation> found = history.stream().map(Audit::withoutProvenance).toList();
         if (summary.state() != StudyState.COMPLETED || !found.equals(expected)) {
             differing.add(study.key() + " is " + summary.state() + ", first at "
                     + found.stream().filter(run -> !expected.contains(run)).findFirst());
         }
         for (Evaluation evaluation : history) {
             check(study, evaluation);
+        }
+        checkSteering(study, summary, history);
+    }
+
+    /** Each result comes from the script of the revision that it names, and what was excluded stays so. */
+    private void checkSteering(Workload.Submitted study, StudySummary summary, List<Evaluation> history)
+            throws IOException, InterruptedException {
+        String route = "/studies/" + study.id();
+        List<Activity> amended = client.list(route + "/activity", 0, Activity.class).stream()
+                .filter(entry -> entry.action().equals("amend"))
+                .toList();
+        amendments += amended.size();
+        Map<Integer, Integer> versions = new HashMap<>();
+        for (int revision = 1; revision <= summary.revision(); revision++) {
+            for (JsonNode file : client.get(route + "/files?revision=" + revision, JsonNode.class)
+                    .get("items")) {
+                if (file.get("path").asString().equals("solve.sh")) {
+                    versions.put(
+                            revision,
+                            workload.steering.versions.get(file.get("sha256").asString()));
+                }
+            }
+        }
+        for (EvaluationInfo info : client.list(route + "/evaluations", 0, EvaluationInfo.class)) {
+            Evaluation run = info.evaluation();
+            if (run.state() == EvaluationState.SUCCEEDED) {
+                if (run.outputs().get("version").intValue() != versions.get(run.revision())) {
+                    differing.add(study.key() + " ran another script than its revision's: " + run);
+                }
+                keptInFlight += amended.stream()
+                                .anyMatch(entry -> entry.revision() > run.revision()
+                                        && entry.time().isBefore(info.ended()))
+                        ? 1
+                        : 0;
+            }
+        }
+        for (int number : workload.steering.excluded.getOrDefault(study.id(), Set.of())) {
+            exclusions++;
+            if (!history.get(number - 1).excluded()
+                    || (summary.best() != null && summary.best().evaluation() == number)) {
+                differing.add(study.key() + " counts the excluded evaluation " + number);
+            }
         }
     }
 
@@ -130,9 +181,9 @@ final class Audit {
         }
     }
 
-    private static Evaluation withoutPid(Evaluation run) {
+    private static Evaluation withoutProvenance(Evaluation run) {
         Map<String, Double> outputs = new HashMap<>(run.outputs());
-        outputs.remove("pid");
+        outputs.keySet().removeAll(Set.of("pid", "version"));
         return new Evaluation(
                 run.evaluation(),
                 run.iteration(),
@@ -173,10 +224,13 @@ final class Audit {
 
     @Override
     public String toString() {
-        return "%d studies, %d evaluations, %d solver runs: %d lost, %d counted twice, %d healthy runs stopped or repeated, %d over budget, %d histories differ"
+        return "%d studies, %d evaluations, %d amendments over %d runs in flight, %d exclusions, %d solver runs: %d lost, %d counted twice, %d healthy runs stopped or repeated, %d over budget, %d histories differ"
                 .formatted(
                         workload.studies.size(),
                         evaluations,
+                        amendments,
+                        keptInFlight,
+                        exclusions,
                         runs.size(),
                         lost.size(),
                         countedTwice.size(),

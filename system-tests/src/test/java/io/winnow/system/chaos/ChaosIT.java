@@ -78,6 +78,8 @@ class ChaosIT {
             assertThat(Stream.of(audit.lost, audit.countedTwice, audit.disturbed, audit.overBudget, audit.differing))
                     .as("lost, counted twice, disturbed, over budget, differing; logs are in " + folder)
                     .allMatch(List::isEmpty);
+            assertThat(List.of(audit.amendments, audit.keptInFlight, audit.exclusions))
+                    .allMatch(count -> count > 0);
         }
     }
 

@@ -22,10 +22,10 @@ final class Ledger {
             case $NODE in broken*) note failed; exit 1 ;; esac
             if [ $((WINNOW_EVALUATION % 7)) = 0 ] && mkdir "$HOME_/refused/$KEY-$WINNOW_EVALUATION"; then note failed; exit 75; fi
             if rmdir "$HOME_/long"; then sleep 10; else sleep $((1 + WINNOW_EVALUATION % 2)); fi
-            LC_ALL=C awk -v a="$WINNOW_VAR_a" -v b="$WINNOW_VAR_b" -v level="$WINNOW_FIDELITY" -v pid=$$ 'BEGIN {
+            LC_ALL=C awk -v a="$WINNOW_VAR_a" -v b="$WINNOW_VAR_b" -v level="$WINNOW_FIDELITY" -v pid=$$ -v version=$VERSION 'BEGIN {
                 if (a > 0.85 && b > 0.6) { print "diverged"; exit 3 }
                 y = (a - 0.25) * (a - 0.25) + (b - 0.5) * (b - 0.5) * (1 + a)
-                printf "y = %.17g\\npid = %d\\n", level == "high" ? y : y + a / 4, pid > "results.txt"
+                printf "y = %.17g\\npid = %d\\nversion = %d\\n", level == "high" ? y : y + a / 4, pid, version > "results.txt"
             }' || { note failed; exit 3; }
             note finished
             """;
@@ -35,6 +35,9 @@ final class Ledger {
             String study, int evaluation, UUID attempt, String node, long started, long pid, String end, long ended) {}
 
     private record Interference(String node, long from, long until, boolean killed) {}
+
+    /** A worker spools nothing for so long after a run's end, in case the run was cut off by a signal that is on its way. */
+    private static final long SIGNAL_GRACE_MILLIS = 1500;
 
     private final Path file;
     private final List<Interference> interferences = new ArrayList<>();
@@ -63,8 +66,10 @@ final class Ledger {
     /** Whether its worker was killed so soon after it finished that the result may not have reached the spool. */
     boolean killedBeforeSpooling(Run run) {
         return interferences.stream()
-                .anyMatch(
-                        it -> it.killed() && it.node().equals(run.node()) && Math.abs(it.from() - run.ended()) < 1000);
+                .anyMatch(it -> it.killed()
+                        && it.node().equals(run.node())
+                        && it.from() - run.ended() > -1000
+                        && it.from() - run.ended() < 1000 + SIGNAL_GRACE_MILLIS);
     }
 
     List<Run> runs() throws IOException {

@@ -4,6 +4,7 @@ import io.winnow.cli.study.LocalStudy;
 import io.winnow.cli.study.StudyApi;
 import io.winnow.client.http.ApiClient;
 import io.winnow.model.api.StudyState;
+import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.StudyDefinition;
@@ -22,7 +23,14 @@ import java.util.UUID;
 final class Workload {
     private static final int AT_ONCE = 4;
 
-    record Submitted(String key, UUID id, StudyDefinition definition) {}
+    /** Every second study is steered, which changes what the optimizer chooses. The others only get new scripts. */
+    record Submitted(String key, UUID id, StudyDefinition definition) {
+        boolean steered() {
+            return definition.seed() % 2 == 0;
+        }
+    }
+
+    final Steering steering;
 
     final List<Submitted> studies = new ArrayList<>();
     final Map<String, Map<String, Double>> firstSeen = new HashMap<>();
@@ -34,6 +42,7 @@ final class Workload {
     Workload(ApiClient client, Path folder) {
         this.api = new StudyApi(client);
         this.folder = folder;
+        this.steering = new Steering(client, folder);
     }
 
     /** Returns whether all have ended. With no coordinator in reach it does nothing. */
@@ -54,20 +63,25 @@ final class Workload {
     }
 
     private void look(Submitted study) throws IOException, InterruptedException {
-        if (api.summary(study.id()).state() != StudyState.RUNNING) {
+        StudySummary summary = api.summary(study.id());
+        List<Evaluation> history = api.evaluations(study.id(), 0);
+        if (summary.state() != StudyState.RUNNING) {
             ended.add(study.id());
         }
-        for (Evaluation run : api.evaluations(study.id(), 0)) {
+        for (Evaluation run : history) {
             if (run.state() == EvaluationState.SUCCEEDED) {
                 firstSeen.putIfAbsent(study.key() + " " + run.evaluation(), run.outputs());
             }
+        }
+        if (summary.state() == StudyState.RUNNING) {
+            steering.steer(study, summary, history);
         }
     }
 
     private void submit(int seed) throws IOException, InterruptedException {
         String key = "study" + seed;
         Path home = Files.createDirectories(folder.resolve(key));
-        Files.writeString(home.resolve("solve.sh"), "KEY=" + key + " HOME_='" + folder + "'\n" + Ledger.SOLVER);
+        Files.writeString(home.resolve("solve.sh"), steering.script(key, 1));
         LocalStudy study = LocalStudy.load(
                 Files.writeString(home.resolve("study.yaml"), """
                 name: %s

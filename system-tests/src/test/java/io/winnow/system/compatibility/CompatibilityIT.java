@@ -56,6 +56,12 @@ class CompatibilityIT {
                                 api.get(id, "/evaluations?state=succeeded")))
                         .isEmpty();
 
+                assertThat(api.summary(id).revision()).isEqualTo(1);
+                assertThat(api.history(id)).allMatch(run -> run.revision() == 1 && !run.excluded());
+                JsonNode files = api.get(id, "/files");
+                api.expect(200, "PATCH", id, "", "{'priority': 1}");
+                assertThat(api.get(id, "/files")).isEqualTo(files);
+
                 // Run again, the spooled evaluation would fail, for want of its gate.
                 try (Child worker = Child.winnow(
                         folder, api.environment(), "worker", "--slots", "low=2,high=2", "--work", "work")) {
@@ -65,6 +71,8 @@ class CompatibilityIT {
                                     .at("/attempts/0/outcome")
                                     .asString())
                             .isEqualTo("succeeded");
+                    assertThat(api.history(id).get(NewFixtures.SPOOLED - 1).revision())
+                            .isEqualTo(1);
                     assertThat(worker.alive()).isTrue();
                 }
                 assertThat(api.send("GET", "/api/v1/studies/" + id + "/report", "")
