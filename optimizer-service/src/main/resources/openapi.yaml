@@ -227,7 +227,7 @@ paths:
     get:
       tags: [studies]
       operationId: listActivity
-      summary: Read who changed what and when, oldest first
+      summary: Read who changed what and when, oldest first, even after the study is deleted
       parameters: [$ref: '#/components/parameters/offset', $ref: '#/components/parameters/limit']
       responses:
         '200':
@@ -414,6 +414,19 @@ paths:
       operationId: cancelEvaluation
       summary: Cancel one that is queued or running; 409 if it has ended otherwise
       responses: {'200': {$ref: '#/components/responses/Evaluation'}, default: {$ref: '#/components/responses/Problem'}}
+  /api/v1/activity:
+    get:
+      tags: [studies]
+      operationId: listAllActivity
+      summary: Read who changed what in all studies, deleted ones too, newest first
+      parameters: [$ref: '#/components/parameters/offset', $ref: '#/components/parameters/limit']
+      responses:
+        '200':
+          description: A page.
+          content:
+            application/json:
+              schema: {allOf: [$ref: '#/components/schemas/Page'], properties: {items: {items: {$ref: '#/components/schemas/Activity'}}}}
+        default: {$ref: '#/components/responses/Problem'}
   /api/v1/workers:
     get:
       tags: [farm]
@@ -640,7 +653,7 @@ components:
   responses:
     Problem:
       description: >-
-        400 for bad input, 401 for a missing or wrong token, 403 for a role or pool that does not allow the request,
+        400 for bad input, 401 for a missing or wrong token, 403 for a role, pool or owner that does not allow the request,
         404 for what does not exist, 409 for a wrong state, 413 for too large a body, and 503 for "try again".
       content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
     Summary: {description: The study., content: {application/json: {schema: {$ref: '#/components/schemas/Summary'}}}}
@@ -772,12 +785,18 @@ components:
       enum: [keep, retry-failed, exclude]
     Activity:
       type: object
-      required: [time, who, action, revision, details]
+      required: [study, name, time, who, action, revision, details]
       properties:
+        study: {$ref: '#/components/schemas/Id'}
+        name: {type: string, description: 'Of the study, after the change.'}
         time: {$ref: '#/components/schemas/Time'}
         who: {type: string, description: The name of the token.}
-        action: {type: string, description: 'One word, such as amend, exclude or correct.'}
-        evaluation: {type: integer}
+        action:
+          type: string
+          description: >-
+            One word: submit, amend, pause, resume, cancel, delete, observe, import, result, retry, exclude, include or
+            correct. More may come.
+        evaluation: {type: integer, description: 'The one that was changed. A cancel without it is of the whole study.'}
         revision: {type: integer, description: 'Of the study, after the change.'}
         details: {$ref: '#/components/schemas/Strings'}
         before:
@@ -1226,6 +1245,7 @@ components:
         name: {type: string}
         role: {$ref: '#/components/schemas/Role'}
         pools: {$ref: '#/components/schemas/Strings', description: Those that it is limited to; empty for all.}
+        ownStudies: {type: boolean, description: 'For a submitter: it can change only the studies whose owner is its name.'}
       examples: [{name: rack 3, role: worker, pools: [cfd]}]
     Token:
       allOf: [$ref: '#/components/schemas/Grant']
@@ -1243,5 +1263,6 @@ components:
         name: {type: [string, 'null']}
         role: {oneOf: [$ref: '#/components/schemas/Role', type: 'null']}
         pools: {$ref: '#/components/schemas/Strings'}
+        ownStudies: {type: boolean, description: 'If true, it can change only the studies whose owner is its name.'}
       examples: [{signedIn: true, name: Ada, role: viewer, pools: []}]
     Ticket: {type: object, required: [ticket], properties: {ticket: {type: string}}}

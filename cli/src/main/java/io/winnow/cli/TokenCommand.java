@@ -27,10 +27,15 @@ final class TokenCommand {
     void create(
             @Option(
                             names = "--role",
-                            required = true,
                             paramLabel = "ROLE",
-                            description = "admin, submitter, viewer or worker.")
+                            description =
+                                    "admin, submitter, viewer or worker. Required, unless --own-studies is given.")
+                    @Nullable
                     String role,
+            @Option(
+                            names = "--own-studies",
+                            description = "Makes a submitter that can change only the studies which its name owns.")
+                    boolean ownStudies,
             @Option(
                             names = "--pool",
                             split = ",",
@@ -38,12 +43,20 @@ final class TokenCommand {
                             description = "Limits it to these pools. Default: all.")
                     @Nullable
                     List<String> pools,
-            @Option(names = "--name", paramLabel = "TEXT", description = "A label for the list.") @Nullable String name,
+            @Option(
+                            names = "--name",
+                            paramLabel = "TEXT",
+                            description = "Its name in the list and the record, and the owner of its studies.")
+                    @Nullable
+                    String name,
             @Mixin ServerOptions server,
             @Mixin Output output)
             throws IOException, InterruptedException {
-        Role parsed = BadInput.check("--role", () -> Words.parse(Role.class, role));
-        Grant grant = BadInput.check("token create", () -> new Grant(name, parsed, pools));
+        if (role == null && !ownStudies) {
+            throw new BadInput("Give --role, as admin, submitter, viewer or worker, or give --own-studies.");
+        }
+        Role parsed = role == null ? Role.SUBMITTER : BadInput.check("--role", () -> Words.parse(Role.class, role));
+        Grant grant = BadInput.check("token create", () -> new Grant(name, parsed, pools, ownStudies));
         TokenInfo made = server.client().call("POST", TOKENS, grant, TokenInfo.class);
         output.print(made, () -> String.valueOf(made.token()));
     }
@@ -66,11 +79,12 @@ final class TokenCommand {
 
     private static String line(TokenInfo token) {
         return String.format(
-                "%s  %-9s  %-7s  %s  (%s)",
+                "%s  %-9s  %-7s  %s  (%s%s)",
                 token.id(),
                 Words.of(token.role()),
                 token.revoked() == null ? "valid" : "revoked",
                 token.name(),
-                token.pools().isEmpty() ? "all pools" : String.join(", ", token.pools()));
+                token.pools().isEmpty() ? "all pools" : String.join(", ", token.pools()),
+                token.ownStudies() ? "; own studies only" : "");
     }
 }

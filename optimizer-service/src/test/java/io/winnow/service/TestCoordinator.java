@@ -3,7 +3,9 @@ package io.winnow.service;
 import static org.awaitility.Awaitility.await;
 
 import io.winnow.client.disk.Disk;
+import io.winnow.model.api.Grant;
 import io.winnow.model.api.Role;
+import io.winnow.model.api.TokenInfo;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Secrets;
 import io.winnow.model.work.Job;
@@ -82,7 +84,7 @@ public final class TestCoordinator {
         TestCoordinator coordinator = new TestCoordinator(shared.join());
         coordinator
                 .sql()
-                .sql("delete from study; delete from standing; delete from worker")
+                .sql("delete from study; delete from activity; delete from standing; delete from worker")
                 .update();
         coordinator.freeze(Duration.ofDays(1));
         return coordinator;
@@ -199,12 +201,21 @@ public final class TestCoordinator {
         return request(ADMIN_TOKEN, method, route, body);
     }
 
-    public Response request(String token, String method, String route, Object body) {
+    /** @param path from the root, such as {@code /session} */
+    public URI uri(String path) {
         String port = context.getEnvironment().getRequiredProperty("local.server.port");
+        return URI.create("http://" + Listener.LOOPBACK + ":" + port + path);
+    }
+
+    /** Makes a token, and returns its secret. */
+    public String token(Grant grant) {
+        return request("POST", "/tokens", grant).as(TokenInfo.class).token();
+    }
+
+    public Response request(String token, String method, String route, Object body) {
         String text = body == null ? "" : body instanceof String given ? given : Json.MAPPER.writeValueAsString(body);
         HttpResponse<String> response = HTTP.sendAsync(
-                        HttpRequest.newBuilder(
-                                        URI.create("http://" + Listener.LOOPBACK + ":" + port + "/api/v1" + route))
+                        HttpRequest.newBuilder(uri("/api/v1" + route))
                                 .header("Authorization", "Bearer " + token)
                                 .header("Content-Type", "application/json")
                                 .method(method, HttpRequest.BodyPublishers.ofString(text))

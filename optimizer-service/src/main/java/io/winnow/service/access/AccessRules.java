@@ -55,6 +55,7 @@ class AccessRules {
                                 "/api/v1/queues",
                                 "/api/v1/attempts",
                                 "/api/v1/events",
+                                "/api/v1/activity",
                                 "/v3/api-docs",
                                 "/actuator/prometheus")
                         .hasAnyAuthority(adminOr(Role.SUBMITTER, Role.VIEWER))

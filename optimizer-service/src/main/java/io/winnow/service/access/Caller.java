@@ -8,7 +8,7 @@ import java.util.UUID;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.core.context.SecurityContextHolder;
 
-/** The token of a request. {@link AccessRules} has checked its role, and the route checks its pools. */
+/** The token of a request. {@link AccessRules} has checked its role and {@link OwnStudiesRule} its ownership, and the route checks its pools. */
 public record Caller(UUID token, Grant grant) {
     public static Caller current() {
         return (Caller)

@@ -24,13 +24,15 @@ class SessionRoutes {
             boolean signedIn,
             @Nullable String name,
             @Nullable Role role,
-            List<String> pools) {
+            List<String> pools,
+            boolean ownStudies) {
         static Session of(Caller caller) {
             return new Session(
                     true,
                     caller.grant().name(),
                     caller.grant().role(),
-                    caller.grant().pools());
+                    caller.grant().pools(),
+                    caller.grant().ownStudies());
         }
     }
 
@@ -44,7 +46,7 @@ class SessionRoutes {
 
     @GetMapping("/session")
     Session current(HttpServletRequest request) {
-        return sessions.find(request).map(Session::of).orElse(new Session(false, null, null, List.of()));
+        return sessions.find(request).map(Session::of).orElse(new Session(false, null, null, List.of(), false));
     }
 
     @PostMapping("/session")

@@ -24,7 +24,7 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/api/v1/tokens")
 class TokenRoutes {
-    private static final List<String> FIELDS = List.of("name", "role", "pools");
+    private static final List<String> FIELDS = List.of("name", "role", "pools", "ownStudies");
 
     private final Tokens tokens;
 

@@ -34,7 +34,8 @@ public class Tokens {
 
     private Optional<TokenInfo> add(Grant grant, String token) {
         return sql.sql("""
-                        insert into token (id, sha256, name, role, pools, created_at) values (?, ?, ?, ?, ?, ?)
+                        insert into token (id, sha256, name, role, pools, own_studies, created_at)
+                        values (?, ?, ?, ?, ?, ?, ?)
                         on conflict (sha256) do nothing returning *""")
                 .params(
                         UUID.randomUUID(),
@@ -42,6 +43,7 @@ public class Tokens {
                         grant.name(),
                         grant.role().name(),
                         grant.pools().toArray(String[]::new),
+                        grant.ownStudies(),
                         Timestamp.from(clock.instant()))
                 .query((row, index) -> info(row, token))
                 .optional();
@@ -63,7 +65,8 @@ public class Tokens {
                 .param("now", Timestamp.from(clock.instant()))
                 .query((row, index) -> info(row, null))
                 .optional()
-                .map(found -> new Caller(found.id(), new Grant(found.name(), found.role(), found.pools())));
+                .map(found -> new Caller(
+                        found.id(), new Grant(found.name(), found.role(), found.pools(), found.ownStudies())));
     }
 
     public Set<UUID> revoked() {
@@ -92,6 +95,7 @@ public class Tokens {
                 row.getString("name"),
                 Role.valueOf(row.getString("role")),
                 List.of((String[]) row.getArray("pools").getArray()),
+                row.getBoolean("own_studies"),
                 row.getTimestamp("created_at").toInstant(),
                 revoked == null ? null : revoked.toInstant(),
                 token);

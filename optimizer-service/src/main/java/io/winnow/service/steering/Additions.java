@@ -10,6 +10,7 @@ import io.winnow.model.history.Observation;
 import io.winnow.model.study.ObservationReader;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
+import io.winnow.service.study.ActivityLog;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;
@@ -37,18 +38,21 @@ class Additions {
     private final BudgetGuard budget;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
+    private final ActivityLog activity;
 
     Additions(
             Studies studies,
             Evaluations evaluations,
             BudgetGuard budget,
             ApplicationEventPublisher events,
-            InstantSource clock) {
+            InstantSource clock,
+            ActivityLog activity) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.budget = budget;
         this.events = events;
         this.clock = clock;
+        this.activity = activity;
     }
 
     /** A design that the study has already is answered with its evaluation, so a request can be repeated. At a noisy fidelity a design may have many results, and only one that is the same or is awaited counts as a repeat. */
@@ -70,7 +74,7 @@ class Additions {
                         row));
 
         int number = stored.size();
-        boolean toRun = false;
+        int toRun = 0;
         List<EvaluationInfo> answer = new ArrayList<>();
         for (Observation observation : given) {
             RunKey design =
@@ -81,18 +85,36 @@ class Additions {
                 if (stands(row)) {
                     designs.put(design, row);
                 }
-                toRun |= !observation.known();
+                toRun += observation.known() ? 0 : 1;
             } else if (observation.known()) {
                 requireAgreement(row.view(), observation, body.isArray() ? "[" + answer.size() + "]." : "");
             }
             answer.add(row.info());
         }
-        if (toRun) {
+        if (toRun > 0) {
             budget.admit(study);
+        }
+        if (number > stored.size()) {
+            log(study, stored.size() + 1, number, toRun);
         }
         events.publishEvent(new PlanWanted(id, true));
         events.publishEvent(new QueueChanged());
         return answer;
+    }
+
+    private void log(StudyRow study, int first, int last, int toRun) {
+        int known = last - first + 1 - toRun;
+        List<String> details = new ArrayList<>();
+        if (last > first) {
+            details.add("evaluations " + first + " to " + last);
+        }
+        if (toRun > 0) {
+            details.add("designs to run: " + toRun);
+        }
+        if (known > 0) {
+            details.add("known results: " + known);
+        }
+        activity.record(study, "observe", last == first ? first : null, details, null);
     }
 
     /** Whether it has a result, or will have one. */

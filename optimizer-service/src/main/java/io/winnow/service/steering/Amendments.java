@@ -120,6 +120,9 @@ class Amendments {
         boolean hadEnded = study.state().ended();
         Set<String> changedSolvers = solvers.between(old, after, files, request.studyFile());
         study.redefine(after);
+        if (!after.pool().equals(before.pool())) {
+            activity.followToPool(study);
+        }
         revisions.add(study, paths.isEmpty() ? null : files, changedSolvers, request.earlierRuns());
         RunsSoFar runs = new RunsSoFar(study, before, changedSolvers, request, clock.instant());
         evaluations.lockAll(study.id(), beyondStop).forEach(runs::amend);

@@ -8,6 +8,7 @@ import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.ObservationReader;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
+import io.winnow.service.study.ActivityLog;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;
@@ -32,18 +33,21 @@ class EvaluationChanges {
     private final BudgetGuard budget;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
+    private final ActivityLog activity;
 
     EvaluationChanges(
             Studies studies,
             Evaluations evaluations,
             BudgetGuard budget,
             ApplicationEventPublisher events,
-            InstantSource clock) {
+            InstantSource clock,
+            ActivityLog activity) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.budget = budget;
         this.events = events;
         this.clock = clock;
+        this.activity = activity;
     }
 
     @Transactional
@@ -64,6 +68,7 @@ class EvaluationChanges {
             }
             row.requeue(study, clock.instant());
             budget.admit(study);
+            activity.record(study, "retry", number, List.of(), null);
         });
     }
 
@@ -72,6 +77,7 @@ class EvaluationChanges {
         return change(id, number, (study, row) -> {
             if (row.state().pending()) {
                 row.cancel("cancelled on request", clock.instant());
+                activity.record(study, "cancel", number, List.of(), null);
             } else if (row.state() != EvaluationState.CANCELLED) {
                 throw wrongState(row, "Only one that is queued or running can be cancelled.");
             }
@@ -94,6 +100,7 @@ class EvaluationChanges {
                 row.runUnder(study.revision());
                 row.settle(result, definition, clock.instant());
                 budget.check(study);
+                activity.record(study, "result", number, List.of(), null);
             }
         });
     }

@@ -8,6 +8,7 @@ import io.winnow.model.api.ImportResult;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.service.study.ActivityLog;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.KnownRuns;
 import io.winnow.service.study.PlanWanted;
@@ -32,6 +33,7 @@ class LateImports {
     private final TransactionTemplate transaction;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
+    private final ActivityLog activity;
 
     LateImports(
             Studies studies,
@@ -39,13 +41,15 @@ class LateImports {
             KnownRuns known,
             TransactionTemplate transaction,
             ApplicationEventPublisher events,
-            InstantSource clock) {
+            InstantSource clock,
+            ActivityLog activity) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.known = known;
         this.transaction = transaction;
         this.events = events;
         this.clock = clock;
+        this.activity = activity;
     }
 
     /** The table is read outside the study's lock, and one import at a time, so that a repeated request adds nothing. */
@@ -59,7 +63,16 @@ class LateImports {
         List<Observation> runs = imported.runs();
         transaction.executeWithoutResult(status -> {
             StudyRow study = studies.revise(seen.id());
-            known.store(study, evaluations.total(study.id()), runs, clock.instant());
+            int stored = evaluations.total(study.id());
+            known.store(study, stored, runs, clock.instant());
+            if (!runs.isEmpty()) {
+                activity.record(
+                        study,
+                        "import",
+                        List.of(
+                                "evaluations " + (stored + 1) + " to " + (stored + runs.size()),
+                                "from " + source.file()));
+            }
             events.publishEvent(new PlanWanted(study.id(), true));
         });
         int failed = (int) runs.stream().filter(run -> run.outputs() == null).count();

@@ -2,6 +2,7 @@ package io.winnow.service.steering;
 
 import io.winnow.model.api.StudyState;
 import io.winnow.model.text.Words;
+import io.winnow.service.study.ActivityLog;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
@@ -9,6 +10,7 @@ import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.UUID;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
@@ -22,18 +24,21 @@ class StudyChanges {
     private final Reopening reopening;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
+    private final ActivityLog activity;
 
     StudyChanges(
             Studies studies,
             Evaluations evaluations,
             Reopening reopening,
             ApplicationEventPublisher events,
-            InstantSource clock) {
+            InstantSource clock,
+            ActivityLog activity) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.reopening = reopening;
         this.events = events;
         this.clock = clock;
+        this.activity = activity;
     }
 
     @Transactional
@@ -41,6 +46,9 @@ class StudyChanges {
         StudyRow study = studies.revise(id);
         if (study.state().ended()) {
             throw wrongState(study, "paused");
+        }
+        if (study.running()) {
+            activity.record(study, "pause", List.of());
         }
         study.pause();
         evaluations.pause(id);
@@ -66,6 +74,7 @@ class StudyChanges {
             evaluations.unpause(id);
             study.resume();
         }
+        activity.record(study, "resume", List.of());
         wake(id);
         return study;
     }
@@ -74,11 +83,15 @@ class StudyChanges {
     @Transactional
     StudyRow cancel(UUID id) {
         StudyRow study = studies.revise(id);
-        if (study.state().ended() && study.state() != StudyState.CANCELLED) {
+        if (study.state() == StudyState.CANCELLED) {
+            return study;
+        }
+        if (study.state().ended()) {
             throw wrongState(study, "cancelled");
         }
         study.cancel();
         evaluations.cancelPending(id, clock.instant());
+        activity.record(study, "cancel", List.of());
         return study;
     }
 
@@ -89,6 +102,8 @@ class StudyChanges {
             throw Refused.conflict(
                     "Study " + id + " is " + Words.of(study.state()) + ". Cancel it before you delete it.");
         }
+        activity.record(
+                study, "delete", List.of("state: " + Words.of(study.state()), "evaluations: " + evaluations.total(id)));
         studies.delete(study);
     }
 

@@ -2,7 +2,6 @@ package io.winnow.service.study;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.winnow.model.api.Activity;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.Page;
 import io.winnow.model.api.StudyFile;
@@ -38,7 +37,6 @@ class StudyRoutes {
     private final Evaluations evaluations;
     private final Iterations iterations;
     private final Revisions revisions;
-    private final ActivityLog activity;
 
     StudyRoutes(
             Submissions submissions,
@@ -46,8 +44,7 @@ class StudyRoutes {
             Studies studies,
             Evaluations evaluations,
             Iterations iterations,
-            Revisions revisions,
-            ActivityLog activity) {
+            Revisions revisions) {
         this.submissions = submissions;
 
         this.summaries = summaries;
@@ -55,7 +52,6 @@ class StudyRoutes {
         this.evaluations = evaluations;
         this.iterations = iterations;
         this.revisions = revisions;
-        this.activity = activity;
     }
 
     @PostMapping
@@ -94,12 +90,6 @@ class StudyRoutes {
 
     private Revisions.Revision revision(UUID id, @Nullable Integer number) {
         return revisions.get(id, requireNonNullElse(number, studies.visible(id).revision()));
-    }
-
-    @GetMapping("/{id}/activity")
-    Page<Activity> activity(@PathVariable UUID id, Paging paging) {
-        studies.visible(id);
-        return paging.of((offset, limit) -> activity.of(id, offset, limit).stream(), () -> activity.count(id));
     }
 
     @GetMapping("/{id}/evaluations")

@@ -30,6 +30,7 @@ class Submissions {
     private final TransactionTemplate transaction;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
+    private final ActivityLog activity;
 
     Submissions(
             Studies studies,
@@ -38,7 +39,8 @@ class Submissions {
             KnownRuns known,
             TransactionTemplate transaction,
             ApplicationEventPublisher events,
-            InstantSource clock) {
+            InstantSource clock,
+            ActivityLog activity) {
         this.studies = studies;
         this.store = store;
         this.revisions = revisions;
@@ -46,6 +48,7 @@ class Submissions {
         this.transaction = transaction;
         this.events = events;
         this.clock = clock;
+        this.activity = activity;
     }
 
     /** A submission that repeats an earlier one's key gets that study, and its files are not looked at. */
@@ -70,6 +73,8 @@ class Submissions {
                 studies.saveAndFlush(study);
                 revisions.add(study, files, Set.of(), EarlierRuns.KEEP);
                 known.store(study, 0, imported.runs(), study.submitted());
+                int runs = imported.runs().size();
+                activity.record(study, "submit", runs == 0 ? List.of() : List.of("imported runs: " + runs));
                 events.publishEvent(new PlanWanted(study.id(), true));
             });
             return study;

@@ -5,11 +5,13 @@ import io.winnow.model.history.EvaluationState;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One change that somebody made to a study.
  *
+ * @param name of the study, after the change
  * @param who the name of their token
  * @param action the change in one word, such as amend or exclude
  * @param evaluation the one that was changed, if it was one
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Activity(
+        UUID study,
+        String name,
         Instant time,
         String who,
         String action,

@@ -1,6 +1,8 @@
 package io.winnow.model.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -13,6 +15,7 @@ public record TokenInfo(
         String name,
         Role role,
         List<String> pools,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) boolean ownStudies,
         Instant created,
         @Nullable Instant revoked,
         @Nullable String token) {}

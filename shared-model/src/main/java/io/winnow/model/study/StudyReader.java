@@ -46,8 +46,7 @@ public final class StudyReader {
             .and(WiringReader.OWN)
             .and(WiringReader.SHARED);
     static final Keys RESOURCES = Keys.of("partition", "nodes", "tasks", "cpusPerTask", "time", "memory");
-    static final Keys STOP =
-            Keys.of("cost", "target", "iterations", "highFidelityRuns", "time", "stall", "tolerance");
+    static final Keys STOP = Keys.of("cost", "target", "iterations", "highFidelityRuns", "time", "stall", "tolerance");
     static final Keys IMPORT = Keys.of("file", "fidelity", "columns", "sheet", "decimal");
 
     private StudyReader() {}

@@ -62,6 +62,12 @@ class CompatibilityIT {
                 api.expect(200, "PATCH", id, "", "{'priority': 1}");
                 assertThat(api.get(id, "/files")).isEqualTo(files);
 
+                assertThat(api.get(id, "").get("owner").asString()).isEqualTo("first admin");
+                JsonNode submission = api.get(id, "/activity").at("/items/0");
+                assertThat(submission.get("action").asString()).isEqualTo("submit");
+                assertThat(submission.get("name")).isEqualTo(api.get(id, "").get("name"));
+                assertThat(submission.get("time")).isEqualTo(api.get(id, "").get("submitted"));
+
                 // Run again, the spooled evaluation would fail, for want of its gate.
                 try (Child worker = Child.winnow(
                         folder, api.environment(), "worker", "--slots", "low=2,high=2", "--work", "work")) {
