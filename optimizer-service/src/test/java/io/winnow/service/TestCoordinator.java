@@ -17,6 +17,7 @@ import io.winnow.service.planning.ManualPlanner;
 import io.winnow.service.runtime.Database;
 import io.winnow.service.runtime.Listener;
 import io.winnow.service.runtime.Settings;
+import io.winnow.service.runtime.Webhook;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -53,6 +54,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 public final class TestCoordinator {
     public static final Duration LEASE = Duration.ofSeconds(60);
     public static final Duration HEARTBEAT = Duration.ofSeconds(5);
+    public static final Duration STALL_AFTER = Duration.ofMinutes(2);
     public static final int RETRIES = Settings.DEFAULT_RETRIES;
 
     private static final String ADMIN_TOKEN = Secrets.generate();
@@ -60,6 +62,7 @@ public final class TestCoordinator {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static CompletableFuture<ConfigurableApplicationContext> shared;
+    private static TestReceiver receiver;
 
     private final ApplicationContext context;
     private final List<TestWorker> workers = new ArrayList<>();
@@ -84,8 +87,10 @@ public final class TestCoordinator {
         TestCoordinator coordinator = new TestCoordinator(shared.join());
         coordinator
                 .sql()
-                .sql("delete from study; delete from activity; delete from standing; delete from worker")
+                .sql(
+                        "delete from study; delete from activity; delete from notice; delete from standing; delete from worker")
                 .update();
+        receiver.reset();
         coordinator.freeze(Duration.ofDays(1));
         return coordinator;
     }
@@ -96,6 +101,8 @@ public final class TestCoordinator {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> close(opened)));
         EmbeddedPostgres postgres = new EmbeddedPostgres(folder.resolve("postgres"));
         opened.add(0, postgres);
+        receiver = new TestReceiver();
+        opened.add(0, receiver);
 
         String unusedBroker = "amqp://" + Listener.LOOPBACK;
         SpringApplication application = Coordinator.application(new Settings(
@@ -109,7 +116,8 @@ public final class TestCoordinator {
                 unusedBroker,
                 Map.of(Role.ADMIN, ADMIN_TOKEN),
                 LEASE,
-                RETRIES));
+                RETRIES,
+                new Webhook(receiver.url(), STALL_AFTER)));
         application.addInitializers(context -> {
             context.getBeanFactory().registerSingleton("taskScheduler", TIME);
             context.addBeanFactoryPostProcessor(beans -> List.of("databaseClock", "dispatcher", "planningQueue")
@@ -161,6 +169,10 @@ public final class TestCoordinator {
         TestWorker worker = worker();
         worker.take(study().queue()).succeed();
         return worker;
+    }
+
+    public TestReceiver webhook() {
+        return receiver;
     }
 
     public Instant now() {

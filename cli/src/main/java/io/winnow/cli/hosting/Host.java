@@ -15,6 +15,7 @@ import io.winnow.postgres.EmbeddedPostgres;
 import io.winnow.service.Coordinator;
 import io.winnow.service.runtime.Database;
 import io.winnow.service.runtime.Settings;
+import io.winnow.service.runtime.Webhook;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -56,6 +57,7 @@ public final class Host implements AutoCloseable {
     private void open(Exposure exposure, HostOptions options) throws IOException {
         Duration lease = options.lease();
         int retries = options.retries();
+        Webhook webhook = options.webhook();
         Optional<Database> database = Environment.setting("WINNOW_DATABASE_URL")
                 .map(given -> BadInput.check("WINNOW_DATABASE_URL", () -> Database.parse(given)));
         Optional<String> broker = brokerSetting("WINNOW_BROKER_URL");
@@ -81,8 +83,8 @@ public final class Host implements AutoCloseable {
             CompletableFuture.allOf(brokerStart).exceptionally(thrown -> null).join();
         }
         BrokerUrls urls = brokerStart.join();
-        Coordinator coordinator = keep(Coordinator.start(
-                new Settings(root, exposure.api(), store, urls.own(), urls.workers(), tokens, lease, retries)));
+        Coordinator coordinator = keep(Coordinator.start(new Settings(
+                root, exposure.api(), store, urls.own(), urls.workers(), tokens, lease, retries, webhook)));
         url = (exposure.api().tls() == null ? "http://" : "https://") + exposure.urlHost() + ":" + coordinator.port();
     }
 

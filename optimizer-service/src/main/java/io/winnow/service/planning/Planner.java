@@ -14,6 +14,7 @@ import io.winnow.service.study.Iterations;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.Revisions;
 import io.winnow.service.study.Studies;
+import io.winnow.service.study.StudyEnded;
 import io.winnow.service.study.StudyRow;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -86,7 +87,7 @@ class Planner {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             LOG.error("Planning failed for study {}", id, e);
-            step = study -> study.end(null, "Planning failed: " + Causes.of(e));
+            step = study -> end(study, null, "Planning failed: " + Causes.of(e));
         }
         store(seen, step);
     }
@@ -121,11 +122,16 @@ class Planner {
         }
         if (decision instanceof Decision.Finish finish) {
             return study -> {
-                study.end(finish.reason(), FailureMessage.error(definition, history, finish.reason()));
+                end(study, finish.reason(), FailureMessage.error(definition, history, finish.reason()));
                 evaluations.cancelPending(study.id(), clock.instant());
             };
         }
         return study -> {};
+    }
+
+    private void end(StudyRow study, @Nullable StopReason reason, @Nullable String error) {
+        study.end(reason, error);
+        events.publishEvent(new StudyEnded(study));
     }
 
     private void store(StudyRow seen, Consumer<StudyRow> step) {

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * @param folder for what is on its way into the database
@@ -14,6 +15,7 @@ import java.util.Map;
  * @param firstTokens are made valid at start, unless they have been revoked
  * @param lease how long a worker may be silent before its runs are given to others
  * @param retries how often an evaluation is tried again after the farm failed
+ * @param webhook null if nobody is to be told of studies that end or stall
  */
 public record Settings(
         Path folder,
@@ -23,7 +25,8 @@ public record Settings(
         String workerBroker,
         Map<Role, String> firstTokens,
         Duration lease,
-        int retries) {
+        int retries,
+        @Nullable Webhook webhook) {
     public static final String DEFAULT_LEASE = "60s";
     public static final int DEFAULT_RETRIES = 5;
 

@@ -7,6 +7,7 @@ import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.Studies;
+import io.winnow.service.study.StudyEnded;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
 import java.time.InstantSource;
@@ -92,6 +93,7 @@ class StudyChanges {
         study.cancel();
         evaluations.cancelPending(id, clock.instant());
         activity.record(study, "cancel", List.of());
+        events.publishEvent(new StudyEnded(study));
         return study;
     }
 

@@ -182,6 +182,10 @@ public class StudyRow {
         return stopReason;
     }
 
+    public @Nullable String error() {
+        return error;
+    }
+
     public void pause() {
         state = StudyState.PAUSED;
     }

@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 
 /** Says why a study's queued evaluations have not started. */
 @Component
-class WaitReasons {
+public class WaitReasons {
     private static final String BACKLOGS = """
         select fidelity, queue = '' as external, coalesce(min(parallel), 2147483647) as parallel,
                count(*) filter (where state = 'RUNNING') as running,
@@ -58,7 +58,7 @@ class WaitReasons {
         this.liveSlots = liveSlots;
     }
 
-    List<String> of(StudyRow study) {
+    public List<String> of(StudyRow study) {
         List<Backlog> backlogs = sql.sql(BACKLOGS)
                 .params(Map.of("study", study.id(), "now", Timestamp.from(clock.instant())))
                 .query(Backlog.class)

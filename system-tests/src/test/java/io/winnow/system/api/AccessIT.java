@@ -221,6 +221,26 @@ class AccessIT {
     }
 
     @Test
+    void aTokenForItsOwnStudiesIsASubmitterAndIsListedAsLimited() throws Exception {
+        try (Child create = Child.winnow(
+                                folder,
+                                api.environment(),
+                                "token",
+                                "create",
+                                "--own-studies",
+                                "--name",
+                                "Ada",
+                                "--json")
+                        .ends(0);
+                Child list =
+                        Child.winnow(folder, api.environment(), "token", "list").ends(0)) {
+            assertThat(list.out())
+                    .containsPattern(create.json(TokenInfo.class).id()
+                            + " +submitter +valid +Ada +\\(all pools; own studies only\\)");
+        }
+    }
+
+    @Test
     void aTokenIsShownOnceAndARevokedOneEndsItsWorker() throws Exception {
         TokenInfo made;
         try (Child create = Child.winnow(
