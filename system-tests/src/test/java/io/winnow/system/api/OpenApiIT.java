@@ -278,11 +278,16 @@ class OpenApiIT {
         JsonNode own = call(201, "POST", study + "/observations", "{'variables': {'a': 0.2, 'b': 0.9}}");
         call(200, "POST", study + "/evaluations/" + own.get("evaluation") + "/cancel", "");
         call(200, "POST", study + "/evaluations/" + own.get("evaluation") + "/retry", "");
+        call(200, "POST", study + "/evaluations/1/exclude", "");
+        call(200, "PUT", study + "/evaluations/1/result", "{'outputs': {'y': 0.5}}");
+        call(200, "POST", study + "/evaluations/1/include", "");
         call(200, "PATCH", study, example("Patch").toString());
         call(200, "POST", study + "/resume", "");
         call(200, "POST", study + "/cancel", "");
         call(204, "DELETE", study, "");
         call(404, "GET", study, "");
+        call(200, "GET", study + "/activity", "");
+        call(200, "GET", "/api/v1/activity", "");
     }
 
     private void signIn() throws Exception {
