@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param fidelity -1 if there is no such column, as for the next three
  * @param solver Dakota's {@code interface}
  * @param history whether the table is Winnow's own
+ * @param own its columns that hold no variable or output, if it is
  * @param unused the names of the other columns
  */
 record Columns(
@@ -29,6 +30,7 @@ record Columns(
         int state,
         int failure,
         boolean history,
+        HistoryColumns own,
         List<String> unused) {
     /** How many rows of titles and notes may stand above the header. */
     static final int HEADER_WITHIN = 200;

@@ -6,13 +6,16 @@ import io.winnow.model.history.Observation;
 import io.winnow.model.study.StudyDefinition;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The runs that tables have given so far, and an account of every row that gave none. */
 public final class Imported {
@@ -24,10 +27,20 @@ public final class Imported {
         final TreeSet<Long> first = new TreeSet<>();
     }
 
+    /** @param excluded whether it is only kept on record */
+    public record Run(Observation result, boolean excluded) {}
+
+    /** @param objective null for a failure */
+    private record Outcome(RunKey design, @Nullable Double objective) {}
+
     private final StudyDefinition study;
     private final String objective;
     private final Map<RunKey, Observation> stored = new HashMap<>();
-    private final Map<RunKey, Observation> runs = new LinkedHashMap<>();
+    private final Set<Outcome> storedExcluded = new HashSet<>();
+
+    /** Each that counts under its {@link RunKey}, and each excluded one under its {@link Outcome}, so that it hides none. */
+    private final Map<Record, Run> runs = new LinkedHashMap<>();
+
     private final Map<List<String>, Tally> tallies = new LinkedHashMap<>();
     private final List<String> remarks = new ArrayList<>();
 
@@ -42,7 +55,11 @@ public final class Imported {
                         run.variables(),
                         run.state() == EvaluationState.SUCCEEDED ? run.outputs() : null,
                         run.failure());
-                stored.merge(design(known), known, (one, other) -> one.outputs() == null ? other : one);
+                if (run.excluded()) {
+                    storedExcluded.add(outcome(known));
+                } else {
+                    stored.merge(design(known), known, (one, other) -> one.outputs() == null ? other : one);
+                }
             }
         }
     }
@@ -51,13 +68,27 @@ public final class Imported {
         return RunKey.of(study, run.fidelity(), run.variables(), run.outputs());
     }
 
+    private Outcome outcome(Observation run) {
+        Map<String, Double> outputs = run.outputs();
+        return new Outcome(design(run), outputs == null ? null : outputs.get(objective));
+    }
+
+    void addExcluded(Grid grid, Row row, Observation run) {
+        Outcome outcome = outcome(run);
+        boolean added = !storedExcluded.contains(outcome) && runs.putIfAbsent(outcome, new Run(run, true)) == null;
+        note(grid, row, added ? "kept as excluded" : "left out as repeated");
+    }
+
     /** Of runs of one design, the first to succeed stands. */
     void add(Grid grid, Row row, Observation run) {
         RunKey design = design(run);
-        Observation before = runs.getOrDefault(design, stored.get(design));
+        Run added = runs.get(design);
+        Observation before = added != null ? added.result() : stored.get(design);
         Map<String, Double> now = run.outputs();
-        if (before == null || (before.outputs() == null && now != null)) {
-            runs.put(design, run);
+        if (before == null && !storedExcluded.isEmpty() && storedExcluded.contains(outcome(run))) {
+            note(grid, row, "left out as the same as an excluded run, which can be included again");
+        } else if (before == null || (before.outputs() == null && now != null)) {
+            runs.put(design, new Run(run, false));
             if (now == null) {
                 note(grid, row, "taken as failed, so the search keeps away");
             } else if (before != null) {
@@ -90,7 +121,16 @@ public final class Imported {
         remarks.add(remark);
     }
 
+    /** Those that count. */
     public List<Observation> runs() {
+        return runs.values().stream()
+                .filter(run -> !run.excluded())
+                .map(Run::result)
+                .toList();
+    }
+
+    /** With the excluded ones, in the tables' order. */
+    public List<Run> all() {
         return List.copyOf(runs.values());
     }
 

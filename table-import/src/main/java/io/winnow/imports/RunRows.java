@@ -11,11 +11,14 @@ import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.ResultRules;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
+import io.winnow.model.text.Text;
 import io.winnow.model.work.Report;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
@@ -109,6 +112,7 @@ final class RunRows {
         }
         Map<String, Object> design = new LinkedHashMap<>();
         String outside = null;
+        boolean usable = columns.own().amended();
         for (Variable variable : study.variables()) {
             Integer place = columns.places().get(variable.name());
             if (place == null || (variable.held() && lacks(variable, row, place))) {
@@ -123,7 +127,9 @@ final class RunRows {
             try {
                 design.put(variable.name(), variable.accept(given));
             } catch (IllegalArgumentException e) {
-                design.put(variable.name(), given);
+                Optional<Object> earlier = earlier(variable, given);
+                usable &= earlier.isPresent();
+                design.put(variable.name(), earlier.orElse(given));
                 boolean inRange =
                         given instanceof Double value && value >= variable.lower() && value <= variable.upper();
                 outside = variable.name()
@@ -132,9 +138,16 @@ final class RunRows {
         }
         anyComplete = true;
         Observation run = result(row, columns, fidelities.of(row, columns), design, state);
-        if (outside != null) {
+        if (outside != null && !usable) {
             imported.note(grid, row, "left out, with " + outside);
             return;
+        }
+        if (isExcluded(row, columns)) {
+            imported.addExcluded(grid, row, run);
+            return;
+        }
+        if (outside != null) {
+            imported.note(grid, row, "learnt from but never the best, with " + outside);
         }
         if (state == RowState.UNKNOWN && run.outputs() == null && hasNoResult(row, columns, design.keySet())) {
             imported.note(
@@ -153,6 +166,29 @@ final class RunRows {
                 .forEach(rule ->
                         imported.note(grid, row, "learnt from but never the best, for breaking '" + rule + "'"));
         imported.add(grid, row, run);
+    }
+
+    /** A value outside the variable's range as an earlier revision stored it, if a model can place it. */
+    private static Optional<Object> earlier(Variable variable, Object given) {
+        if (!(given instanceof Double number)) {
+            return Optional.of(given).filter(label -> Text.isLine(label.toString(), Report.MAX_NAME_LENGTH));
+        }
+        boolean whole = number == Math.rint(number);
+        if ((variable.scale() == Variable.Scale.LOG && number <= 0)
+                || (variable.type() == Variable.Type.INTEGER && !whole)) {
+            return Optional.empty();
+        }
+        return Optional.of(whole && variable.draw(0) instanceof Long ? (Object) number.longValue() : given);
+    }
+
+    private boolean isExcluded(Row row, Columns columns) {
+        int place = columns.own().excluded();
+        String text = place < 0 ? "" : row.text(place);
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "1", "1.0" -> true;
+            case "false", "no", "0", "0.0", "" -> false;
+            default -> throw grid.fault(row, columns.label(place), "'" + Cells.brief(text) + "' is not true or false");
+        };
     }
 
     /** Whether an output that the study needs says so, and none says that the run failed. */
@@ -219,6 +255,9 @@ final class RunRows {
                     : variable.index(row.text(place)) >= 0
                             ? row.text(place)
                             : row.text(place).replaceFirst("^'", "");
+        }
+        if (variable.categorical() && columns.own().amended() && !Cells.numeric(row.cell(place))) {
+            return row.text(place).replaceFirst("^'", "");
         }
         double value = cells.read(row, place, columns).orElseThrow(() -> notANumber(row, columns, place));
         double inside = Math.max(variable.lower(), Math.min(variable.upper(), value));

@@ -34,7 +34,6 @@ final class WantedColumns {
     private static final Pattern NUMBER = Pattern.compile("[1-9]\\d{0,4}");
     private static final Pattern STATE_OF_RUN =
             Pattern.compile("(trial|run|job|case|eval(uation)?|solver|sim(ulation)?)[ _.-]?(state|status)");
-    private static final Set<String> OF_HISTORY = Set.of("origin", "feasible");
 
     private final Map<String, String> required = new LinkedHashMap<>();
     private final Map<String, String> optional = new LinkedHashMap<>();
@@ -158,17 +157,22 @@ final class WantedColumns {
 
     Columns under(Grid grid, @Nullable Row header) {
         List<String> headings = header == null ? List.of() : headings(header);
-        Map<String, Integer> places = places(grid, header, headings);
+        HistoryColumns last = HistoryColumns.among(headings);
+        Row searched = header == null ? null : last.hiddenIn(header);
+        Map<String, Integer> places = places(grid, searched, searched == null ? headings : headings(searched));
+        // Of Winnow's own history, every further column is an output.
+        boolean own = HistoryColumns.isHistory(headings);
+        if (own && last.places().isEmpty()) {
+            last = HistoryColumns.byName(headings, Set.copyOf(places.values()));
+        }
         int level = fidelity == null
                 ? free(find(grid, header, "fidelity"), places)
                 : given(grid, header, "fidelity", fidelity);
         int outcome = state == null ? stateIn(headings, places) : given(grid, header, "state", state);
-        int failure = outcome < 0 ? -1 : headings.lastIndexOf("failure");
+        int failure = own ? last.failure() : outcome < 0 ? -1 : headings.lastIndexOf("failure");
         int solver = headings.contains("eval_id") || grid.kind() == Grid.Kind.SPACES
                 ? free(headings.indexOf("interface"), places)
                 : -1;
-        // Of Winnow's own history, every further column is an output.
-        boolean own = headings.containsAll(Evaluation.COLUMNS);
         Map<String, Integer> fixed = own ? Map.of() : constantsIn(headings, places);
         List<String> unused = new ArrayList<>();
         for (int i = 0; header != null && i < headings.size(); i++) {
@@ -177,10 +181,8 @@ final class WantedColumns {
                     || fixed.containsValue(i)
                     || i == level
                     || heading.isEmpty()
-                    || (own
-                            && (Evaluation.COLUMNS.contains(heading)
-                                    || i == failure
-                                    || OF_HISTORY.contains(heading)))) {
+                    || last.places().contains(i)
+                    || (own && Evaluation.COLUMNS.contains(heading))) {
                 continue;
             }
             if (own && Report.isOutputName(header.text(i)) && places.size() < Report.MAX_OUTPUTS) {
@@ -189,7 +191,7 @@ final class WantedColumns {
                 unused.add(header.text(i));
             }
         }
-        return new Columns(header, places, fixed, level, solver, outcome, failure, own, unused);
+        return new Columns(header, places, fixed, level, solver, outcome, failure, own, last, unused);
     }
 
     private Map<String, Integer> places(Grid grid, @Nullable Row header, List<String> headings) {

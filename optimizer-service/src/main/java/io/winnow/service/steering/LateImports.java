@@ -61,16 +61,17 @@ class LateImports {
         Imported imported = new Imported(definition, evaluations.history(seen.id()));
         Tables.read(definition, source, new ByteArrayInputStream(content), imported);
         List<Observation> runs = imported.runs();
+        List<Imported.Run> all = imported.all();
         transaction.executeWithoutResult(status -> {
             StudyRow study = studies.revise(seen.id());
             int stored = evaluations.total(study.id());
-            known.store(study, stored, runs, clock.instant());
-            if (!runs.isEmpty()) {
+            known.store(study, stored, all, clock.instant());
+            if (!all.isEmpty()) {
                 activity.record(
                         study,
                         "import",
                         List.of(
-                                "evaluations " + (stored + 1) + " to " + (stored + runs.size()),
+                                "evaluations " + (stored + 1) + " to " + (stored + all.size()),
                                 "from " + source.file()));
             }
             events.publishEvent(new PlanWanted(study.id(), true));

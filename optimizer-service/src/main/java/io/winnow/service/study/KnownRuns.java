@@ -1,5 +1,6 @@
 package io.winnow.service.study;
 
+import io.winnow.imports.Imported;
 import io.winnow.model.history.Observation;
 import io.winnow.model.history.Rank;
 import io.winnow.model.history.Ranking;
@@ -29,7 +30,7 @@ public class KnownRuns {
     }
 
     /** @param stored how many evaluations the study has */
-    public void store(StudyRow study, int stored, List<Observation> runs, Instant now) {
+    public void store(StudyRow study, int stored, List<Imported.Run> runs, Instant now) {
         StudyDefinition definition = study.definition();
         CompletableFuture<Map<String, Object>> next = CompletableFuture.completedFuture(columns(definition, runs, 0));
         for (int start = 0; start < runs.size(); start += AT_ONCE) {
@@ -41,12 +42,13 @@ public class KnownRuns {
                     : next;
             sql.sql("""
         insert into evaluation (id, study_id, number, iteration, fidelity, variables, state, started, outputs, objective,
-                                violation, failure, farm_failures, queue, due_at, publication, origin, ended_at, revision)
+                                violation, failure, farm_failures, queue, due_at, publication, origin, ended_at, revision,
+                                excluded)
         select nextval('evaluation_seq'), :study, :before + place, :iteration, fidelity, variables,
                case when objective is null then 'FAILED' else 'SUCCEEDED' end, false, outputs, objective,
-               violation, failure, 0, '', :now, 0, 'KNOWN', :now, :revision
-        from unnest(:fidelities, :variables, :outputs, :objectives, :violations, :failures)
-             with ordinality as given (fidelity, variables, outputs, objective, violation, failure, place)""")
+               violation, failure, 0, '', :now, 0, 'KNOWN', :now, :revision, excluded
+        from unnest(:fidelities, :variables, :outputs, :objectives, :violations, :failures, :excluded)
+             with ordinality as given (fidelity, variables, outputs, objective, violation, failure, excluded, place)""")
                     .param("study", study.id())
                     .param("revision", study.revision())
                     .param("before", stored + start)
@@ -57,8 +59,9 @@ public class KnownRuns {
         }
     }
 
-    private static Map<String, Object> columns(StudyDefinition study, List<Observation> runs, int start) {
-        List<Observation> part = runs.subList(start, Math.min(runs.size(), start + AT_ONCE));
+    private static Map<String, Object> columns(StudyDefinition study, List<Imported.Run> runs, int start) {
+        List<Imported.Run> given = runs.subList(start, Math.min(runs.size(), start + AT_ONCE));
+        List<Observation> part = given.stream().map(Imported.Run::result).toList();
         Ranking ranking = new Ranking(study);
         List<Optional<Rank>> ranks = part.stream()
                 .map(run -> Optional.ofNullable(run.outputs()).map(outputs -> ranking.rank(run.variables(), outputs)))
@@ -81,6 +84,7 @@ public class KnownRuns {
                         ranks.stream()
                                 .map(rank -> rank.map(Rank::violation).orElse(0.0))
                                 .toArray(Double[]::new),
-                "failures", part.stream().map(Observation::failure).toArray(String[]::new));
+                "failures", part.stream().map(Observation::failure).toArray(String[]::new),
+                "excluded", given.stream().map(Imported.Run::excluded).toArray(Boolean[]::new));
     }
 }

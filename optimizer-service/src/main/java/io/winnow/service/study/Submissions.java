@@ -72,8 +72,8 @@ class Submissions {
             transaction.executeWithoutResult(status -> {
                 studies.saveAndFlush(study);
                 revisions.add(study, files, Set.of(), EarlierRuns.KEEP);
-                known.store(study, 0, imported.runs(), study.submitted());
-                int runs = imported.runs().size();
+                known.store(study, 0, imported.all(), study.submitted());
+                int runs = imported.all().size();
                 activity.record(study, "submit", runs == 0 ? List.of() : List.of("imported runs: " + runs));
                 events.publishEvent(new PlanWanted(study.id(), true));
             });
