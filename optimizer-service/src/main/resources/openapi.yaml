@@ -75,7 +75,7 @@ paths:
           multipart/form-data:
             schema:
               type: object
-              description: Files are sent as in a submission. Each replaces the one at its path, and the others stay.
+              description: Files are sent as in a submission. Each replaces the one at its path and keeps its run bit, and the others stay.
               properties:
                 study: {type: string, description: 'The patch, in JSON or YAML.'}
                 earlierRuns: {$ref: '#/components/schemas/EarlierRuns'}
@@ -222,6 +222,13 @@ paths:
             application/json:
               schema: {allOf: [$ref: '#/components/schemas/Page'], properties: {items: {items: {$ref: '#/components/schemas/StudyFile'}}}}
         default: {$ref: '#/components/responses/Problem'}
+  /api/v1/studies/{id}/files/{sha256}:
+    parameters: [$ref: '#/components/parameters/id', $ref: '#/components/parameters/sha256']
+    get:
+      tags: [studies]
+      operationId: downloadStudyFile
+      summary: Download a file of any of the study's revisions, by its hash
+      responses: {'200': {$ref: '#/components/responses/File'}, default: {$ref: '#/components/responses/Problem'}}
   /api/v1/studies/{id}/activity:
     parameters: [$ref: '#/components/parameters/id']
     get:
@@ -327,6 +334,7 @@ paths:
       summary: List evaluations, in the order proposed
       parameters:
         - {name: state, in: query, schema: {$ref: '#/components/schemas/EvaluationState'}}
+        - {name: excluded, in: query, description: Only those that are excluded., schema: {type: boolean}}
         - {name: fidelity, in: query, schema: {type: string}}
         - $ref: '#/components/parameters/offset'
         - $ref: '#/components/parameters/limit'

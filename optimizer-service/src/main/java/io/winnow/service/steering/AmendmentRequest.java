@@ -87,7 +87,7 @@ record AmendmentRequest(
                 edit,
                 files,
                 whole,
-                Sha256.of(new ByteArrayInputStream(text)),
+                text.length == 0 ? "" : Sha256.of(new ByteArrayInputStream(text)),
                 earlierRuns,
                 values,
                 flag(request, "dryRun"));
@@ -128,11 +128,15 @@ record AmendmentRequest(
         return !value.equals("false");
     }
 
-    /** All the files of the amended study. */
+    /** All the files of the amended study. A script that a patch replaces can still be run, however it was sent. */
     List<StudyFile> filesOver(List<StudyFile> before) {
         Map<String, StudyFile> byPath = new TreeMap<>();
         Stream.concat(whole ? Stream.of() : before.stream(), files.stream())
-                .forEach(file -> byPath.put(file.path(), file));
+                .forEach(file -> byPath.merge(
+                        file.path(),
+                        file,
+                        (old, sent) ->
+                                new StudyFile(sent.path(), sent.sha256(), old.executable() || sent.executable())));
         Parts.checkPaths(List.copyOf(byPath.keySet()));
         return List.copyOf(byPath.values());
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.amendment.EarlierRuns;
 import io.winnow.model.amendment.StudyDiff;
+import io.winnow.model.api.AmendmentResult;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.history.StopReason;
@@ -97,7 +98,12 @@ class Amendments {
         StudyDefinition after = request.edit().apply(before);
         Caller.current().requirePool(after.pool());
         List<StudyFile> files = request.filesOver(old.files());
-        List<String> paths = StudyDiff.paths(old.files(), files);
+        List<String> differing = StudyDiff.paths(old.files(), files);
+        // What has changed in the study file is told key by key, and a new comment in it is no change.
+        List<String> paths = new ArrayList<>(differing);
+        files.stream()
+                .filter(file -> request.whole() && file.sha256().equals(request.studyFile()))
+                .forEach(file -> paths.remove(file.path()));
         List<String> changes = new ArrayList<>(StudyDiff.of(before, after));
         if (!paths.isEmpty()) {
             changes.add("files: " + Words.list(paths));
@@ -123,7 +129,7 @@ class Amendments {
         if (!after.pool().equals(before.pool())) {
             activity.followToPool(study);
         }
-        revisions.add(study, paths.isEmpty() ? null : files, changedSolvers, request.earlierRuns());
+        revisions.add(study, differing.isEmpty() ? null : files, changedSolvers, request.earlierRuns());
         RunsSoFar runs = new RunsSoFar(study, before, changedSolvers, request, clock.instant());
         evaluations.lockAll(study.id(), beyondStop).forEach(runs::amend);
         if (beyondStop) {
@@ -184,7 +190,7 @@ class Amendments {
                     ? List.of()
                     : List.of("No solver has changed, so '" + Words.of(choice) + "' applies to no run.");
         }
-        return List.of("The solver has changed at fidelity " + String.join(" and ", changed)
+        return List.of(AmendmentResult.SOLVER_CHANGED + String.join(" and ", changed)
                 + ". The choice for its earlier runs is '" + Words.of(choice) + "'.");
     }
 

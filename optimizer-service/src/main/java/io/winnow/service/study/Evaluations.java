@@ -29,6 +29,9 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @NativeQuery("select count(*)" + MATCHING)
     long countMatching(UUID study, String state, String fidelity);
 
+    @NativeQuery("select *" + MATCHING + " and excluded order by number")
+    List<EvaluationRow> excluded(UUID study, String state, String fidelity);
+
     /** Numbers have no gaps, so the index finds a stretch of the history without counting through it. */
     @NativeQuery("select * from evaluation where study_id = :study and number > :offset order by number limit :limit")
     List<EvaluationRow> stretch(UUID study, int offset, int limit);

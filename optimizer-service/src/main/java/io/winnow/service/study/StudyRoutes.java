@@ -97,9 +97,10 @@ class StudyRoutes {
             @PathVariable UUID id,
             @RequestParam(defaultValue = "") String state,
             @RequestParam(defaultValue = "") String fidelity,
+            @RequestParam(defaultValue = "false") boolean excluded,
             Paging paging) {
         StudyRow study = studies.visible(id);
-        if (state.isEmpty() && fidelity.isEmpty()) {
+        if (state.isEmpty() && fidelity.isEmpty() && !excluded) {
             return paging.of(
                     (offset, limit) ->
                             evaluations.stretch(id, offset, limit).stream().map(EvaluationRow::info),
@@ -113,6 +114,11 @@ class StudyRoutes {
                 ? ""
                 : Refused.ifIllegal("fidelity", () -> study.definition().fidelity(fidelity))
                         .name();
+        if (excluded) {
+            return paging.of(evaluations.excluded(id, stored, name).stream()
+                    .map(EvaluationRow::info)
+                    .toList());
+        }
         return paging.of(
                 (offset, limit) -> evaluations.matching(id, stored, name, offset, limit).stream()
                         .map(EvaluationRow::info),

@@ -83,6 +83,7 @@ class AccessIT {
             entry("GET /api/v1/studies/{id}", READERS),
             entry("GET /api/v1/studies/{id}/definition", READERS),
             entry("GET /api/v1/studies/{id}/files", READERS),
+            entry("GET /api/v1/studies/{id}/files/{sha256}", READERS),
             entry("GET /api/v1/studies/{id}/iterations", READERS),
             entry("GET /api/v1/studies/{id}/evaluations", READERS),
             entry("GET /api/v1/studies/{id}/evaluations/{number}", READERS),

@@ -208,6 +208,7 @@ class OpenApiIT {
                 JsonNode run = call(200, "PUT", attempt, Json.MAPPER.writeValueAsString(queue.next("high")));
                 String evaluation = study + "/evaluations/" + run.get("evaluation");
                 call(200, "GET", attempt + "/files/" + run.at("/files/0/sha256").asString(), "");
+                call(200, "GET", study + "/files/" + run.at("/files/0/sha256").asString(), "");
                 call(200, "POST", worker + "/heartbeat", example("Heartbeat").toString());
                 call(200, "GET", evaluation, "");
                 call(204, "PUT", attempt + "/log", example("LogTail").toString());
