@@ -1,5 +1,7 @@
 package io.winnow.cli;
 
+import io.winnow.client.command.Commands;
+import io.winnow.model.api.EvaluationInfo;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -8,7 +10,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "retry",
-        description = "Runs again an evaluation that failed, was abandoned or was cancelled.",
+        description =
+                "Runs again an evaluation that failed, was abandoned or was cancelled, under the study's latest revision.",
         footer = "%nExample: winnow retry ID 17")
 final class RetryCommand implements Callable<Integer> {
     @Mixin
@@ -22,7 +25,10 @@ final class RetryCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        output.print(study.api().change(study.id(), number, "retry"));
+        EvaluationInfo info = study.api().change(study.id(), number, "retry");
+        output.print(info);
+        Commands.say("It will run under revision " + info.evaluation().revision()
+                + ", with the files that the study has stored. An edited script needs 'winnow amend' first.");
         return 0;
     }
 }

@@ -7,6 +7,7 @@ import io.winnow.cli.hosting.Host;
 import io.winnow.cli.hosting.HostOptions;
 import io.winnow.cli.progress.Follower;
 import io.winnow.cli.progress.Screen;
+import io.winnow.cli.study.AmendmentOptions;
 import io.winnow.cli.study.HistoryFile;
 import io.winnow.cli.study.KeptStudy;
 import io.winnow.cli.study.LocalStudy;
@@ -73,6 +74,12 @@ final class RunCommand implements Callable<Integer> {
             description = "Where to write every evaluation. Default: history.csv in the data folder.")
     private @Nullable Path history;
 
+    @Option(names = "--amend", description = "Apply an edited study file and its folder to the study that is kept.")
+    private boolean amend;
+
+    @Mixin
+    private AmendmentOptions amendment;
+
     @Mixin
     private HostOptions options;
 
@@ -90,12 +97,8 @@ final class RunCommand implements Callable<Integer> {
         Path folder = data != null ? data : file.resolveSibling(".winnow").resolve(String.valueOf(file.getFileName()));
         Path historyFile = history != null ? history : folder.resolve("history.csv");
         LocalStudy study = LocalStudy.load(file, new HashSet<>(List.of(folder, historyFile)));
-        // The coordinator reads them again, but a fault should not wait for it to start.
-        study.readImports();
-        Map<String, Integer> counts = slots(study.definition());
         Path work = folder.resolve("work");
-        Worker.Settings farm =
-                counts.isEmpty() ? null : disk.settings(study.definition().pool(), counts, maxRuns.value(), work);
+        checkBeforeStarting(study, folder, work);
         if (history != null) {
             Destination.prepareFile("--history", historyFile);
             HistoryFile.checkReplaceable(historyFile);
@@ -104,12 +107,21 @@ final class RunCommand implements Callable<Integer> {
         try (Host host = Host.start(folder, Exposure.local(port), options)) {
             ApiClient client = host.client();
             StudyApi api = new StudyApi(client);
-            UUID id = new KeptStudy(folder, api).submitOrFind(study);
+            UUID id = new KeptStudy(folder, api).submitOrFind(study, amend ? amendment : null);
+            // If it was amended elsewhere, its pool and its fidelities may not be the file's.
+            StudyDefinition definition = api.definition(id);
+            Map<String, Integer> counts = slots(definition);
+            Worker.Settings farm = farm(definition, counts, work);
+            counts.forEach((fidelity, count) -> {
+                if (count == 0) {
+                    Commands.say("With no slot for '" + fidelity + "', its runs wait for a worker to join.");
+                }
+            });
             StudySummary summary;
             Commands.say("Study " + id + " is at " + host.url() + ", with slots "
                     + (farm == null ? counts : farm.slotsText()));
             Commands.say("Dashboard (this link signs in once): " + client.signInLink() + "&study=" + id);
-            if (study.definition().fidelities().stream().anyMatch(Fidelity::external)) {
+            if (definition.fidelities().stream().anyMatch(Fidelity::external)) {
                 Commands.say("To post results, use the token in " + host.tokenFile());
             }
             try (Screen screen = Screen.ofStderr();
@@ -119,7 +131,7 @@ final class RunCommand implements Callable<Integer> {
                 if (worker != null) {
                     worker.start();
                 }
-                summary = new Follower(api, study.definition(), screen).untilEnd(id);
+                summary = new Follower(api, definition, screen).untilEnd(id);
             } catch (InterruptedException e) {
                 Commands.say("Every finished run is kept. The same command carries on from here.");
                 throw e;
@@ -133,6 +145,23 @@ final class RunCommand implements Callable<Integer> {
             }
             return output.conclude(summary);
         }
+    }
+
+    /** Each of these is read again later, but a fault should not wait for the coordinator to start. */
+    private void checkBeforeStarting(LocalStudy study, Path folder, Path work) {
+        if (amendment.given() && !amend) {
+            throw new BadInput("--earlier-runs and --earlier-value need --amend.");
+        }
+        amendment.choice();
+        // A kept study has read its tables, and they may lack a variable that it has gained since.
+        if (!KeptStudy.isIn(folder)) {
+            study.readImports();
+        }
+        farm(study.definition(), slots(study.definition()), work);
+    }
+
+    private Worker.@Nullable Settings farm(StudyDefinition study, Map<String, Integer> counts, Path work) {
+        return counts.isEmpty() ? null : disk.settings(study.pool(), counts, maxRuns.value(), work);
     }
 
     /** The dashboard ends with this command. A report that cannot be made must not hide the result. */
@@ -155,11 +184,6 @@ final class RunCommand implements Callable<Integer> {
             counts.putAll(BadInput.check("--slots", () -> Slots.parse(given, study)));
         }
         counts.keySet().removeIf(fidelity -> study.fidelity(fidelity).external());
-        counts.forEach((fidelity, count) -> {
-            if (count == 0) {
-                Commands.say("With no slot for '" + fidelity + "', its runs wait for a worker to join.");
-            }
-        });
         return counts;
     }
 }

@@ -1,6 +1,10 @@
 package io.winnow.cli;
 
+import io.winnow.cli.progress.SummaryText;
+import io.winnow.cli.study.StudyApi;
+import io.winnow.model.api.StudySummary;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -15,7 +19,10 @@ final class StatusCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        output.print(study.api().summary(study.id()));
+        StudyApi api = study.api();
+        StudySummary summary = api.summary(study.id());
+        List<Integer> excluded = output.json() ? List.of() : api.excluded(study.id());
+        output.print(summary, () -> SummaryText.of(summary) + SummaryText.excluded(excluded));
         return 0;
     }
 }

@@ -25,8 +25,11 @@ public final class Follower {
     private static final int PATIENT_POLLS = 6;
 
     private final StudyApi api;
-    private final StudyDefinition study;
     private final Screen screen;
+    private StudyDefinition study;
+
+    /** 0 until the first summary has come. */
+    private int revision;
 
     /** Every evaluation up to this number has ended and been shown. */
     private int settled;
@@ -48,6 +51,11 @@ public final class Follower {
         for (boolean troubled = false; ; Thread.sleep(POLL.toMillis())) {
             try {
                 StudySummary summary = api.summary(id);
+                if (summary.revision() != revision && revision > 0) {
+                    study = api.definition(id);
+                    screen.note("amended: revision " + summary.revision());
+                }
+                revision = summary.revision();
                 show(summary, api.evaluations(id, settled));
                 if (summary.state().ended()) {
                     return summary;

@@ -24,7 +24,8 @@ final class Panel {
     static List<String> of(StudyDefinition study, StudySummary summary, List<Evaluation> pending, Instant now) {
 
         List<String> lines = new ArrayList<>(List.of(""));
-        lines.add(Screen.bar(done(study, summary, now)) + "  " + SummaryText.used(summary));
+        lines.add(Screen.bar(done(study, summary, now)) + "  " + SummaryText.used(summary)
+                + (summary.revision() > 1 ? ", revision " + summary.revision() : ""));
         List<Evaluation> running = pending.stream()
                 .filter(run -> run.state() == EvaluationState.RUNNING)
                 .toList();

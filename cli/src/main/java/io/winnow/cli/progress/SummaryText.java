@@ -22,6 +22,9 @@ public final class SummaryText {
                 : " (stop: " + Json.MAPPER.convertValue(study.stopReason(), String.class) + ")";
         lines.add("study    " + study.name() + "  " + study.id());
         lines.add("state    " + Words.of(study.state()) + reason);
+        if (study.revision() > 1) {
+            lines.add("revision " + study.revision());
+        }
         lines.add("used     " + used(study));
         lines.addAll(best(study));
         study.waiting().forEach(wait -> lines.add("waiting  " + wait));
@@ -35,7 +38,15 @@ public final class SummaryText {
     public static String of(Evaluation run) {
         String detail = run.failure() != null ? run.failure() : Numbers.of(run.outputs());
         return "evaluation " + run.evaluation() + " " + run.fidelity() + " " + Words.of(run.state())
-                + (detail.isEmpty() ? "" : ": " + detail);
+                + (run.excluded() ? " (excluded)" : "") + (detail.isEmpty() ? "" : ": " + detail);
+    }
+
+    /** A further line for a summary, if there are any. */
+    public static String excluded(List<Integer> evaluations) {
+        return evaluations.isEmpty()
+                ? ""
+                : "\nexcluded " + (evaluations.size() == 1 ? "evaluation " : "evaluations ")
+                        + Words.list(evaluations.stream().map(String::valueOf).toList());
     }
 
     /** A line for each study. */

@@ -112,7 +112,7 @@ final class FileSelection {
             if (entries.isEmpty() && !path.equals(root)) {
                 add(root.relativize(path) + "/", path, 0);
             }
-        } else if (Files.isRegularFile(path) && !HistoryFile.isOne(path)) {
+        } else if (Files.isRegularFile(path) && !OwnOutput.isOne(path)) {
             add(root.relativize(path).toString(), path, Files.size(path));
         }
     }

@@ -6,26 +6,32 @@ import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Commands;
 import io.winnow.client.disk.Disk;
 import io.winnow.client.http.Refusal;
+import io.winnow.model.api.AmendmentResult;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Secrets;
+import io.winnow.model.text.Sha256;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The one study of a data folder, which a second {@code run} finds again. */
 public final class KeptStudy {
     private static final int MOST_NAMED = 5;
+    private static final String ID_FILE = "study-id";
 
     private final Path folder;
     private final StudyApi api;
@@ -38,20 +44,36 @@ public final class KeptStudy {
     /** The name and the stop as the study file last gave them. */
     private final Path stopFile;
 
+    /** The revision that the study file last stood for. With no such file, it is the first. */
+    private final Path revisionFile;
+
     public KeptStudy(Path folder, StudyApi api) {
         this.folder = folder;
         this.api = api;
         this.keyFile = folder.resolve("study-key");
-        this.idFile = folder.resolve("study-id");
+        this.idFile = folder.resolve(ID_FILE);
         this.stopFile = folder.resolve("study-stop");
+        this.revisionFile = folder.resolve("study-revision");
     }
 
-    public UUID submitOrFind(LocalStudy study) throws IOException, InterruptedException {
+    public static boolean isIn(Path folder) {
+        return Files.exists(folder.resolve(ID_FILE));
+    }
+
+    /** @param amendment null unless an edited study is to be amended */
+    public UUID submitOrFind(LocalStudy study, @Nullable AmendmentOptions amendment)
+            throws IOException, InterruptedException {
         if (Files.exists(idFile)) {
             UUID id = UUID.fromString(Files.readString(idFile).strip());
-            if (carryOn(summary(id), study)) {
+            StudySummary kept = summary(id);
+            if (amendment != null) {
+                amend(id, study, amendment);
                 return id;
             }
+            if (carryOn(kept, study)) {
+                return id;
+            }
+            Files.deleteIfExists(revisionFile);
             Files.deleteIfExists(keyFile);
             Files.delete(idFile);
         }
@@ -74,40 +96,88 @@ public final class KeptStudy {
         }
     }
 
+    private void amend(UUID id, LocalStudy study, AmendmentOptions amendment) throws IOException, InterruptedException {
+        AmendmentResult result = amendment.send(api, id, study, false);
+        Commands.say(amendment.account(result, false));
+        Disk.writeDurably(revisionFile, (result.summary().revision() + "\n").getBytes(UTF_8));
+        Disk.writeDurably(stopFile, changeable(study.definition()));
+        resume(result.summary());
+    }
+
     /** False if the study is to be started afresh, because it has no costly run to lose and has been changed. */
     private boolean carryOn(StudySummary kept, LocalStudy study) throws IOException, InterruptedException {
-        StudyDefinition definition = api.definition(kept.id());
-        StudyDefinition wanted = study.definition();
-        boolean sameDefinition = definition.with(wanted.name(), wanted.stop()).equals(wanted);
-        List<StudyFile> stored = api.files(kept.id());
-        List<StudyFile> here = study.manifest();
+        UUID id = kept.id();
+        List<Integer> revisions = revisionsOf(study.definition(), kept);
+        Set<StudyFile> here = Set.copyOf(study.manifest());
+        boolean edited = true;
+        for (int i = 0; edited && i < revisions.size(); i++) {
+            edited = !Set.copyOf(api.files(id, revisions.get(i))).equals(here);
+        }
         boolean neverWorked = kept.state() == StudyState.FAILED && kept.stopReason() != null && kept.best() == null;
-        if (neverWorked && !(sameDefinition && Set.copyOf(stored).equals(Set.copyOf(here)))) {
-            Path copy = folder.resolve("history-" + kept.id() + ".csv");
-            HistoryFile.write(copy, api.history(kept.id()));
+        if (neverWorked && edited) {
+            Path copy = folder.resolve("history-" + id + ".csv");
+            HistoryFile.write(copy, api.history(id));
             Commands.say("The study failed and has been changed, so it starts afresh. Its history is kept as " + copy);
             return false;
         }
-        if (!sameDefinition) {
+        if (revisions.isEmpty()) {
             throw new BadInput("The data folder " + folder
                     + " holds a study whose file was different in more than its name and stop."
-                    + " Undo the change to carry on with it, or give another --data to start a new one.");
+                    + " Give --amend to apply the change and keep its runs, or another --data to start a new one.");
         }
-        List<String> changed = stored.stream()
-                .filter(Predicate.not(Set.copyOf(here)::contains))
+        if (!revisions.contains(kept.revision())) {
+            Commands.say("The study has been amended elsewhere, and carries on under its revision " + kept.revision()
+                    + ". With --amend it would go back to what its file says.");
+        }
+        if (edited) {
+            warnOfFiles(api.files(id, kept.revision()), here, study);
+        }
+        followStop(id, study.definition());
+        resume(kept);
+        return true;
+    }
+
+    /** Those that agree with the file in all but name and stop, among the one that it last stood for and the later ones. */
+    private List<Integer> revisionsOf(StudyDefinition wanted, StudySummary kept)
+            throws IOException, InterruptedException {
+        int first = Files.exists(revisionFile)
+                ? Integer.parseInt(Files.readString(revisionFile).strip())
+                : 1;
+        List<Integer> found = new ArrayList<>();
+        for (int revision = kept.revision(); revision >= Math.min(first, kept.revision()); revision--) {
+            if (api.definition(kept.id(), revision)
+                    .with(wanted.name(), wanted.stop())
+                    .equals(wanted)) {
+                found.add(revision);
+            }
+        }
+        return found;
+    }
+
+    private static void warnOfFiles(List<StudyFile> stored, Set<StudyFile> here, LocalStudy study) throws IOException {
+        String own = Sha256.of(new ByteArrayInputStream(study.content()));
+        List<String> studyFile = here.stream()
+                .filter(file -> file.sha256().equals(own))
                 .map(StudyFile::path)
+                .toList();
+        List<String> changed = stored.stream()
+                .filter(Predicate.not(here::contains))
+                .map(StudyFile::path)
+                .filter(Predicate.not(studyFile::contains))
                 .limit(MOST_NAMED)
                 .toList();
         if (!changed.isEmpty()) {
             Commands.say("Changed since the study began: " + String.join(", ", changed)
-                    + ". The study keeps the files that it began with; give another --data to start a new one.");
+                    + ". The study keeps the files that it has stored."
+                    + " Give --amend to use the new ones, or another --data to start a new study.");
         }
-        followStop(kept.id(), wanted);
+    }
+
+    private void resume(StudySummary kept) throws IOException, InterruptedException {
         if (kept.resumable()) {
             Commands.say(kept.error() == null ? "Resuming the paused study." : "Trying again after: " + kept.error());
             api.change(kept.id(), "resume");
         }
-        return true;
     }
 
     /** Only an edit of the file counts, so a budget that was raised in the dashboard stands. */

@@ -15,7 +15,6 @@ import io.winnow.model.study.StudyReader;
 import io.winnow.model.template.TemplateCheck;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Sha256;
-import io.winnow.model.text.Text;
 import io.winnow.model.work.Assignment;
 import io.winnow.worker.solver.RunFolder;
 import io.winnow.worker.solver.ScriptCheck;
@@ -34,10 +33,11 @@ import java.util.stream.Collectors;
 /**
  * A study file and the files that travel with it.
  *
+ * @param content the study file byte for byte, by which a coordinator knows it among the files
  * @param files by their path within the study's folder
- *
  */
-public record LocalStudy(String text, StudyDefinition definition, Path folder, NavigableMap<String, Path> files) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+public record LocalStudy(byte[] content, StudyDefinition definition, Path folder, NavigableMap<String, Path> files) {
     /** @param own Winnow's files and folders for this command, which never travel */
     public static LocalStudy load(Path file, Set<Path> own) {
         if (Files.isDirectory(file)) {
@@ -62,7 +62,7 @@ public record LocalStudy(String text, StudyDefinition definition, Path folder, N
                     throw new InvalidStudyException("import", "there is no file '" + table.file() + "' in " + folder);
                 }
             }
-            return new LocalStudy(Text.decode(text), definition, folder, files);
+            return new LocalStudy(text, definition, folder, files);
         } catch (InvalidStudyException e) {
             throw new BadInput(
                     e.faults().stream().map(fault -> file + ": " + fault).collect(Collectors.joining("\n")));

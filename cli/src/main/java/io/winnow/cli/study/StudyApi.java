@@ -1,8 +1,10 @@
 package io.winnow.cli.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.winnow.client.http.ApiClient;
+import io.winnow.client.http.Refusal;
+import io.winnow.model.amendment.EarlierRuns;
+import io.winnow.model.api.Activity;
+import io.winnow.model.api.AmendmentResult;
 import io.winnow.model.api.EvaluationDetail;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.ImportResult;
@@ -11,13 +13,11 @@ import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Json;
+import io.winnow.model.text.Words;
 import java.io.IOException;
-import java.net.URLEncoder;
-import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,39 +33,33 @@ public final class StudyApi {
     }
 
     public StudySummary submit(LocalStudy study, String idempotencyKey) throws IOException, InterruptedException {
-        String boundary = UUID.randomUUID().toString();
-        List<BodyPublisher> body = new ArrayList<>();
-        body.add(head(boundary, "study", "study"));
-        body.add(BodyPublishers.ofString(study.text()));
-        for (Map.Entry<String, Path> file : study.files().entrySet()) {
-
-            String kind = LocalStudy.executable(file.getValue()) ? "executable" : "file";
-            body.add(head(boundary, kind, file.getKey()));
-            if (!Files.isDirectory(file.getValue())) {
-                body.add(BodyPublishers.ofFile(file.getValue()));
-            }
-        }
+        Multipart form = new Multipart(study);
         for (String table : study.definition().imports().stream()
                 .map(ImportSource::file)
                 .distinct()
                 .toList()) {
-            body.add(head(boundary, "import", table));
-            body.add(BodyPublishers.ofFile(study.folder().resolve(table)));
+            form.addFile("import", table, study.folder().resolve(table));
         }
-        body.add(BodyPublishers.ofString("\r\n--" + boundary + "--\r\n"));
         return client.upload(
                 "/studies",
-                Map.of("Content-Type", "multipart/form-data; boundary=" + boundary, "Idempotency-Key", idempotencyKey),
-                // Of unknown length, so that a file which grows on the way, such as a log, does not break the request.
-                BodyPublishers.fromPublisher(BodyPublishers.concat(body.toArray(BodyPublisher[]::new))),
+                Map.of("Content-Type", form.contentType(), "Idempotency-Key", idempotencyKey),
+                form.body(),
                 StudySummary.class);
     }
 
-    private static BodyPublisher head(String boundary, String part, String path) {
-        String disposition = "name=" + part + "; filename*=UTF-8''"
-                + URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("*", "%2A");
-        return BodyPublishers.ofString(
-                "\r\n--" + boundary + "\r\nContent-Disposition: form-data; " + disposition + "\r\n\r\n");
+    /** Makes the study what its file and folder now say. */
+    AmendmentResult amend(
+            UUID id, LocalStudy study, EarlierRuns earlierRuns, Map<String, String> earlierValues, boolean dryRun)
+            throws IOException, InterruptedException {
+        Multipart form = new Multipart(study);
+        form.addField("earlierRuns", Words.of(earlierRuns));
+        form.addField("earlierValues", Json.MAPPER.writeValueAsString(earlierValues));
+        return client.upload(
+                "PATCH",
+                "/studies/" + id + "?whole=true&dryRun=" + dryRun,
+                Map.of("Content-Type", form.contentType()),
+                form.body(),
+                AmendmentResult.class);
     }
 
     public StudySummary summary(UUID id) throws IOException, InterruptedException {
@@ -89,10 +83,30 @@ public final class StudyApi {
         return client.call("POST", "/studies/" + id + "/" + change, Map.of(), StudySummary.class);
     }
 
-    /** @param change retry or cancel */
+    /** @param change retry, cancel, exclude or include */
     public EvaluationInfo change(UUID id, int evaluation, String change) throws IOException, InterruptedException {
         return client.call(
                 "POST", "/studies/" + id + "/evaluations/" + evaluation + "/" + change, Map.of(), EvaluationInfo.class);
+    }
+
+    /** @param result with outputs, or with a failure */
+    public EvaluationInfo correct(UUID id, int evaluation, Map<String, ?> result)
+            throws IOException, InterruptedException {
+        return client.call(
+                "PUT", "/studies/" + id + "/evaluations/" + evaluation + "/result", result, EvaluationInfo.class);
+    }
+
+    public List<Activity> activity(UUID id) throws IOException, InterruptedException {
+        return client.list("/studies/" + id + "/activity", 0, Activity.class);
+    }
+
+    /** The numbers of the excluded evaluations. */
+    public List<Integer> excluded(UUID id) throws IOException, InterruptedException {
+        // A coordinator of release 0.1.0 passes over the parameter.
+        return client.list("/studies/" + id + "/evaluations?excluded=true", 0, Evaluation.class).stream()
+                .filter(Evaluation::excluded)
+                .map(Evaluation::evaluation)
+                .toList();
     }
 
     public StudySummary patch(UUID id, Object patch) throws IOException, InterruptedException {
@@ -111,13 +125,21 @@ public final class StudyApi {
         return client.text("/studies/" + id + "/report");
     }
 
-    /** The study with all its evaluations and iterations. */
+    /** The study with all its evaluations and iterations, and the record of its changes. */
     public Map<String, Object> export(UUID id) throws IOException, InterruptedException {
         Map<String, Object> all = new LinkedHashMap<>();
         all.put("summary", summary(id));
         all.put("definition", definition(id));
         for (String list : List.of("evaluations", "iterations")) {
             all.put(list, client.list("/studies/" + id + "/" + list, 0, JsonNode.class));
+        }
+        try {
+            all.put("activity", activity(id));
+        } catch (Refusal refusal) {
+            // A coordinator of release 0.1.0 keeps no record.
+            if (refusal.status() != 404) {
+                throw refusal;
+            }
         }
         return all;
     }
@@ -131,7 +153,16 @@ public final class StudyApi {
         return client.list("/studies/" + id + "/evaluations", after, Evaluation.class);
     }
 
-    List<StudyFile> files(UUID id) throws IOException, InterruptedException {
-        return client.list("/studies/" + id + "/files", 0, StudyFile.class);
+    StudyDefinition definition(UUID id, int revision) throws IOException, InterruptedException {
+        return client.get("/studies/" + id + "/definition?revision=" + revision, StudyDefinition.class);
+    }
+
+    List<StudyFile> files(UUID id, int revision) throws IOException, InterruptedException {
+        return client.list("/studies/" + id + "/files?revision=" + revision, 0, StudyFile.class);
+    }
+
+    /** @param target a file that exists */
+    void download(UUID id, StudyFile file, Path target) throws IOException, InterruptedException {
+        client.download("/studies/" + id + "/files/" + file.sha256(), target);
     }
 }

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.StopReason;
+import io.winnow.system.harness.Api;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.Study;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,8 +101,48 @@ class RunIT {
 
         study.with("seed: 2").writeTo(folder.resolve("study"));
         try (Child changed = winnow(line)) {
-            assertThat(changed.ends(2).err()).contains("holds a study whose file was different");
+            assertThat(changed.ends(2).err()).contains("holds a study whose file was different", "--amend");
         }
+    }
+
+    @Test
+    void anEditedStudyIsAmendedOnRequestAndOneAmendedElsewhereCarriesOn() throws Exception {
+        Path gate = folder.resolve("gate");
+        Study study = new Study("until [ -e '" + gate + "' ]; do sleep 0.1; done; echo y = 1 > results.txt")
+                .stop("cost: 1")
+                .with("strategy: {name: random}");
+        Path file = study.writeTo(folder.resolve("study"));
+        Path data = folder.resolve("data");
+        int port = Child.freePort();
+        try (Child first = winnow("run", file, "--data", data, "--port", port)) {
+            first.says("Dashboard");
+            Api api = new Api(
+                    "http://127.0.0.1:" + port,
+                    Files.readString(data.resolve("token")).strip());
+            UUID id = UUID.fromString(Files.readString(data.resolve("study-id")).strip());
+            api.expect(200, "PATCH", id, "", "{'pool': 'moved', 'stop': {'cost': 2}}");
+            first.signal("INT");
+            first.ends(1);
+        }
+        Files.createFile(gate);
+        try (Child plain = winnow("run", file, "--data", data, "--json")) {
+            assertThat(plain.ends(0).json(StudySummary.class).cost()).isEqualTo(2);
+            assertThat(plain.err()).contains("amended elsewhere, and carries on under its revision 2");
+        }
+
+        Files.writeString(
+                file,
+                study.stop("cost: 3").text().replace("upper: 1}", "upper: 1}, {name: twist, lower: 0, upper: 9}"));
+        try (Child amended = winnow("run", file, "--data", data, "--amend", "--earlier-value", "twist=4", "--json")) {
+            assertThat(amended.ends(0).json(StudySummary.class).cost()).isEqualTo(3);
+            assertThat(amended.err()).contains("Revision 3 changes:", "variables.twist: added");
+        }
+        assertThat(Files.readAllLines(data.resolve("history.csv")))
+                .satisfiesExactly(
+                        head -> assertThat(head).endsWith("x,twist,y,failure,origin,revision"),
+                        row -> assertThat(row).contains(",4.0,1.0,"),
+                        row -> assertThat(row).endsWith(",4.0,1.0,,proposed,2"),
+                        row -> assertThat(row).endsWith(",3"));
     }
 
     @ParameterizedTest
