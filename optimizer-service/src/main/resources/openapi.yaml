@@ -45,7 +45,10 @@ paths:
       tags: [studies]
       operationId: listStudies
       summary: List studies, newest first
-      parameters: [$ref: '#/components/parameters/offset', $ref: '#/components/parameters/limit']
+      parameters:
+        - {name: runningFirst, in: query, description: 'Put running studies first, and then paused ones.', schema: {type: boolean}}
+        - $ref: '#/components/parameters/offset'
+        - $ref: '#/components/parameters/limit'
       responses: {'200': {$ref: '#/components/responses/Summaries'}, default: {$ref: '#/components/responses/Problem'}}
   /api/v1/studies/{id}:
     parameters: [$ref: '#/components/parameters/id']

@@ -32,11 +32,13 @@ function leave() {
   document.querySelector("dialog")?.close();
   const controller = new AbortController();
   open = { leave: controller };
+  const mayWrite = user?.role === "admin" || user?.role === "submitter";
   /** @type {Visit} */
   const visit = {
     root: shell.newPage(),
     signal: controller.signal,
-    mayWrite: user?.role === "admin" || user?.role === "submitter",
+    mayWrite,
+    mayChange: ({ owner }) => mayWrite && (!user?.ownStudies || owner === user.name),
     fail,
   };
   return visit;

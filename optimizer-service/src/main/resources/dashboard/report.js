@@ -8,6 +8,7 @@ import { evaluationsPanel } from "./panels/evaluations.js";
 import { headline } from "./panels/headline.js";
 import { parallelPanel } from "./panels/parallel.js";
 import { reasonsPanel } from "./panels/reasons.js";
+import { constraintsPanel, scatterPanel } from "./panels/scatter.js";
 import { setupPanels } from "./panels/setup.js";
 import { slicesPanel } from "./panels/slices.js";
 import { h, update } from "./ui/dom.js";
@@ -21,7 +22,7 @@ const { progress, iterations, model, generated, ...study } = JSON.parse(
 );
 const root = h("main", { tabindex: -1 });
 const [convergence, parallel, evaluations] = [convergencePanel(draw), parallelPanel(draw), evaluationsPanel(draw)];
-const slices = slicesPanel(draw);
+const [slices, scatter] = [slicesPanel(draw), scatterPanel(draw)];
 let shown = study.summary.iterations;
 
 function draw() {
@@ -35,8 +36,10 @@ function draw() {
     grid(
       convergence(study, progress),
       bestPanel(study),
+      constraintsPanel(study),
       checkPanels(study, model),
       parallel(study),
+      scatter(study),
       model.fitted && [slices(study, model), contourPanel(study, model)],
       reasonsPanel(
         study,

@@ -12,6 +12,8 @@ type Session = Schemas["Session"];
 type Fault = NonNullable<Schemas["Problem"]["faults"]>[number];
 
 type Summary = Schemas["Summary"];
+type Activity = Schemas["Activity"];
+type StudyFile = Schemas["StudyFile"];
 type Stop = Schemas["StudyStop"];
 type Constraint = Schemas["StudyConstraint"];
 type Fidelity = Schemas["StudyFidelity"];
@@ -58,6 +60,8 @@ interface Study {
 }
 
 interface LiveStudy extends Study {
+  /** Rises with each amendment, exclusion or correction, which make wrong whatever was derived before. */
+  edition: number;
   /** Calls a route under the study's own that answers with its summary or with an evaluation. */
   change(method: string, route: string, body?: object): Promise<void>;
 }
@@ -67,6 +71,7 @@ interface Visit {
   root: HTMLElement;
   signal: AbortSignal;
   mayWrite: boolean;
+  mayChange(study: Summary): boolean;
   /** Puts the error in the page's place. */
   fail(error: unknown): void;
 }

@@ -1,5 +1,6 @@
 // A log scale is drawn as a linear axis of logarithms. ECharts' own cannot label less than a decade.
 
+import { abbreviate } from "../study/names.js";
 import { ends } from "../study/problem.js";
 import { number } from "../ui/format.js";
 import { colour } from "../ui/theme.js";
@@ -67,12 +68,14 @@ export function yAxis(name, more = {}) {
   };
 }
 
-/** The settings of an axis that spans a variable's bounds, with ticks at both and midway, or its labels. @param {Variable} variable */
-export function bounds(variable) {
+/** The settings of an axis that spans a variable's bounds, with ticks at both and midway, or its labels. @param {Variable} variable @param {string[]} [removed] labels to put in brackets */
+export function bounds(variable, removed = []) {
   const [min, max] = ends(variable);
   const labels = variable.values;
   if (labels) {
-    const formatter = (/** @type {number} */ place) => (labels[place] ?? "").replace(/^(.{14}).{2,}/u, "$1…");
+    const short = abbreviate(labels);
+    const texts = labels.map((label) => (removed.includes(label) ? `(${short.get(label)})` : short.get(label)));
+    const formatter = (/** @type {number} */ place) => texts[place] ?? "";
     const axisLabel = { ...tickLabels(), formatter, hideOverlap: false };
     return { min, max, interval: 0.5, axisLabel, splitLine: { show: false } };
   }

@@ -1,9 +1,16 @@
+import { shortName } from "../study/names.js";
+import { outside } from "../study/problem.js";
 import { h } from "../ui/dom.js";
-import { number } from "../ui/format.js";
+import { counted, number } from "../ui/format.js";
 import { colour } from "../ui/theme.js";
 import { facts } from "../ui/widgets.js";
 
 const SYMBOLS = { high: "circle", third: "diamond", second: "rect", low: "triangle" };
+
+const CROSS = "path://M0 1.5L1.5 0L5 3.5L8.5 0L10 1.5L6.5 5L10 8.5L8.5 10L5 6.5L1.5 10L0 8.5L3.5 5Z";
+
+/** A longer tooltip would not fit in its chart. */
+const MOST_TIP_ROWS = 9;
 
 /**
  * Runs as points, with a shape and a colour for each fidelity.
@@ -31,6 +38,31 @@ export const hollowPoints = (level, data) => ({
   ...points(level, data),
   itemStyle: { color: "transparent", borderColor: colour(level), borderWidth: 1.25, opacity: 0.7 },
 });
+
+/** Those of failed runs. @param {object[]} data */
+export const crosses = (data) => ({
+  type: "scatter",
+  data,
+  symbol: CROSS,
+  symbolSize: data.length > 100 ? 6 : 9,
+  itemStyle: { color: colour("bad"), opacity: 0.9 },
+  progressive: 0,
+  z: 4,
+});
+
+/**
+ * Adds failed runs above a chart, where they cannot be taken for values.
+ * @param {object[]} data each at the height 1 @param {{yAxis: object, series: object[]} & Record<string, unknown>} option
+ */
+export function withFailureStrip(data, option) {
+  if (!data.length) return option;
+  return {
+    ...option,
+    grid: { left: 30, right: 18, top: 26, bottom: 26, containLabel: true },
+    yAxis: [option.yAxis, { type: "value", show: false, min: 0, max: 1, axisLabel: { show: false } }],
+    series: [...option.series, { ...crosses(data), yAxisIndex: 1, clip: false, symbolOffset: [0, -15] }],
+  };
+}
 
 /** @param {number[][]} data @param {string} tint @param {Record<string, unknown>} [style] */
 export function line(data, tint, style) {
@@ -85,16 +117,30 @@ export function tip(title, rows) {
 /** A datum's click handler, which opens the evaluation. @param {Study} study @param {number} evaluation */
 export const opener = ({ link }, evaluation) => link && (() => location.assign(link(evaluation)));
 
-/** A datum that stands for an evaluation. @param {Study} study @param {Evaluation} run @param {number[]} value */
-export function runDatum(study, run, value) {
+/**
+ * A datum that stands for an evaluation.
+ * @param {Study} study @param {Evaluation} run @param {number[]} value
+ * @param {{key: string}[]} [axes] the quantities that its tooltip must give
+ */
+export function runDatum(study, run, value, axes = []) {
+  return { value, pick: opener(study, run.evaluation), tip: () => runTip(study, run, axes) };
+}
+
+/** @param {Study} study @param {Evaluation} run @param {{key: string}[]} axes */
+function runTip(study, run, axes) {
   const { name } = study.summary.objective;
-  return {
-    value,
-    pick: opener(study, run.evaluation),
-    tip: () =>
-      tip(`Evaluation ${run.evaluation} · ${run.fidelity}${run.feasible === false ? " · infeasible" : ""}`, [
-        [name, run.state === "succeeded" ? run.outputs[name] : run.state],
-        ...Object.entries(run.variables),
-      ]),
-  };
+  const onAxis = (/** @type {string} */ wanted) => axes.some(({ key }) => key === wanted);
+  const variables = Object.entries(run.variables).sort(
+    ([a], [b]) => Number(onAxis(`variables.${b}`)) - Number(onAxis(`variables.${a}`)),
+  );
+  /** @type {[string, number | string][]} */
+  const rows = [
+    [name, run.state === "succeeded" ? run.outputs[name] : run.state],
+    ...Object.entries(run.outputs).filter(([output]) => output !== name && onAxis(`outputs.${output}`)),
+    ...variables.map(([variable, value]) => /** @type {[string, Value]} */ ([shortName(study, variable), value])),
+  ];
+  const more = rows.length - MOST_TIP_ROWS;
+  if (more > 1) rows.splice(MOST_TIP_ROWS, more, ["and", counted(more, "more variable")]);
+  const remark = outside(study, run) ? " · out of bounds" : run.feasible === false ? " · infeasible" : "";
+  return tip(`Evaluation ${run.evaluation} · ${run.fidelity}${remark}`, rows);
 }

@@ -39,9 +39,9 @@ export function readDesign({ definition }, answers) {
   );
 }
 
-/** @param {LiveStudy} study @param {FormData} answers */
-function readOutputs(study, answers) {
-  const given = requiredOutputs(study).filter((name) => answers.get(`outputs.${name}`));
+/** @param {string[]} names @param {FormData} answers */
+function readOutputs(names, answers) {
+  const given = names.filter((name) => answers.get(`outputs.${name}`));
   return given.length
     ? Object.fromEntries(given.map((name) => [name, Number(answers.get(`outputs.${name}`))]))
     : undefined;
@@ -67,7 +67,7 @@ export function addDesign(study, values) {
       study.change("POST", "/observations", {
         fidelity: answers.get("fidelity"),
         variables: readDesign(study, answers),
-        outputs: readOutputs(study, answers),
+        outputs: readOutputs(requiredOutputs(study), answers),
       }),
   );
 }
@@ -78,12 +78,35 @@ export function enterResult(study, { evaluation }) {
     { title: `Result of evaluation ${evaluation}`, confirm: "Store" },
     [
       requiredOutputs(study).map((name) => numberField(name, { name: `outputs.${name}` })),
-      field("Or why the design failed", { name: "failure" }, "A stored result cannot be changed."),
+      field("Or why the design failed", { name: "failure" }),
     ],
     (answers) =>
       study.change("POST", `/evaluations/${evaluation}/result`, {
-        outputs: readOutputs(study, answers),
+        outputs: readOutputs(requiredOutputs(study), answers),
         failure: answers.get("failure") || undefined,
       }),
+  );
+}
+
+/** A correction replaces the whole result, so the form holds every output. @param {LiveStudy} study @param {Evaluation} run */
+export function correctResult(study, { evaluation, outputs }) {
+  const names = [...new Set([...requiredOutputs(study), ...Object.keys(outputs)])];
+  const fields = names.map((name) => numberField(name, { name: `outputs.${name}`, value: outputs[name] }));
+  ask(
+    { title: `Correct evaluation ${evaluation}`, confirm: "Store" },
+    [
+      h(
+        "p",
+        null,
+        "Derived outputs, the model, the best design and the stops follow. The earlier result stays on record.",
+      ),
+      h("div.fields", null, fields),
+      field("Or why the design failed", { name: "failure" }, "With a cause, the outputs above are not stored."),
+    ],
+    (answers) => {
+      const failure = String(answers.get("failure")).trim();
+      const result = failure ? { failure } : { outputs: readOutputs(names, answers) };
+      return study.change("PUT", `/evaluations/${evaluation}/result`, result);
+    },
   );
 }

@@ -1,13 +1,16 @@
+import { changesPanel } from "../panels/activity.js";
 import { designTable, outputList } from "../panels/design.js";
 import { get } from "../server/api.js";
 import { cached } from "../server/cached.js";
+import { shortName } from "../study/names.js";
+import { outside, within } from "../study/problem.js";
 import { levelOf, pending, runTime } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { duration } from "../ui/format.js";
 import { ask, attempt, problem } from "../ui/forms.js";
 import { badge, button, empty, grid, marked, notice, panel, stepButton } from "../ui/widgets.js";
 import { attemptPanel } from "./attempt.js";
-import { enterResult } from "./designs.js";
+import { correctResult, enterResult } from "./designs.js";
 
 /** A worker sends a running solver's log only while somebody keeps asking for it. */
 const POLL_MS = 1500;
@@ -20,7 +23,7 @@ export function evaluationView(id, visit, redraw) {
   const details = cached(fetcher, POLL_MS, visit, redraw);
   let unsettled = false;
 
-  return (/** @type {LiveStudy} */ study, /** @type {number} */ number) => {
+  return (/** @type {LiveStudy} */ study, /** @type {number} */ number, /** @type {Activity[]} */ activity) => {
     const crumbs = h(
       "nav.crumbs",
       { "aria-label": "Study" },
@@ -36,22 +39,48 @@ export function evaluationView(id, visit, redraw) {
     const { subject, value, error } = details(path, run.state === "running" || unsettled ? Symbol() : run);
     const attempts = subject === path ? value?.attempts : undefined;
     unsettled = attempts?.some(({ ended }) => !ended) ?? false;
+    const changes = activity.filter(({ evaluation }) => evaluation === number);
     return [
       crumbs,
-      head(study, run, visit.mayWrite && actions(study, run)),
-      h("div.notices", null, run.failure && notice("error", run.failure), error != null && problem(error)),
+      head(
+        study,
+        run,
+        changes.some(({ before }) => before),
+        visit.mayChange(study.summary) && actions(study, run),
+      ),
+      h(
+        "div.notices",
+        null,
+        run.failure && notice("error", run.failure),
+        standing(study, run),
+        error != null && problem(error),
+      ),
       grid(
-        panel({ title: "Design", span: 8 }, designTable(study, run.variables)),
         panel(
-          { title: run.state === "failed" ? "Outputs, which do not count" : "Outputs", span: 4 },
+          { title: run.state === "failed" || run.excluded ? "Outputs, which do not count" : "Outputs", span: 4 },
           Object.keys(run.outputs).length
             ? outputList(study, run.outputs)
             : empty(pending(run) ? "None yet" : "None", whyNone(study, run)),
         ),
+        panel({ title: "Design", span: 8 }, h("div.capped.tall", null, designTable(study, run.variables))),
+        changesPanel(study, changes),
         attempts?.map((each, i) => attemptPanel(path, each, i + 1)).reverse(),
       ),
     ];
   };
+}
+
+/** @param {LiveStudy} study @param {Evaluation} run */
+function standing(study, run) {
+  if (run.excluded) return notice("warning", "This run is excluded. The model and the best design leave it out.");
+  const names = study.definition.variables
+    .filter((variable) => !within(variable, run.variables[variable.name]))
+    .map(({ name }) => shortName(study, name));
+  return (
+    run.state === "succeeded" &&
+    names.length > 0 &&
+    notice("info", `This run is out of bounds in ${names.join(", ")}. It teaches the model, but cannot be the best.`)
+  );
 }
 
 /** @param {LiveStudy} study @param {Evaluation} run */
@@ -65,9 +94,9 @@ function whyNone(study, run) {
   return run.state === "running" ? "The solver is running." : "It waits for a slot.";
 }
 
-/** @param {LiveStudy} study @param {Evaluation} run @param {Content} buttons */
-function head(study, run, buttons) {
-  const { id, best } = study.summary;
+/** @param {LiveStudy} study @param {Evaluation} run @param {boolean} corrected @param {Content} buttons */
+function head(study, run, corrected, buttons) {
+  const { id, best, revision = 1 } = study.summary;
   const { evaluation, iteration, origin } = run;
   const step = (/** @type {string} */ label, /** @type {number} */ to) =>
     stepButton(
@@ -94,7 +123,9 @@ function head(study, run, buttons) {
           "span.state",
           { role: "status" },
           badge(run.state),
-          run.feasible === false && badge("infeasible"),
+          run.excluded && badge("excluded"),
+          corrected && badge("corrected"),
+          run.feasible === false && badge("infeasible", outside(study, run) ? "out of bounds" : "infeasible"),
           best?.evaluation === evaluation && badge("best"),
         ),
       ),
@@ -103,6 +134,7 @@ function head(study, run, buttons) {
         null,
         marked(levelOf(study, run.fidelity), `${run.fidelity} fidelity`),
         runTime(run) != null && ` · ${duration(runTime(run))}`,
+        revision > 1 && ` · revision ${run.revision}`,
         " · ",
         origin === "proposed" ? why : ORIGINS[origin],
       ),
@@ -126,7 +158,14 @@ function actions(study, run) {
     );
   const retriable =
     !pending(run) && run.state !== "succeeded" && run.origin !== "known" && study.summary.state !== "cancelled";
+  const [label, route] = run.excluded ? ["Include", "include"] : ["Exclude", "exclude"];
+  const toggle = () => attempt(label, () => study.change("POST", `/evaluations/${run.evaluation}/${route}`));
   return [
+    !pending(run) &&
+      run.state !== "cancelled" && [
+        button(label, toggle, { "data-key": "toggle" }),
+        button("Correct", () => correctResult(study, run)),
+      ],
     pending(run) &&
       external(study, run) &&
       button("Enter the result", () => enterResult(study, run), { class: "primary" }),

@@ -1,4 +1,5 @@
 import { queuesPanel, workersPanel } from "../panels/fleet.js";
+import { sharesPanels } from "../panels/shares.js";
 import { timeline } from "../panels/timeline.js";
 import { list } from "../server/api.js";
 import { cached } from "../server/cached.js";
@@ -24,10 +25,15 @@ const pause = (latest) => Math.max(15_000, 12 * (latest?.runs.length ?? 0));
 /** More bars than this could not be told apart. */
 const MOST_RUNS = 5000;
 
+/** With those under way first, the rest have long ended, and seldom have a run in the period. */
+const MOST_STUDIES = 1000;
+
 /** Workers, queues, and what each slot has been doing. @param {Visit} visit */
 export function farmPage(visit) {
   /** @type {Farm} */
   let farm = { workers: [], queues: [] };
+  /** @type {Map<string, Summary>} */
+  let studies = new Map();
   let period = "3600";
   const recent = cached((seconds) => runsOfLast(Number(seconds), visit.signal), pause, visit, draw);
   const choose = (/** @type {string} */ seconds) => {
@@ -74,6 +80,7 @@ export function farmPage(visit) {
             ? timeline(lanes, from, to)
             : empty(value ? "No runs in this period" : "Loading…", "Each run is a bar in the row of its slot."),
         ),
+        sharesPanels([...studies.values()], lanes),
         workersPanel(workers, lanes, to - from),
         queuesPanel(queues),
       ),
@@ -83,10 +90,19 @@ export function farmPage(visit) {
   document.title = "Farm · Winnow";
   follow("/events", visit, {
     async load() {
-      const [workers, queues] = await Promise.all([list("/workers", visit.signal), list("/queues", visit.signal)]);
+      const [workers, queues, summaries] = await Promise.all([
+        list("/workers", visit.signal),
+        list("/queues", visit.signal),
+        list("/studies?runningFirst=true", visit.signal, MOST_STUDIES),
+      ]);
+      studies = new Map(summaries.map((study) => [study.id, study]));
       farm = { workers, queues };
     },
-    events: { farm: (next) => (farm = next) },
+    events: {
+      farm: (next) => (farm = next),
+      studies: (changed) => changed.forEach((study) => studies.set(study.id, study)),
+      deleted: (ids) => ids.forEach((id) => studies.delete(id)),
+    },
     changed: draw,
   });
 }

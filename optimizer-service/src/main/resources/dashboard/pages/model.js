@@ -3,6 +3,7 @@ import { contourPanel } from "../panels/contour.js";
 import { slicesPanel } from "../panels/slices.js";
 import { get } from "../server/api.js";
 import { cached } from "../server/cached.js";
+import { shortName } from "../study/names.js";
 import { freeVariables } from "../study/problem.js";
 import { problem } from "../ui/forms.js";
 import { select } from "../ui/widgets.js";
@@ -22,15 +23,19 @@ export function modelView(id, visit, redraw) {
   const prediction = predictionPanel(visit, redraw);
 
   /** @param {LiveStudy} study */
-  const latest = ({ evaluations }) =>
-    models(
+  function latest(study) {
+    const free = freeVariables(study).map(({ name }) => name);
+    if (plane && !(free.includes(plane.x) && free.includes(plane.y))) plane = undefined;
+    return models(
       plane ? `?${new URLSearchParams(plane)}` : "",
-      evaluations.filter((run) => run.state === "succeeded").length,
+      study.evaluations.filter((run) => run.state === "succeeded").length,
+      study.edition,
     );
+  }
 
   /** Picking the other axis's variable swaps the two. @param {LiveStudy} study @param {{x: string, y: string}} shown */
   function axes(study, { x, y }) {
-    const names = freeVariables(study).map(({ name }) => [name, name]);
+    const names = freeVariables(study).map(({ name }) => [name, shortName(study, name)]);
     const choose = (/** @type {typeof plane} */ next) => {
       plane = next;
       redraw();

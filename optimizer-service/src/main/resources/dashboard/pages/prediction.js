@@ -13,8 +13,10 @@ export function predictionPanel(visit, redraw) {
   let start;
   /** @type {{variables?: Design, answers?: Prediction[], error?: unknown}} */
   let asked = {};
+  let edition = 0;
 
   return (/** @type {LiveStudy} */ study, /** @type {FittedModel} */ model) => {
+    if (study.edition !== edition) [edition, start, asked] = [study.edition, undefined, {}];
     start ??= rounded(study, model.centre);
     const { id } = study.summary;
 
@@ -43,7 +45,7 @@ export function predictionPanel(visit, redraw) {
           "div.buttons",
           null,
           h("button.primary", null, "Predict"),
-          visit.mayWrite && variables && button("Run this design", () => addDesign(study, variables)),
+          visit.mayChange(study.summary) && variables && button("Run this design", () => addDesign(study, variables)),
         ),
       ),
       h(

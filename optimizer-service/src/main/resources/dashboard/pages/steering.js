@@ -9,8 +9,9 @@ import { button } from "../ui/widgets.js";
 import { addDesign } from "./designs.js";
 
 /** @param {LiveStudy} study @param {Visit} visit */
-export function studyActions(study, { mayWrite }) {
-  const { summary } = study;
+export function studyActions(study, visit) {
+  const { summary, definition } = study;
+  const mayChange = visit.mayChange(summary);
   const { id, state, stopReason } = summary;
   const resumable = state === "paused" || (state === "failed" && (!stopReason || stopReason === "failures"));
   /** One element for both, which keeps the focus. @param {string} label @param {string} action */
@@ -24,15 +25,19 @@ export function studyActions(study, { mayWrite }) {
       label,
     );
   return [
-    mayWrite && [
+    mayChange && [
       state === "running" && toggle("Pause", "pause"),
       resumable && toggle("Resume", "resume"),
       state !== "cancelled" && button("Add a design", () => addDesign(study)),
       button(state === "completed" ? "Extend" : "Edit", () => edit(study)),
+      state !== "cancelled" && [
+        h("a.button", { href: `#/studies/${id}/amend`, "data-key": "Amend" }, "Amend"),
+        button(`Priority ${definition.priority ?? 0}`, () => prioritize(study), { "data-key": "Priority" }),
+      ],
     ],
     download("Report", "report", "html"),
     download("CSV", "history", "csv"),
-    mayWrite &&
+    mayChange &&
       (ended(summary)
         ? button("Delete", () => remove(summary), { class: "risky" })
         : button("Cancel", () => cancel(study), { class: "risky" })),
@@ -58,6 +63,19 @@ function edit({ summary: { name, stop, state }, change }) {
       const body = { name: answers.get("name"), stop: changed.length ? Object.fromEntries(changed) : undefined };
       await change("PATCH", "", body);
     },
+  );
+}
+
+/** @param {LiveStudy} study */
+function prioritize({ definition: { priority = 0 }, change }) {
+  ask(
+    { title: "Priority", confirm: "Save" },
+    numberField(
+      "Priority",
+      { name: "priority", value: priority, step: 1, required: true },
+      "A higher one gets free slots first. The usual one is 0.",
+    ),
+    (answers) => change("PATCH", "", { priority: Number(answers.get("priority")) }),
   );
 }
 

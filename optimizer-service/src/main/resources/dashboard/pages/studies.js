@@ -18,7 +18,7 @@ export function studiesPage(visit) {
   let studies = new Map();
   /** @type {Map<string, (subject: string, version: unknown) => {value?: ConvergencePoint[]}>} */
   const curves = new Map();
-  const pages = pagedTable(draw, 25, "Submitted");
+  const pages = pagedTable(draw, 25);
   const filter = { state: "", text: "" };
   const set = (/** @type {keyof typeof filter} */ key) => (/** @type {string} */ value) => {
     filter[key] = value;
@@ -26,29 +26,30 @@ export function studiesPage(visit) {
   };
 
   /** @param {Summary} study */
-  function curve({ id, best, cost }) {
+  function curve(study) {
+    const { id, best, cost, revision } = study;
     if (!best) return null;
     if (!curves.has(id))
       curves.set(
         id,
         cached(() => list(`/studies/${id}/convergence?improvements=true`, visit.signal), 5000, visit, draw),
       );
-    return sparkline(curves.get(id)?.(id, best.evaluation).value ?? [], cost);
+    return sparkline(curves.get(id)?.(id, `${revision} ${best.evaluation} ${bestValue(study)}`).value ?? [], cost);
   }
 
   /** @type {import("../ui/table.js").Column<Summary>[]} */
   const columns = [
     { title: "Study", kind: "text", order: ({ name }) => name.toLowerCase(), cell: nameCell },
-    { title: "State", order: ({ state }) => state, cell: ({ state }) => badge(state) },
-    { title: "Budget used", order: (study) => budget(study)?.share, cell: budgetCell },
     {
       title: "Best",
       kind: "number",
       cell: (summary) => [
         h("strong", null, number(bestValue(summary), 6)),
-        h("small", null, summary.nearest ? "none feasible" : summary.objective.name),
+        h("small.clipped.short", null, summary.nearest ? "none feasible" : summary.objective.name),
       ],
     },
+    { title: "State", order: ({ state }) => STATES.indexOf(state), cell: ({ state }) => badge(state) },
+    { title: "Budget used", order: (study) => budget(study)?.share, cell: budgetCell },
     { title: "Convergence", cell: curve },
     {
       title: "Runs",
@@ -57,20 +58,27 @@ export function studiesPage(visit) {
           .map(([name, runs]) => `${count(runs)} ${name}`)
           .join(" · "),
     },
+    {
+      title: "Owner",
+      order: ({ owner }) => owner,
+      cell: ({ owner }) => h("span.clipped.short", { title: owner }, owner ?? NONE),
+    },
     { title: "Pool", order: ({ pool }) => pool, cell: ({ pool }) => h("span.clipped.short", { title: pool }, pool) },
     { title: "Submitted", order: ({ submitted }) => Date.parse(submitted), cell: ({ submitted }) => moment(submitted) },
   ];
 
   function draw() {
-    const all = [...studies.values()];
+    const all = [...studies.values()].sort(
+      (a, b) => urgency(b) - urgency(a) || Date.parse(b.submitted) - Date.parse(a.submitted),
+    );
     const text = filter.text.trim().toLowerCase();
     const rows = all.filter(
-      ({ name, pool, state }) =>
-        (!filter.state || state === filter.state) && `${name}\n${pool}`.toLowerCase().includes(text),
+      ({ name, owner, pool, state }) =>
+        (!filter.state || state === filter.state) && `${name}\n${owner ?? ""}\n${pool}`.toLowerCase().includes(text),
     );
     const tools = [
       select("State", [["", "all"], ...STATES.map((state) => [state, state])], filter.state, set("state")),
-      search("Name or pool", filter.text, set("text")),
+      search("Name, owner or pool", filter.text, set("text")),
     ];
     const active = all.filter((study) => !ended(study)).length;
     update(
@@ -118,6 +126,9 @@ export function studiesPage(visit) {
     changed: draw,
   });
 }
+
+/** Running studies come first, and then paused ones. @param {Summary} study */
+const urgency = (study) => Number(study.state === "running") + Number(!ended(study));
 
 /** @param {Summary} study */
 function nameCell({ id, name, waiting }) {

@@ -1,3 +1,4 @@
+import { activityPanel } from "../panels/activity.js";
 import { checkPanels } from "../panels/checks.js";
 import { convergencePanel } from "../panels/convergence.js";
 import { bestPanel } from "../panels/design.js";
@@ -5,6 +6,7 @@ import { evaluationsPanel } from "../panels/evaluations.js";
 import { headline } from "../panels/headline.js";
 import { parallelPanel } from "../panels/parallel.js";
 import { reasonsPanel } from "../panels/reasons.js";
+import { constraintsPanel, scatterPanel } from "../panels/scatter.js";
 import { setupPanels } from "../panels/setup.js";
 import { get, list } from "../server/api.js";
 import { cached } from "../server/cached.js";
@@ -12,6 +14,7 @@ import { followStudy } from "../server/live-study.js";
 import { h, update } from "../ui/dom.js";
 import { problem } from "../ui/forms.js";
 import { empty, grid } from "../ui/widgets.js";
+import { amendView } from "./amend.js";
 import { evaluationView } from "./evaluation.js";
 import { modelView } from "./model.js";
 import { studyActions } from "./steering.js";
@@ -22,6 +25,7 @@ const TABS = [
   ["iterations", "Why this run?"],
   ["evaluations", "Evaluations"],
   ["setup", "Setup"],
+  ["activity", "Activity"],
 ];
 
 /** Running times move on though nothing has changed. */
@@ -36,6 +40,8 @@ export function studyPage(visit, id) {
   let current;
   let [tab, item] = ["", ""];
   const [convergence, parallel, evaluations] = [convergencePanel(draw), parallelPanel(draw), evaluationsPanel(draw)];
+  const [scatter, activity, amend] = [scatterPanel(draw), activityPanel(draw), amendView(id, visit, draw)];
+  const entries = cached(() => list(`/studies/${id}/activity`, visit.signal), 2000, visit, draw);
   const [model, evaluation] = [modelView(id, visit, draw), evaluationView(id, visit, draw)];
   const points = cached(() => list(`/studies/${id}/convergence`, visit.signal), pause, visit, draw);
   const iterations = cached(
@@ -57,25 +63,44 @@ export function studyPage(visit, id) {
   /** @param {LiveStudy} study */
   function overview(study) {
     const { value, error } = model.latest(study);
-    const progress = points(id, study.evaluations);
+    const progress = points(id, study.evaluations, study.edition);
     return [
       progress.error != null && !progress.value ? problem(progress.error) : convergence(study, progress.value),
       bestPanel(study),
+      constraintsPanel(study),
       error != null && !value ? problem(error) : checkPanels(study, value),
       parallel(study),
+      scatter(study),
     ];
+  }
+
+  /** @param {LiveStudy} study */
+  function record(study) {
+    const { value, error } = entries(id, study, study.edition);
+    return [error != null && problem(error), activity(study, value)];
   }
 
   /** @type {Map<string, (study: LiveStudy) => Content>} */
   const views = new Map(
-    Object.entries({ "": overview, model: model.view, iterations: reasons, evaluations, setup: setupPanels }),
+    Object.entries({
+      "": overview,
+      model: model.view,
+      iterations: reasons,
+      evaluations,
+      setup: setupPanels,
+      activity: record,
+      amend,
+    }),
   );
 
   function draw() {
     if (!current || visit.signal.aborted) return;
     const single = tab === "evaluations" && item !== "";
     document.title = `${single ? `Evaluation ${item} · ` : ""}${current.summary.name} · Winnow`;
-    if (single) return update(visit.root, evaluation(current, Number(item)));
+    if (single) {
+      const run = current.evaluations.find((each) => each.evaluation === Number(item));
+      return update(visit.root, evaluation(current, Number(item), entries(id, run, current.edition).value ?? []));
+    }
     const tabs = TABS.map(([path, text]) =>
       h("a", { href: `#/studies/${id}${path && "/"}${path}`, "aria-current": path === tab && "page" }, text),
     );

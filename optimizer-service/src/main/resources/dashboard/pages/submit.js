@@ -3,6 +3,7 @@ import { h, update } from "../ui/dom.js";
 import { bytes, counted } from "../ui/format.js";
 import { problem } from "../ui/forms.js";
 import { button, empty, grid, panel } from "../ui/widgets.js";
+import { hidden, isProgram, pathOf, picker } from "./files.js";
 
 const EXAMPLE = `# Forrester's function, with a shifted copy as its low fidelity. This runs as it is.
 name: forrester
@@ -76,9 +77,9 @@ export function submitPage({ root, mayWrite, signal }) {
   /** @param {File[]} picked */
   async function add(picked) {
     for (const file of picked) {
-      const path = file.webkitRelativePath.replace(/^[^/]*\//, "") || file.name;
+      const path = pathOf(file);
       if (/^study\.(ya?ml|json)$/.test(path) && text.value === EXAMPLE) text.value = await file.text();
-      if (!/(^|\/)\./.test(path)) files.set(path, file);
+      if (!hidden(path)) files.set(path, file);
     }
     listFiles();
   }
@@ -148,18 +149,3 @@ export function submitPage({ root, mayWrite, signal }) {
 
 /** With the same key, pressing Submit twice makes one study. randomUUID() is missing over plain HTTP. */
 const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
-
-/** A browser cannot see a file's run bit, so its first bytes decide. @param {File} file */
-async function isProgram(file) {
-  const start = await file.slice(0, 4).text();
-  return start.startsWith("#!") || start === "\x7fELF";
-}
-
-/** @param {string} label @param {Record<string, unknown>} attributes @param {(files: File[]) => Promise<void>} take */
-function picker(label, attributes, take) {
-  const onchange = async (/** @type {{target: HTMLInputElement}} */ { target }) => {
-    await take([...(target.files ?? [])]);
-    target.value = "";
-  };
-  return h("label.button", null, label, h("input.unseen", { type: "file", onchange, ...attributes }));
-}

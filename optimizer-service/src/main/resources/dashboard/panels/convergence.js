@@ -1,10 +1,11 @@
 import { extent, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
-import { guide, hollowPoints, points, runDatum, staircase } from "../charts/marks.js";
+import { guide, hollowPoints, points, runDatum, staircase, withFailureStrip } from "../charts/marks.js";
 import { bestValue } from "../study/problem.js";
-import { fidelityAt, levelOf, levels, runsLabel, sign } from "../study/runs.js";
+import { failures, fidelityAt, leftOut, levelOf, levels, sign } from "../study/runs.js";
 import { counted, number } from "../ui/format.js";
-import { button, empty, legend, panel, segments } from "../ui/widgets.js";
+import { button, empty, panel, segments } from "../ui/widgets.js";
+import { runsLegend } from "./scatter.js";
 
 /** @typedef {"cost" | "time" | "iteration" | "order"} Measure */
 /** @typedef {ReturnType<typeof stepsOf>} Steps */
@@ -37,8 +38,11 @@ export function convergencePanel(redraw) {
     const head = { title: "Convergence", span: 8 };
     const steps = stepsOf(study, progress ?? []);
     const values = steps.flatMap((step) => step.value ?? []);
-    if (!values.length)
-      return panel(head, empty(progress ? "No results yet" : "Loading…", "Each run appears here as it ends."));
+    const failed = failures(study).length;
+    if (!values.length) {
+      const advice = failed ? `${counted(failed, "run")} failed.` : "Each run appears here as it ends.";
+      return panel({ ...head, note: leftOut(study) }, empty(progress ? "No results yet" : "Loading…", advice));
+    }
 
     // Known results cost nothing, so a study of those alone has no spread of cost.
     const measure = chosen.measure ?? (steps[steps.length - 1].cost > 0 ? "cost" : "order");
@@ -54,10 +58,10 @@ export function convergencePanel(redraw) {
       positive && button("Log", () => choose({ log: !log }), { "aria-pressed": String(log) }),
     ];
     return panel(
-      { ...head, tools },
-      legend(
-        ...levels(study).map((level) => [level, runsLabel(study, level)]),
-        steps.some((step) => step.value != null && !step.feasible) && ["hollow", "Infeasible"],
+      { ...head, tools, note: leftOut(study) },
+      runsLegend(
+        study,
+        failed > 0,
         ["line", fidelityAt(study, "high").noisy ? "Best seen so far" : "Best so far"],
         stop.target != null && ["dashed", "Target"],
       ),
@@ -65,7 +69,7 @@ export function convergencePanel(redraw) {
         `${objective.name} of ${counted(values.length, "run")} against ${measure}. The best is ${number(bestValue(study.summary))}.`,
         300,
         {
-          inputs: [progress, steps.length, measure, log, chosen.near, stop.target],
+          inputs: [progress, steps.length, failed, measure, log, chosen.near, stop.target],
           option: () => option(study, steps, measure, log, chosen.near),
         },
       ),
@@ -118,7 +122,10 @@ function option(study, steps, measure, log, near) {
         ? runDatum(study, step.run, at(step[measure], step.value))
         : [],
     );
-  return {
+  const failed = steps
+    .filter(({ run }) => run.state === "failed" && !run.excluded)
+    .map((step) => runDatum(study, step.run, [step[measure] / unit, 1]));
+  return withFailureStrip(failed, {
     xAxis: xAxis(names[measure], { min: 0, minInterval: measure === "iteration" || measure === "order" ? 1 : 0 }),
     ...yAxis(study.summary.objective.name, { log }),
     series: [
@@ -127,5 +134,5 @@ function option(study, steps, measure, log, near) {
       staircase(curve.map(([x, y]) => at(x, y))),
       guide(target == null || (log && target <= 0) ? [] : [at(0, target), at(end, target)]),
     ],
-  };
+  });
 }

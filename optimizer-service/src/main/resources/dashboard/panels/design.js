@@ -1,15 +1,18 @@
-import { constraintText, ends, held, position, range, valueText } from "../study/problem.js";
+import { shortName } from "../study/names.js";
+import { constraintText, ends, held, position, range, valueText, within } from "../study/problem.js";
 import { h } from "../ui/dom.js";
 import { aligned, number } from "../ui/format.js";
 import { table } from "../ui/table.js";
 import { empty, facts, notice, panel } from "../ui/widgets.js";
 
-/** A design's variables, each placed between its bounds. @param {Study} study @param {Design} values */
-export function designTable({ definition }, values) {
+/** A design's variables, each placed between its bounds. @param {Study} study @param {Design} values @param {boolean} [narrow] shortens long names */
+export function designTable(study, values, narrow) {
   return table(
     "Variables",
     [
-      { title: "Variable", cell: ({ name }) => name },
+      narrow
+        ? { title: "Variable", cell: ({ name }) => h("span", { title: name }, shortName(study, name)) }
+        : { title: "Variable", cell: ({ name }) => h("span.wrapped", null, name) },
       {
         title: "Value",
         kind: "number",
@@ -18,12 +21,14 @@ export function designTable({ definition }, values) {
       },
       { title: "Within its bounds", kind: "wide", cell: (variable) => gauge(variable, values[variable.name]) },
     ],
-    definition.variables,
+    study.definition.variables,
   );
 }
 
 /** @param {Variable} variable @param {Value} value */
 function gauge(variable, value) {
+  if (!within(variable, value))
+    return h("small.beyond", null, held(variable) ? `now ${range(variable)}` : `outside ${range(variable)}`);
   if (held(variable)) return h("small", null, range(variable));
   if (variable.values) return h("small.clipped", { title: range(variable) }, `of ${range(variable)}`);
   const [start, end] = ends(variable);
@@ -72,7 +77,6 @@ export function bestPanel(study) {
   return panel(
     { ...head, tools: evaluationLink(study, shown.evaluation, `Evaluation ${shown.evaluation}`) },
     nearest && notice("warning", `No design is feasible. This one breaks ${nearest.broken.join("; ")}.`),
-    h("div.capped", null, designTable(study, shown.variables)),
     outputList(study, shown.outputs),
     best?.estimate &&
       facts([
@@ -81,5 +85,6 @@ export function bestPanel(study) {
           `${number(best.estimate.mean)} ± ${number(2 * best.estimate.deviation, 2)}`,
         ],
       ]),
+    h("div.capped", null, designTable(study, shown.variables, true)),
   );
 }

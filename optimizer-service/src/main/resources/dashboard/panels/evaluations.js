@@ -1,4 +1,5 @@
-import { valueText } from "../study/problem.js";
+import { shortName } from "../study/names.js";
+import { constrainedOutputs, outside, valueText } from "../study/problem.js";
 import { levelOf, runTime, valueOf } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { aligned, count, duration } from "../ui/format.js";
@@ -8,7 +9,7 @@ import { evaluationLink } from "./design.js";
 
 /** @typedef {import("../ui/table.js").Column<Evaluation>} Column */
 
-const STATES = ["queued", "running", "succeeded", "failed", "abandoned", "cancelled"];
+const STATES = ["queued", "running", "succeeded", "failed", "abandoned", "cancelled", "excluded"];
 const ORIGINS = { proposed: "", requested: "added by a user", known: "known result" };
 
 /** Further outputs than these are on each evaluation's page. */
@@ -27,7 +28,7 @@ export function evaluationsPanel(redraw) {
     const text = filter.text.trim().toLowerCase();
     return (
       (!filter.fidelity || run.fidelity === filter.fidelity) &&
-      (!filter.state || run.state === filter.state) &&
+      (!filter.state || run.state === filter.state || (filter.state === "excluded" && run.excluded)) &&
       (!text || String(run.evaluation) === text || remark(run).toLowerCase().includes(text))
     );
   }
@@ -59,11 +60,25 @@ export function evaluationsPanel(redraw) {
 const remark = (run) => run.failure ?? ORIGINS[run.origin];
 
 /** @param {string} title @param {(run: Evaluation) => number | undefined} value @returns {Column} */
-const numbers = (title, value) => ({ title, kind: "number", order: value, cell: (run) => aligned(value(run)) });
+const numbers = (title, value) => ({
+  title,
+  kind: "number",
+  order: value,
+  cell: (run) => (run.excluded && value(run) != null ? h("s", null, aligned(value(run))) : aligned(value(run))),
+});
 
-/** @param {Variable} variable @returns {Column} */
-const variableColumn = (variable) => ({
-  title: variable.name,
+/** The one word that matters most about a run. @param {Study} study @param {Evaluation} run */
+function verdict(study, run) {
+  if (run.excluded) return badge("excluded");
+  if (run.evaluation === study.summary.best?.evaluation) return badge("best");
+  if (run.feasible === false) return badge("infeasible", outside(study, run) ? "out of bounds" : "infeasible");
+  return badge(run.state);
+}
+
+/** @param {Study} study @param {Variable} variable @returns {Column} */
+const variableColumn = (study, variable) => ({
+  title: shortName(study, variable.name),
+  hint: variable.name,
   kind: "number",
   order: (run) => run.variables[variable.name],
   cell: (run) => valueText(variable, run.variables[variable.name], aligned),
@@ -71,10 +86,11 @@ const variableColumn = (variable) => ({
 
 /** @param {Study} study @returns {Column[]} */
 function columns(study) {
-  const { objective, best } = study.summary;
+  const { objective, revision = 1 } = study.summary;
   const { variables } = study.definition;
   const others = new Set(study.evaluations.flatMap((run) => Object.keys(run.outputs)));
-  others.delete(objective.name);
+  const constrained = constrainedOutputs(study).filter((name) => name !== objective.name);
+  for (const name of [objective.name, ...constrained]) others.delete(name);
   /** @type {Column[]} */
   const notes = [
     {
@@ -84,8 +100,12 @@ function columns(study) {
     },
   ];
   const taken = (/** @type {string} */ name) =>
-    ["#", "Iteration", "Fidelity", "State", "Note", "Run time"].includes(name) ||
+    ["#", "Iteration", "Fidelity", "State", "Note", "Revision", "Run time"].includes(name) ||
     variables.some((variable) => variable.name === name);
+  const output = (/** @type {string} */ name) => numbers(taken(name) ? `${name}_` : name, (run) => run.outputs[name]);
+  /** @type {Column[]} */
+  const revisions = [{ title: "Revision", kind: "number", order: (run) => run.revision, cell: (run) => run.revision }];
+  // The objective comes early, so that a phone shows it.
   return [
     {
       title: "#",
@@ -93,24 +113,19 @@ function columns(study) {
       order: (run) => run.evaluation,
       cell: (run) => evaluationLink(study, run.evaluation),
     },
-    { title: "Iteration", kind: "number", order: (run) => run.iteration, cell: (run) => run.iteration },
+    numbers(objective.name, (run) => valueOf(study, run)),
+    { title: "State", order: (run) => (run.excluded ? "excluded" : run.state), cell: (run) => verdict(study, run) },
     {
       title: "Fidelity",
       order: (run) => run.fidelity,
       cell: (run) => marked(levelOf(study, run.fidelity), run.fidelity),
     },
-    {
-      title: "State",
-      order: (run) => run.state,
-      cell: (run) =>
-        run.evaluation === best?.evaluation ? badge("best") : badge(run.feasible === false ? "infeasible" : run.state),
-    },
+    { title: "Iteration", kind: "number", order: (run) => run.iteration, cell: (run) => run.iteration },
+    ...(revision > 1 ? revisions : []),
+    ...constrained.map(output),
     ...(study.evaluations.some(remark) ? notes : []),
-    numbers(objective.name, (run) => valueOf(study, run)),
-    ...variables.map(variableColumn),
-    ...[...others]
-      .slice(0, MOST_OUTPUTS)
-      .map((name) => numbers(taken(name) ? `${name}_` : name, (run) => run.outputs[name])),
+    ...variables.map((variable) => variableColumn(study, variable)),
+    ...[...others].slice(0, MOST_OUTPUTS).map(output),
     { title: "Run time", kind: "number", order: runTime, cell: (run) => duration(runTime(run)) },
   ];
 }

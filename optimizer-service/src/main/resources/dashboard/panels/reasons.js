@@ -1,13 +1,14 @@
 import { roundRange, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
 import { guide, line, points, tip, whiskers } from "../charts/marks.js";
+import { shortName } from "../study/names.js";
 import { valueText } from "../study/problem.js";
 import { levelOf, results, sign, valueOf } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { aligned, counted, moment, NONE, number, percent } from "../ui/format.js";
 import { table } from "../ui/table.js";
 import { colour } from "../ui/theme.js";
-import { empty, facts, legend, marked, notice, panel, stepButton } from "../ui/widgets.js";
+import { badge, empty, facts, legend, marked, notice, panel, stepButton } from "../ui/widgets.js";
 import { evaluationLink } from "./design.js";
 
 const FATES = {
@@ -132,7 +133,7 @@ function candidateTable(study, candidates, runs) {
         (levelOf(study, run.fidelity) === "high"
           ? markOf(candidate) === "high"
           : run.fidelity === candidate.fidelity) &&
-        variables.every(({ name }) => run.variables[name] === candidate.variables[name]),
+        Object.entries(candidate.variables).every(([name, value]) => String(run.variables[name]) === String(value)),
     );
     if (!own.length) return NONE;
     return own.map((run) =>
@@ -142,12 +143,14 @@ function candidateTable(study, candidates, runs) {
         run.state === "succeeded" ? aligned(valueOf(study, run)) : run.state,
         " in ",
         evaluationLink(study, run.evaluation, `${run.fidelity} run ${run.evaluation}`),
+        run.excluded && [" ", badge("excluded")],
       ),
     );
   }
   /** @type {import("../ui/table.js").Column<Candidate>[]} */
   const design = variables.map((variable) => ({
-    title: variable.name,
+    title: shortName(study, variable.name),
+    hint: variable.name,
     kind: "number",
     cell: (candidate) => valueText(variable, candidate.variables[variable.name], (value) => aligned(value, 4)),
   }));

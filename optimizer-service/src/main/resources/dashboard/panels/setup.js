@@ -5,6 +5,7 @@ import { h } from "../ui/dom.js";
 import { NONE, number } from "../ui/format.js";
 import { table } from "../ui/table.js";
 import { facts, marked, panel } from "../ui/widgets.js";
+import { standing } from "./activity.js";
 
 /** The study's definition. @param {Study} study */
 export function setupPanels(study) {
@@ -12,11 +13,11 @@ export function setupPanels(study) {
   const { name: strategy, ...options } = definition.strategy;
   return [
     panel(
-      { title: "Variables", span: 4 },
+      { title: "Variables", span: 6 },
       table(
         "Bounds",
         [
-          { title: "Name", cell: (variable) => variable.name },
+          { title: "Name", cell: ({ name }) => h("span.wrapped", null, name) },
           { title: "Values", kind: "text", cell: range },
           { title: "Scale", cell: (variable) => (variable.values ? NONE : (variable.scale ?? "linear")) },
         ],
@@ -24,16 +25,17 @@ export function setupPanels(study) {
       ),
     ),
     panel(
-      { title: "Stop rules", span: 4, note: "The first that is met ends the study." },
+      { title: "Stop rules", span: 3, note: "The first that is met ends the study." },
       facts(STOP_RULES.map(([key, name]) => [name, summary.stop[key] ?? NONE])),
     ),
     panel(
-      { title: "Search", span: 4 },
+      { title: "Search", span: 3 },
       facts([
         ["Strategy", strategy],
         ...Object.entries(options).map(option),
         ["Seed", definition.seed],
         ["Pool", summary.pool],
+        ...standing(study),
         ["Id", h("code", null, summary.id)],
       ]),
     ),

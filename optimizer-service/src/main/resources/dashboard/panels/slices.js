@@ -1,6 +1,7 @@
 import { bounds, extent, roundRange, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
 import { guide, line, points, shapes, tip, whiskers } from "../charts/marks.js";
+import { shortName } from "../study/names.js";
 import { ends, position, valueText } from "../study/problem.js";
 import { h } from "../ui/dom.js";
 import { count, number } from "../ui/format.js";
@@ -39,7 +40,7 @@ export function slicesPanel(redraw) {
         {
           inputs: [model, chosen.low, chosen.shared],
           option: () =>
-            option(name, variable, slice, model.centre[variable.name], range(chosen.shared ? slices : [slice])),
+            option(study, variable, slice, model.centre[variable.name], range(chosen.shared ? slices : [slice])),
         },
       );
     });
@@ -58,7 +59,7 @@ export function slicesPanel(redraw) {
         ["band", "± 2σ"],
         chosen.low && ["dashed.low-line", "LF prediction"],
         ["upright", centreLabel(study)],
-        slices[0].feasibility != null && ["excluded", "Likely infeasible"],
+        slices[0]?.feasibility != null && ["shaded", "Likely infeasible"],
       ),
       h("div.multiples", null, charts),
     );
@@ -69,7 +70,7 @@ export function slicesPanel(redraw) {
 const edge = (slice, deviations) => slice.mean.map((mean, i) => mean + deviations * slice.deviation[i]);
 
 /** Shades each likely infeasible value, halfway to its neighbours. @param {Variable} variable @param {Slice} slice @param {{min: number, max: number}} range */
-function excluded(variable, slice, { min, max }) {
+function shading(variable, slice, { min, max }) {
   const places = slice.values.map((value) => position(variable, value));
   const [start, end] = ends(variable);
   const edges = [start, ...places.slice(1).map((place, i) => (place + places[i]) / 2), end];
@@ -83,8 +84,10 @@ function excluded(variable, slice, { min, max }) {
   );
 }
 
-/** @param {string} name @param {Variable} variable @param {Slice} slice @param {Value} centre @param {{min: number, max: number}} range */
-function option(name, variable, slice, centre, range) {
+/** @param {Study} study @param {Variable} variable @param {Slice} slice @param {Value} centre @param {{min: number, max: number}} range */
+function option(study, variable, slice, centre, range) {
+  const { name } = study.summary.objective;
+  const label = shortName(study, variable.name);
   const along = (/** @type {number[]} */ values) =>
     values.map((value, i) => [position(variable, slice.values[i]), value]);
   const outline = [...along(edge(slice, 2)), ...along(edge(slice, -2)).reverse()];
@@ -92,7 +95,7 @@ function option(name, variable, slice, centre, range) {
   const hover = along(slice.mean).map((value, i) => ({
     value,
     tip: () =>
-      tip(`${variable.name} = ${valueText(variable, slice.values[i], number)}`, [
+      tip(`${label} = ${valueText(variable, slice.values[i], number)}`, [
         [name, slice.mean[i]],
         ["σ", slice.deviation[i]],
       ]),
@@ -110,10 +113,10 @@ function option(name, variable, slice, centre, range) {
         line(along(slice.mean), "high"),
       ];
   return {
-    xAxis: xAxis(variable.name, bounds(variable)),
+    xAxis: xAxis(label, bounds(variable)),
     ...yAxis(name, range),
     series: [
-      excluded(variable, slice, range),
+      shading(variable, slice, range),
       guide([range.min, range.max].map((y) => [position(variable, centre), y])),
       ...curves,
       {

@@ -10,17 +10,18 @@ export function cached(fetcher, pause, { signal }, redraw) {
   let held = {};
   /** @type {string | undefined} */
   let resting;
-  let timer = 0;
+  let [timer, current] = [0, 0];
 
   /** @param {string} subject @param {unknown} version */
   async function refresh(subject, version) {
     clearTimeout(timer);
     resting = subject;
+    const edition = current;
     const next = await fetcher(subject).then(
       (value) => ({ subject, version, value }),
       (error) => ({ subject, value: held.subject === subject ? held.value : undefined, error }),
     );
-    if (signal.aborted || resting !== subject) return;
+    if (signal.aborted || resting !== subject || edition !== current) return;
     held = next;
     clearTimeout(timer);
     const rest = typeof pause === "number" ? pause : pause(held.value);
@@ -34,8 +35,13 @@ export function cached(fetcher, pause, { signal }, redraw) {
   /**
    * The latest that has come, which may be of another subject.
    * @param {string} subject a new one is fetched at once @param {unknown} version a new one is fetched after the pause
+   * @param {number} [edition] a new one discards what has come
    */
-  return (subject, version) => {
+  return (subject, version, edition = 0) => {
+    if (edition !== current) {
+      clearTimeout(timer);
+      [current, held, resting] = [edition, {}, undefined];
+    }
     const stale = held.subject !== subject || held.version !== version;
     if (resting !== subject && !document.hidden && (stale || resting !== undefined)) refresh(subject, version);
     return held;

@@ -18,9 +18,10 @@ function report(lost) {
  * Keeps a page's data current: opens a stream of changes, loads the whole, then applies the changes. It starts afresh
  * after a break. A hidden tab holds no stream, since a browser allows a host only six connections.
  * @param {string} path @param {Visit} visit
- * @param {{load: () => Promise<void>, events: Partial<StudyHandlers & FarmHandlers>, changed: () => void}} page
+ * @param {{load: () => Promise<void>, events: Partial<StudyHandlers & FarmHandlers>, changed: () => void,
+ *   outdated?: () => boolean}} page `outdated` says that the changes no longer suffice, and the whole is loaded again
  */
-export function follow(path, visit, { load, events, changed }) {
+export function follow(path, visit, { load, events, changed, outdated }) {
   let close = () => {};
 
   function open() {
@@ -37,6 +38,7 @@ export function follow(path, visit, { load, events, changed }) {
       clearTimeout(timer);
     };
 
+    /** @returns {Promise<void>} */
     async function sync() {
       clearTimeout(timer);
       const mine = ++round;
@@ -52,6 +54,7 @@ export function follow(path, visit, { load, events, changed }) {
       if (!live || mine !== round) return;
       for (const apply of held) apply();
       held = null;
+      if (outdated?.()) return sync();
       changed();
       if (source.readyState === EventSource.CLOSED) retry();
       else report(false);
@@ -74,7 +77,8 @@ export function follow(path, visit, { load, events, changed }) {
         const apply = () => handle(JSON.parse(data));
         if (held) return void held.push(apply);
         apply();
-        changed();
+        if (outdated?.()) sync();
+        else changed();
       });
     }
   }

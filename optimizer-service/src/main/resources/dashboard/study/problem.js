@@ -1,6 +1,6 @@
 // A study's variables and constraints, in words and as places on an axis.
 
-import { number } from "../ui/format.js";
+import { NONE, number } from "../ui/format.js";
 
 /** Where a value goes on a variable's axis. Labels that are numbers arrive as numbers. @param {Variable} variable @param {Value} value */
 export function position(variable, value) {
@@ -20,6 +20,23 @@ export const discrete = (variable) => variable.type != null || variable.step != 
 /** Whether it has only one value. @param {Variable} variable */
 export const held = (variable) => (variable.values ? variable.values.length === 1 : variable.lower === variable.upper);
 
+/** Whether its bounds or labels allow a value. An amendment may have left earlier runs outside. @param {Variable} variable @param {Value} value */
+export const within = (variable, value) =>
+  variable.values ? position(variable, value) >= 0 : Number(value) >= variable.lower && Number(value) <= variable.upper;
+
+/** @param {Study} study @param {Evaluation} run */
+export const outside = ({ definition }, run) =>
+  definition.variables.some((variable) => !within(variable, run.variables[variable.name]));
+
+/** The variable itself if it holds all these runs, or else one with the bounds or labels that would. @param {Variable} variable @param {Evaluation[]} runs @returns {Variable} */
+export function widened(variable, runs) {
+  const beyond = runs.map((run) => run.variables[variable.name]).filter((value) => !within(variable, value));
+  if (!beyond.length) return variable;
+  if (variable.values) return { ...variable, values: [...variable.values, ...new Set(beyond.map(String))] };
+  const sorted = [variable.lower, variable.upper, ...beyond.map(Number)].sort((a, b) => a - b);
+  return { ...variable, lower: sorted[0], upper: sorted[sorted.length - 1] };
+}
+
 /** Those that the search may change. @param {Study} study */
 export const freeVariables = ({ definition }) => definition.variables.filter((variable) => !held(variable));
 
@@ -31,9 +48,9 @@ export function range(variable) {
   return `${number(variable.lower, 10)} to ${number(variable.upper, 10)}${steps ?? ""}`;
 }
 
-/** @param {Variable} variable @param {Value} value @param {(value: number) => string} continuous */
+/** @param {Variable} variable @param {Value | undefined} value @param {(value: number) => string} continuous */
 export const valueText = (variable, value, continuous) =>
-  discrete(variable) ? String(value) : continuous(Number(value));
+  value == null ? NONE : discrete(variable) ? String(value) : continuous(Number(value));
 
 /** @param {Constraint} constraint */
 export const constraintText = ({ expression, name, lower, upper }) =>
@@ -41,9 +58,18 @@ export const constraintText = ({ expression, name, lower, upper }) =>
   [lower, name, upper].flatMap((part) => (typeof part === "number" ? number(part, 10) : (part ?? []))).join(" ≤ ");
 
 /** The objective, and the outputs that are constrained. @param {Study} study */
-export const requiredOutputs = ({ summary, definition }) => [
-  ...new Set([summary.objective.name, ...(definition.constraints ?? []).flatMap(({ name }) => name ?? [])]),
+export const requiredOutputs = (study) => [...new Set([study.summary.objective.name, ...constrainedOutputs(study)])];
+
+/** @param {Study} study */
+export const constrainedOutputs = ({ definition }) => [
+  ...new Set((definition.constraints ?? []).flatMap(({ name }) => name ?? [])),
 ];
+
+/** The limits that the constraints set on an output. @param {Study} study @param {string} output */
+export const limitsOf = ({ definition }, output) =>
+  (definition.constraints ?? [])
+    .filter(({ name }) => name === output)
+    .flatMap(({ lower, upper }) => [lower, upper].flatMap((limit) => limit ?? []));
 
 /** By the model, if noise made it choose. @param {Summary} summary */
 export const bestValue = ({ best, objective }) => best?.estimate?.mean ?? best?.outputs[objective.name];

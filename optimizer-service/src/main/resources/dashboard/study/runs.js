@@ -1,6 +1,6 @@
 // What the panels need to know about a study's evaluations.
 
-import { elapsed } from "../ui/format.js";
+import { counted, elapsed } from "../ui/format.js";
 
 /** @type {Level[]} */
 const LOWER_LEVELS = ["low", "second", "third"];
@@ -24,14 +24,25 @@ export function runsLabel(study, level) {
 }
 
 /** The outputs that count. A run that broke an accept rule has others, to be looked at. @param {Evaluation} run @returns {Values} */
-const resultOf = (run) => (run.state === "succeeded" ? run.outputs : {});
+export const resultOf = (run) => (run.state === "succeeded" ? run.outputs : {});
 
 /** @param {Study} study @param {Evaluation} run */
 export const valueOf = (study, run) => resultOf(run)[study.summary.objective.name];
 
-/** @param {Study} study @param {Level} level */
+/** Those that count, so none that is excluded. @param {Study} study @param {Level} level */
 export function results(study, level) {
-  return study.evaluations.filter((run) => run.state === "succeeded" && levelOf(study, run.fidelity) === level);
+  return study.evaluations.filter(
+    (run) => run.state === "succeeded" && !run.excluded && levelOf(study, run.fidelity) === level,
+  );
+}
+
+/** The runs whose designs failed, and that are not excluded. @param {Study} study */
+export const failures = ({ evaluations }) => evaluations.filter((run) => run.state === "failed" && !run.excluded);
+
+/** A chart's note on the excluded runs, which is empty if there is none. @param {Study} study */
+export function leftOut({ evaluations }) {
+  const size = evaluations.filter((run) => run.excluded).length;
+  return size ? `${counted(size, "excluded run")} ${size === 1 ? "is" : "are"} left out.` : "";
 }
 
 /** Multiplies a value so that less is better. @param {Study} study */

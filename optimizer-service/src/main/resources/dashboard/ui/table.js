@@ -6,6 +6,7 @@ import { stepButton } from "./widgets.js";
  * @template T
  * @typedef {object} Column
  * @property {string} title
+ * @property {string} [hint] the title in full
  * @property {(row: T) => Content} cell
  * @property {"number" | "text" | "wide"} [kind] numbers go right, and long text wraps
  * @property {(row: T) => number | string | null | undefined} [order] makes the column sortable
@@ -17,7 +18,9 @@ import { stepButton } from "./widgets.js";
  * @param {{key?: (row: T) => string | number, head?: (column: Column<T>, index: number) => Content}} [options]
  */
 export function table(label, columns, rows, { key, head } = {}) {
-  const heads = columns.map((column, i) => head?.(column, i) ?? h(cell("th", column), { scope: "col" }, column.title));
+  const heads = columns.map(
+    (column, i) => head?.(column, i) ?? h(cell("th", column), { scope: "col", title: column.hint }, column.title),
+  );
   const body = rows.map((row, i) =>
     h(
       "tr",
@@ -38,7 +41,7 @@ const cell = (tag, { kind }) => (kind ? `${tag}.${kind}` : tag);
 /**
  * A table that sorts, and shows a page at a time.
  * @param {() => void} redraw @param {number} size rows in a page
- * @param {string} sortedBy the title of the column that sorts it at first, descending
+ * @param {string} [sortedBy] the title of the column that sorts it at first, descending. With none, rows keep their order
  */
 export function pagedTable(redraw, size, sortedBy) {
   let [page, direction] = [0, -1];
@@ -59,7 +62,7 @@ export function pagedTable(redraw, size, sortedBy) {
     };
     return h(
       cell("th", column),
-      { scope: "col", "aria-sort": sorted && (direction > 0 ? "ascending" : "descending") },
+      { scope: "col", title: column.hint, "aria-sort": sorted && (direction > 0 ? "ascending" : "descending") },
       h("button", { type: "button", onclick }, column.title),
     );
   }

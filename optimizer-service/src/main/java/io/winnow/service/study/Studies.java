@@ -39,8 +39,9 @@ public interface Studies extends JpaRepository<StudyRow, UUID> {
 
     @NativeQuery("""
             select * from study where cardinality(cast(:pools as text[])) = 0 or pool = any (:pools)
-            order by submitted_at desc, id limit :limit offset :offset""")
-    List<StudyRow> newestFirst(String[] pools, int offset, int limit);
+            order by :runningFirst and state = 'RUNNING' desc, :runningFirst and state = 'PAUSED' desc, submitted_at desc, id
+            limit :limit offset :offset""")
+    List<StudyRow> newestFirst(String[] pools, boolean runningFirst, int offset, int limit);
 
     @NativeQuery("select count(*) from study where cardinality(cast(:pools as text[])) = 0 or pool = any (:pools)")
     long countIn(String[] pools);

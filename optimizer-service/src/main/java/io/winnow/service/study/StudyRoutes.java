@@ -64,11 +64,11 @@ class StudyRoutes {
     }
 
     @GetMapping
-    Page<StudySummary> list(Paging paging) {
+    Page<StudySummary> list(@RequestParam(defaultValue = "false") boolean runningFirst, Paging paging) {
         String[] pools = Caller.current().pools();
         return paging.of(
-                (offset, limit) ->
-                        studies.newestFirst(pools, offset, limit).stream().map(summaries::of),
+                (offset, limit) -> studies.newestFirst(pools, runningFirst, offset, limit).stream()
+                        .map(summaries::of),
                 () -> studies.countIn(pools));
     }
 
