@@ -5,16 +5,11 @@ import io.winnow.service.workers.LiveSlots;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -29,106 +24,86 @@ class Outbox {
     private final TransactionTemplate transaction;
     private final InstantSource clock;
     private final LiveSlots liveSlots;
-    private final Map<String, FairShare> fairShares = new HashMap<>();
+    private final Backlogs backlogs;
 
-    Outbox(JdbcClient sql, TransactionTemplate transaction, InstantSource clock, LiveSlots liveSlots) {
+    Outbox(
+            JdbcClient sql,
+            TransactionTemplate transaction,
+            InstantSource clock,
+            LiveSlots liveSlots,
+            Backlogs backlogs) {
         this.liveSlots = liveSlots;
         this.sql = sql;
         this.transaction = transaction;
         this.clock = clock;
+        this.backlogs = backlogs;
     }
 
-    /** Marks the jobs to publish now, and returns them by queue in the order of their turns. */
+    /** Withdraws the jobs that are overtaken, marks those to publish now, and returns them by queue in their order. */
     Map<String, List<Job>> take() {
         Map<String, List<Job>> jobs = new HashMap<>();
         transaction.executeWithoutResult(status -> {
             sql.sql("select pg_advisory_xact_lock(?)").param(LOCK).query().singleRow();
-            Timestamp now = Timestamp.from(clock.instant());
-            Map<String, List<Backlog>> queues = backlogs(now).stream().collect(Collectors.groupingBy(Backlog::queue));
-            fairShares.keySet().retainAll(queues.keySet());
-            queues.forEach((queue, backlogs) -> {
-                List<List<Job>> shares = new ArrayList<>();
-                fairShares
-                        .computeIfAbsent(queue, name -> new FairShare())
-                        .share(backlogs)
-                        .forEach((backlog, count) -> shares.add(mark(backlog, count, now)));
-                if (!shares.isEmpty()) {
-                    jobs.put(queue, interleave(shares));
+            Instant now = clock.instant();
+            backlogs.byQueue(now).forEach((queue, pending) -> {
+                List<Start> recent = backlogs.recentStarts(pending);
+                QueueOrder order = new QueueOrder(pending, recent);
+                List<Long> overtaken = order.overtaken();
+                if (!overtaken.isEmpty() && !slotsForAll(queue, pending, order)) {
+                    withdraw(overtaken);
+                    // Read again, since some may have been claimed meanwhile.
+                    order = new QueueOrder(backlogs.byQueue(now).getOrDefault(queue, List.of()), recent);
+                }
+                List<Backlog> additions = order.additions();
+                if (!additions.isEmpty()) {
+                    jobs.put(queue, mark(additions, now));
                 }
             });
         });
         return jobs;
     }
 
-    private List<Backlog> backlogs(Timestamp now) {
-        Map<Demand, List<Backlog>> demands = new LinkedHashMap<>();
+    /** Whether every waiting job is about to start, so that their order does not matter. */
+    private boolean slotsForAll(String queue, List<Backlog> pending, QueueOrder order) {
+        return pending.stream().noneMatch(Backlog::passedOn)
+                && liveSlots.takers(queue, Set.of()).ableFree() >= order.length();
+    }
+
+    /** Their messages stay in the broker, and will fail their claim. */
+    private void withdraw(List<Long> evaluations) {
         sql.sql("""
-                        select queue, study_id, fidelity, coalesce(min(parallel), 2147483647),
-                            count(*) filter (where state = 'RUNNING'),
-                            count(*) filter (where state = 'QUEUED' and published_at is not null),
-                            count(*) filter (where state = 'QUEUED' and published_at is null and due_at <= ? and not paused),
-                            needs
-                        from evaluation where state in ('QUEUED', 'RUNNING') and queue <> '' group by 1, 2, 3, needs""").param(now).query(row -> {
-            Demand demand = new Demand(
-                    row.getString(1), Set.of((String[]) row.getArray(8).getArray()));
-            demands.computeIfAbsent(demand, key -> new ArrayList<>())
-                    .add(new Backlog(
-                            row.getString(1),
-                            row.getObject(2, UUID.class),
-                            row.getString(3),
-                            row.getInt(4),
-                            row.getInt(5),
-                            row.getInt(6),
-                            row.getInt(7)));
-        });
-        return demands.entrySet().stream()
-                .flatMap(demand -> withinReach(demand.getKey(), demand.getValue()).stream())
-                .toList();
-    }
-
-    private record Demand(String queue, Set<String> needs) {}
-
-    /**
-     * Holds back the jobs that only a worker without their features would get, as it would pass them on again and again.
-     * While every such worker is busy, they take their turn in the queue like any others.
-     */
-    private List<Backlog> withinReach(Demand demand, List<Backlog> backlogs) {
-        if (demand.needs().isEmpty() || backlogs.stream().allMatch(backlog -> backlog.room() <= 0)) {
-            return backlogs;
-        }
-        LiveSlots.Takers takers = liveSlots.takers(demand.queue(), demand.needs());
-        if (takers.able() > 0 && takers.unableFree() == 0) {
-            return backlogs;
-        }
-        int places = Math.max(
-                0,
-                takers.ableFree() - backlogs.stream().mapToInt(Backlog::waiting).sum());
-        return backlogs.stream().map(backlog -> backlog.withDueAtMost(places)).toList();
-    }
-
-    private List<Job> mark(Backlog backlog, int count, Timestamp now) {
-        return sql
-                .sql("""
-                        update evaluation set publication = publication + 1, published_at = ?
+                        update evaluation set published_at = null
                         where id = any (array(
-                            select id from evaluation
-                            where study_id = ? and fidelity = ? and state = 'QUEUED' and published_at is null and due_at <= ?
-                            and not paused order by number limit ? for update skip locked))
-                        returning number, publication""")
-                .params(now, backlog.study(), backlog.fidelity(), now, count)
-                .query((row, index) -> new Job(backlog.study(), row.getInt(1), row.getInt(2)))
-                .list()
-                .stream()
-                .sorted(Comparator.comparingInt(Job::evaluation))
-                .toList();
+                            select id from evaluation where id = any (:ids) and state = 'QUEUED' for update skip locked))""").param("ids", evaluations.toArray(Long[]::new)).update();
     }
 
-    private static List<Job> interleave(List<List<Job>> shares) {
-        return IntStream.range(0, FairShare.WINDOW)
-                .boxed()
-                .flatMap(round -> shares.stream()
-                        .flatMap(share -> share.stream().skip(round).limit(1)))
-                .toList();
+    /** Gives each place to the first unpublished run of its study. All are of one queue, and so of one fidelity. */
+    private List<Job> mark(List<Backlog> places, Instant now) {
+        return sql.sql("""
+                        with place as (
+                            select study_id, place, row_number() over (partition by study_id order by place) as nth
+                            from unnest(cast(:studies as uuid[])) with ordinality p (study_id, place)),
+                        run as (
+                            select e.id, study_id, row_number() over (partition by study_id order by e.number) as nth
+                            from (select study_id, count(*) as places from place group by 1) s, lateral (
+                                select id, number from evaluation
+                                where study_id = s.study_id and fidelity = :fidelity and queue = :queue and state = 'QUEUED'
+                                  and published_at is null and due_at <= :now and not paused
+                                order by number limit s.places for update skip locked) e),
+                        chosen as (select id, place from run join place using (study_id, nth)),
+                        marked as (
+                            update evaluation e
+                            set publication = publication + 1, published_at = :now,
+                                turn = (select nextval('turn_seq')) + (select place from chosen where id = e.id)
+                            where id = any (array(select id from chosen))
+                            returning study_id, number, publication, turn)
+                        select study_id, number, publication from marked order by turn""")
+                .param("studies", places.stream().map(Backlog::study).toArray(UUID[]::new))
+                .param("fidelity", places.get(0).fidelity())
+                .param("queue", places.get(0).queue())
+                .param("now", Timestamp.from(now))
+                .query((row, index) -> new Job(row.getObject(1, UUID.class), row.getInt(2), row.getInt(3)))
+                .list();
     }
 
     /** The queues with jobs that have waited since before the given time. */

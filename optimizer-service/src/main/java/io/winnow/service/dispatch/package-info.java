@@ -1,4 +1,4 @@
-/** Publishes queued evaluations to the broker, and again when it loses them. */
+/** Publishes queued evaluations to the broker in a fair order, and again when it loses them. */
 @NullMarked
 package io.winnow.service.dispatch;
 

@@ -104,12 +104,12 @@ class Claims {
             if (!worker.features().containsAll(evaluation.needs())
                     || confirmation.barred(worker, evaluation)
                     || partitions.holds(evaluation)) {
-                evaluation.handBack(now.plus(PASS_ON));
+                evaluation.passOn(now, now.plus(PASS_ON));
                 return Optional.empty();
             }
             Duration needed = timeLeft == null ? Duration.ZERO : needed(evaluation, revision.definition());
             if (timeLeft != null && needed.compareTo(timeLeft) > 0) {
-                evaluation.handBack(now.plus(PASS_ON));
+                evaluation.passOn(now, now.plus(PASS_ON));
                 throw new Refused(
                         HttpStatus.PRECONDITION_FAILED,
                         "A " + evaluation.fidelity() + " run may take " + Durations.format(needed) + ", and "

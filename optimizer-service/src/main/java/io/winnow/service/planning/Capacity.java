@@ -8,6 +8,10 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.work.Broker;
 import io.winnow.model.work.WorkerFeatures;
 import io.winnow.service.workers.LiveSlots;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -20,15 +24,53 @@ import org.springframework.stereotype.Component;
 @Component
 class Capacity {
     /**
-     * @param slots those that are {@linkplain LiveSlots live}
-     * @param others the pending runs of other studies
-     * @param rivals the studies that want these slots, this one included
+     * A study with runs that hold or want the slots.
+     *
+     * @param wanted its pending runs, as far as they may run in parallel
      */
-    record Share(int slots, int own, int others, int rivals) {
-        /** What the others leave, or else a fair share: its runs then wait in the queue, where studies take turns. */
+    record Demand(UUID study, String owner, int priority, int pending, int wanted) {}
+
+    /**
+     * @param slots the study's share of those that are {@linkplain LiveSlots live}
+     * @param own its pending runs
+     */
+    record Share(int slots, int own) {
+        /**
+         * What higher priorities leave is divided among owners, and then among the owner's studies. Lower priorities are
+         * ignored, since its runs would go ahead of theirs. It may always have one run, which takes its turn in the queue.
+         */
+        static Share of(int live, Demand own, List<Demand> others) {
+            int left = live;
+            Map<String, Integer> owners = new HashMap<>();
+            List<Integer> siblings = new ArrayList<>();
+            for (Demand other : others) {
+                if (other.priority() > own.priority()) {
+                    left -= other.wanted();
+                } else if (other.priority() == own.priority() && other.owner().equals(own.owner())) {
+                    siblings.add(other.wanted());
+                } else if (other.priority() == own.priority()) {
+                    owners.merge(other.owner(), other.wanted(), Integer::sum);
+                }
+            }
+            int share = maxMin(maxMin(Math.max(0, left), owners.values()), siblings);
+            return new Share(Math.max(share, Math.min(1, live)), own.pending());
+        }
+
+        /** The max-min fair share, rounded up: an equal part of what is left by the others that want less than that. */
+        private static int maxMin(int slots, Collection<Integer> others) {
+            int left = slots;
+            int parts = others.size() + 1;
+            for (int wanted : others.stream().sorted().toList()) {
+                if (wanted <= left / parts) {
+                    left -= wanted;
+                    parts--;
+                }
+            }
+            return (left + parts - 1) / parts;
+        }
+
         int free(@Nullable Integer parallel) {
-            int share = Math.max(slots - others, (slots + rivals - 1) / rivals);
-            return Math.max(0, Math.min(share, requireNonNullElse(parallel, share)) - own);
+            return Math.max(0, Math.min(slots, requireNonNullElse(parallel, slots)) - own);
         }
     }
 
@@ -62,28 +104,29 @@ class Capacity {
 
     private Share share(UUID study, String pool, String fidelity, Set<String> needs) {
         int slots = liveSlots.toPlanFor(pool, fidelity, needs);
-        return sql.sql("""
-        select :slots as slots,
-               count(*) filter (where study_id = :study) as own,
-               count(*) filter (where study_id <> :study) as others,
-               1 + count(distinct study_id) filter (where study_id <> :study) as rivals
-        from evaluation
-        where state in ('QUEUED', 'RUNNING') and fidelity = :fidelity
-          and (study_id = :study or queue = :queue and (state = 'RUNNING'
-              -- A run that waits for a newer worker wants none of these slots.
-              or not paused and (published_at is not null or needs <@ cast(:needs as text[]))))""")
-                .params(Map.of(
-                        "study",
-                        study,
-                        "fidelity",
-                        fidelity,
-                        "queue",
-                        Broker.queue(pool, fidelity),
-                        "slots",
-                        slots,
-                        "needs",
-                        needs.toArray(String[]::new)))
-                .query(Share.class)
-                .single();
+        List<Demand> demands = sql.sql("""
+        select id as study, coalesce(owner, '') as owner, priority, pending, least(pending, parallel) as wanted
+        from (select study_id as id, sum(runs) as pending, min(parallel) as parallel
+              from (select study_id, 1 as runs, parallel from evaluation
+                    where state in ('QUEUED', 'RUNNING') and fidelity = :fidelity
+                      and (study_id = :study or queue = :queue and (state = 'RUNNING'
+                          -- A run that waits for a newer worker wants none of these slots.
+                          or not paused and (published_at is not null or needs <@ cast(:needs as text[]))))
+                    union all select :study, 0, null) e
+              group by 1) d
+        join study using (id)""")
+                .param("study", study)
+                .param("fidelity", fidelity)
+                .param("queue", Broker.queue(pool, fidelity))
+                .param("needs", needs.toArray(String[]::new))
+                .query(Demand.class)
+                .list();
+        List<Demand> others =
+                demands.stream().filter(demand -> !demand.study().equals(study)).toList();
+        return demands.stream()
+                .filter(demand -> demand.study().equals(study))
+                .findAny()
+                .map(own -> Share.of(slots, own, others))
+                .orElse(new Share(0, 0));
     }
 }

@@ -69,6 +69,7 @@ public class EvaluationRow {
     private Instant dueAt;
     private int publication;
     private @Nullable Instant publishedAt;
+    private @Nullable Instant passedOnAt;
 
     @Enumerated(EnumType.STRING)
     private Evaluation.Origin origin;
@@ -307,6 +308,12 @@ public class EvaluationRow {
         state = EvaluationState.QUEUED;
         publishedAt = null;
         dueAt = due;
+    }
+
+    /** The worker that got its job leaves it to others. */
+    public void passOn(Instant now, Instant due) {
+        handBack(due);
+        passedOnAt = now;
     }
 
     public void retry(@Nullable String cause, Instant due) {

@@ -20,11 +20,23 @@ public class WaitReasons {
                count(*) filter (where state = 'RUNNING') as running,
                count(*) filter (where state = 'QUEUED') as queued,
                count(*) filter (where state = 'QUEUED' and farm_failures > 0 and due_at > :now) as delayed,
-               (select count(*) from evaluation where queue = e.queue and state = 'RUNNING') as busy
+               (select count(*) from evaluation where queue = e.queue and state = 'RUNNING') as busy,
+               (select count(*) > 0 from evaluation
+                where queue = e.queue and state = 'QUEUED' and published_at is not null
+                  and (select priority from study where id = study_id) > (select priority from study where id = :study))
+                   and not bool_and(paused) as outranked
         from evaluation e where study_id = :study and state in ('QUEUED', 'RUNNING')
         group by fidelity, queue order by fidelity""";
 
-    record Backlog(String fidelity, boolean external, int parallel, int running, int queued, int delayed, int busy) {
+    record Backlog(
+            String fidelity,
+            boolean external,
+            int parallel,
+            int running,
+            int queued,
+            int delayed,
+            int busy,
+            boolean outranked) {
         /** @param able those of the live slots whose workers have the features that it needs */
         Optional<String> reason(String pool, int slots, int able, Set<String> needs) {
             if (queued == 0) {
@@ -41,6 +53,9 @@ public class WaitReasons {
                 return Optional.of("fidelity " + fidelity + " is at its limit of " + parallel + " in parallel");
             } else if (delayed == queued) {
                 return Optional.of("the farm failed a " + fidelity + " run, which will be tried again after a delay");
+            } else if (outranked) {
+                return Optional.of(
+                        "studies of higher priority go first for the " + fidelity + " slots in pool " + pool);
             } else if (running == 0 && busy >= slots) {
                 return Optional.of("other studies hold every " + fidelity + " slot in pool " + pool);
             }
