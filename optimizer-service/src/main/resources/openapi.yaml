@@ -1247,6 +1247,7 @@ components:
         logEnd: {type: integer}
         directory: {type: string}
         kept: {$ref: '#/components/schemas/Strings', description: The files that are to be kept.}
+        solverSeconds: {type: number, description: How long the solver ran. By default the time since the claim.}
       examples: [{outcome: succeeded, outputs: {loss: 2.7}, log: "converged\n", directory: /scratch/runs/17}]
 
     Grant:

@@ -29,6 +29,7 @@ fidelities:
   - {name: high, cost: 1,   command: ./solve.sh fine,   timeout: 6h}
 
 # The budget, which is never exceeded. Other rules: target, iterations, highFidelityRuns, time, stall.
+# With "stall: 8, tolerance: 0.001" it ends after 8 high-fidelity runs that gain less than 0.001 in all.
 stop: {cost: 15}
 
 # A solver needs no script if it reads an input file and prints its result.

@@ -6,6 +6,7 @@ import { convergencePanel } from "./panels/convergence.js";
 import { bestPanel } from "./panels/design.js";
 import { evaluationsPanel } from "./panels/evaluations.js";
 import { headline } from "./panels/headline.js";
+import { outlookPanels } from "./panels/outlook.js";
 import { parallelPanel } from "./panels/parallel.js";
 import { reasonsPanel } from "./panels/reasons.js";
 import { constraintsPanel, scatterPanel } from "./panels/scatter.js";
@@ -36,6 +37,7 @@ function draw() {
     grid(
       convergence(study, progress),
       bestPanel(study),
+      outlookPanels(study),
       constraintsPanel(study),
       checkPanels(study, model),
       parallel(study),

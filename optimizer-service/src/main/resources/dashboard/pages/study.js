@@ -4,6 +4,7 @@ import { convergencePanel } from "../panels/convergence.js";
 import { bestPanel } from "../panels/design.js";
 import { evaluationsPanel } from "../panels/evaluations.js";
 import { headline } from "../panels/headline.js";
+import { outlookPanels } from "../panels/outlook.js";
 import { parallelPanel } from "../panels/parallel.js";
 import { reasonsPanel } from "../panels/reasons.js";
 import { constraintsPanel, scatterPanel } from "../panels/scatter.js";
@@ -67,6 +68,7 @@ export function studyPage(visit, id) {
     return [
       progress.error != null && !progress.value ? problem(progress.error) : convergence(study, progress.value),
       bestPanel(study),
+      outlookPanels(study),
       constraintsPanel(study),
       error != null && !value ? problem(error) : checkPanels(study, value),
       parallel(study),

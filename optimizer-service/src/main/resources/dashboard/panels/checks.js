@@ -9,6 +9,9 @@ import { table } from "../ui/table.js";
 import { colour } from "../ui/theme.js";
 import { empty, legend, measured, panel } from "../ui/widgets.js";
 
+/** Stands in for a score that pure noise could have got. */
+export const TOO_FEW = "too few runs";
+
 /** Stands in for the model's panels. @param {Model | undefined} model undefined while it loads */
 export function noModel(model) {
   return panel(
@@ -33,6 +36,7 @@ function importance(study, model, span) {
     {
       title: "Importance",
       span,
+      tools: model.validation.tooFewRuns && TOO_FEW,
       note: `Each variable's share of the model's variation in ${study.summary.objective.name}.`,
     },
     h(
@@ -54,7 +58,7 @@ function importance(study, model, span) {
 /** @param {Study} study @param {FittedModel} model @param {number} span */
 function validation(study, { validation: checked }, span) {
   const { name } = study.summary.objective;
-  const score = `R² ${number(checked.r2, 3)} · RMSE ${number(checked.rmse, 3)}`;
+  const score = checked.tooFewRuns ? TOO_FEW : `R² ${number(checked.r2, 3)} · RMSE ${number(checked.rmse, 3)}`;
   const option = () => {
     const range = roundRange(
       checked.points.flatMap((point) => [point.observed, point.predicted]),
@@ -94,7 +98,9 @@ function validation(study, { validation: checked }, span) {
       title: "Cross-validation",
       span,
       tools: score,
-      note: "Each HF run, predicted without it. A sound model keeps to the diagonal.",
+      note: checked.tooFewRuns
+        ? `Each HF run, predicted without it. With fewer than ${checked.leastRuns}, even pure noise can keep to the diagonal.`
+        : "Each HF run, predicted without it. A sound model keeps to the diagonal.",
     },
     legend(["high", "Prediction ± 2σ"], ["dashed", "Exact"]),
     chart(`Predicted against observed ${name}: ${score}`, 240, { inputs: [checked], option }),
@@ -102,10 +108,10 @@ function validation(study, { validation: checked }, span) {
 }
 
 /** @param {Study} study @param {FittedModel} model */
-function comparison(study, { comparison: pairs }) {
+function comparison(study, { comparison: pairs, validation: checked }) {
   if (!pairs) return null;
   const { name } = study.summary.objective;
-  const score = `correlation ${number(pairs.correlation, 3)}`;
+  const score = checked.tooFewRuns ? TOO_FEW : `correlation ${number(pairs.correlation, 3)}`;
   const data = (/** @type {boolean} */ both) =>
     pairs.points
       .filter((point) => point.measured === both)

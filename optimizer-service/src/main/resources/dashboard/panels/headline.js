@@ -1,9 +1,10 @@
 import { budget, STOP_REASONS } from "../study/budget.js";
 import { bestValue, held } from "../study/problem.js";
-import { ended, fidelityAt, finished, levelOf, levels, pending, runsLabel } from "../study/runs.js";
+import { ended, fidelityAt, finished, levels, pending, runsLabel } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { count, counted, duration, elapsed, moment, NONE, number, percent } from "../ui/format.js";
 import { badge, marked, meter, notice, tile } from "../ui/widgets.js";
+import { finishTile, sinceGain } from "./outlook.js";
 
 /** The study's name and state, what it has to say, and its main figures. @param {Study} study @param {Content} [actions] */
 export function headline(study, actions) {
@@ -47,11 +48,12 @@ export function headline(study, actions) {
   ];
 }
 
-/** @param {Summary} summary @param {number} since HF runs after the best */
-function standing({ best, nearest }, since) {
+/** @param {Summary} summary */
+function standing(summary) {
+  const { best, nearest } = summary;
   if (!best) return nearest ? "no HF result is feasible" : "no HF result yet";
   if (best.estimate) return `± ${number(2 * best.estimate.deviation, 2)}, by the model`;
-  return since ? `unbeaten for ${counted(since, "HF run")}` : "from the latest HF run";
+  return sinceGain(summary);
 }
 
 /** @param {Study} study */
@@ -60,13 +62,9 @@ function tiles(study) {
   const { name } = summary.objective;
   const limit = budget(summary, definition.fidelities.at(-1)?.name);
   const steps = finished(study);
-  const found = steps.findIndex((step) => step.run.evaluation === summary.best?.evaluation);
-  const since = steps
-    .slice(found + 1)
-    .filter(({ run }) => levelOf(study, run.fidelity) === "high" && run.state !== "cancelled").length;
   const age = ended(summary) ? (steps.at(-1)?.time ?? 0) : elapsed(summary.submitted);
   return [
-    tile(`Best ${name}`, number(bestValue(summary), 6), standing(summary, since)),
+    tile(`Best ${name}`, number(bestValue(summary), 6), standing(summary)),
     tile(
       "Budget used",
       limit ? [percent(Math.min(1, limit.share)), meter(limit.share, "Budget used")] : NONE,
@@ -87,5 +85,6 @@ function tiles(study) {
       );
     }),
     tile("Iterations", count(summary.iterations), `in ${duration(age)}, at cost ${number(summary.cost)}`),
+    finishTile(summary),
   ];
 }

@@ -9,6 +9,7 @@ import { aligned, counted, moment, NONE, number, percent } from "../ui/format.js
 import { table } from "../ui/table.js";
 import { colour } from "../ui/theme.js";
 import { badge, empty, facts, legend, marked, notice, panel, stepButton } from "../ui/widgets.js";
+import { TOO_FEW } from "./checks.js";
 import { evaluationLink } from "./design.js";
 
 const FATES = {
@@ -114,7 +115,7 @@ function explain(study, iteration) {
           best != null && ["Best before", number(best)],
           omega != null && ["ω, the weight of the best", number(omega, 3)],
           rho != null && ["ρ, the factor from LF to HF", number(rho, 3)],
-          validation != null && ["Cross-validated R²", number(validation.r2, 3)],
+          validation != null && ["Cross-validated R²", validation.tooFewRuns ? TOO_FEW : number(validation.r2, 3)],
           ["Planned", moment(iteration.planned)],
         ]),
       ),

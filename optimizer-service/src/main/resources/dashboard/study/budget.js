@@ -55,4 +55,5 @@ export const STOP_RULES = [
   ["time", "Time", "Since submission, such as 1h30m or 2d"],
   ["target", "Target", "A value that is good enough"],
   ["stall", "Stall", "HF runs in a row with no improvement"],
+  ["tolerance", "Tolerance", "A smaller gain is no improvement"],
 ];

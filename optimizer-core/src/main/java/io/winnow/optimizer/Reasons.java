@@ -1,6 +1,7 @@
 package io.winnow.optimizer;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.winnow.model.PublicApi;
 import io.winnow.model.study.Designs;
 import io.winnow.optimizer.kriging.Hyperparameters;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param hyperparameters one entry a fidelity, lowest first; the next fit starts from them
  * @param constraints the same for the model of each output that has a constraint
  * @param warnings sentences for the user
+ * @param expectedGain the largest expected improvement of one more high-fidelity run, weighted by its chance of being
+ *     feasible; null with too few runs, or with no feasible one
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @PublicApi
@@ -32,12 +35,26 @@ public record Reasons(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, List<Hyperparameters>> constraints,
         @Nullable Validation validation,
         List<Candidate> candidates,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable Double expectedGain) {
     public Reasons {
         hyperparameters = List.copyOf(hyperparameters);
         constraints = Collections.unmodifiableMap(new TreeMap<>(constraints == null ? Map.of() : constraints));
         candidates = List.copyOf(candidates);
         warnings = List.copyOf(warnings);
+    }
+
+    /** With no expected gain. */
+    public Reasons(
+            @Nullable Double rho,
+            @Nullable Double omega,
+            @Nullable Double threshold,
+            List<Hyperparameters> hyperparameters,
+            Map<String, List<Hyperparameters>> constraints,
+            @Nullable Validation validation,
+            List<Candidate> candidates,
+            List<String> warnings) {
+        this(rho, omega, threshold, hyperparameters, constraints, validation, candidates, warnings, null);
     }
 
     public static Reasons withoutModel(List<String> warnings) {
@@ -51,7 +68,19 @@ public record Reasons(
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Validation(
-            int runs, double rmse, @Nullable Double r2) {}
+            int runs, double rmse, @Nullable Double r2) {
+        /**
+         * The factor between the fidelities is fitted to all runs, and a run that is left out keeps its low-fidelity
+         * twin. So two runs of pure noise mostly score 1. From this number on, {@code PureNoiseTest} finds that rare.
+         */
+        public static final int LEAST_RUNS = 10;
+
+        /** If so, a good score may be chance. */
+        @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+        public boolean tooFewRuns() {
+            return runs < LEAST_RUNS;
+        }
+    }
 
     /**
      * A design that was considered.

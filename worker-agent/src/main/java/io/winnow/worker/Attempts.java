@@ -1,6 +1,7 @@
 package io.winnow.worker;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.client.command.Commands;
 import io.winnow.client.http.Refusal;
@@ -27,6 +28,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -138,9 +140,16 @@ final class Attempts {
             return new Report(Outcome.FARM_FAILED, Map.of(), cause, "", directory.toString());
         }
         SolverRun solver = solver(attempt, assignment);
-        return jobs == null
-                ? solver.run(stop, (exit, took) -> cutOff(assignment, exit, took, freeSlot))
-                : jobs.run(attempt, solver, stop);
+        if (jobs != null) {
+            return jobs.run(attempt, solver, stop);
+        }
+        long start = System.nanoTime();
+        AtomicReference<Duration> untilExit = new AtomicReference<>();
+        Report report = solver.run(stop, (exit, took) -> {
+            untilExit.set(took);
+            return cutOff(assignment, exit, took, freeSlot);
+        });
+        return report.took(requireNonNullElse(untilExit.get(), Duration.ofNanos(System.nanoTime() - start)));
     }
 
     /** Nothing is spooled meanwhile, since a worker that is killed right after its signal could not take that back. */

@@ -9,6 +9,7 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Numbers;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -43,6 +44,7 @@ final class Panel {
                                 ? "planning the next iteration"
                                 : "queued   " + (pending.size() - running.size()));
         lines.addAll(SummaryText.best(summary));
+        lines.addAll(OutlookText.ahead(summary, now.atZone(ZoneId.systemDefault())));
         return lines;
     }
 

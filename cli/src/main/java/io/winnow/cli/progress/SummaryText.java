@@ -7,6 +7,8 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Numbers;
 import io.winnow.model.text.Words;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,7 @@ public final class SummaryText {
         }
         lines.add("used     " + used(study));
         lines.addAll(best(study));
+        lines.addAll(OutlookText.all(study, ZonedDateTime.now(ZoneId.systemDefault())));
         study.waiting().forEach(wait -> lines.add("waiting  " + wait));
         study.warnings().forEach(warning -> lines.add("warning  " + warning));
         if (study.error() != null) {

@@ -48,6 +48,12 @@ public final class AcquisitionOptimizer<P> {
         logChances.addAll(feasibility.logChances(pool));
     }
 
+    /** One whose pool is only these points. */
+    public static <P> AcquisitionOptimizer<P> from(
+            List<double[]> pool, DesignSpace space, Predictor<P> model, FeasibilityWeight feasibility) {
+        return new AcquisitionOptimizer<>(space, model, feasibility, pool, false);
+    }
+
     /** Thoroughly, for an acquisition that is maximised on its own. */
     public ScoredPoint maximise(Acquisition<? super P> acquisition) {
         return maximise(acquisition, TUNED.climbs());

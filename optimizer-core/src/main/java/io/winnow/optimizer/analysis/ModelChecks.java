@@ -32,8 +32,13 @@ public record ModelChecks(
         CrossValidation validation,
         @Nullable Comparison comparison) {
 
-    /** @param r2 null when the objective has had only one value */
-    public record CrossValidation(double rmse, @Nullable Double r2, List<LeftOut> points) {}
+    /**
+     * @param r2 null with too few runs, or when the objective has had only one value
+     * @param tooFewRuns whether pure noise could pass this check and the others
+     * @param leastRuns the number that is enough
+     */
+    public record CrossValidation(
+            double rmse, @Nullable Double r2, boolean tooFewRuns, int leastRuns, List<LeftOut> points) {}
 
     /** A high-fidelity run, and what the model predicts without it. */
     public record LeftOut(int evaluation, double observed, double predicted, double deviation) {}
@@ -82,7 +87,12 @@ public record ModelChecks(
             points.add(new LeftOut(run.evaluation(), objective(models, run), estimate.mean(), estimate.deviation()));
         }
         Reasons.Validation figures = high.validate(heldOut);
-        return new CrossValidation(figures.rmse(), figures.r2(), points);
+        return new CrossValidation(
+                figures.rmse(),
+                figures.tooFewRuns() ? null : figures.r2(),
+                figures.tooFewRuns(),
+                Reasons.Validation.LEAST_RUNS,
+                points);
     }
 
     private static Comparison compare(OutputModels models) {

@@ -3,6 +3,7 @@ package io.winnow.optimizer.budget;
 import static io.winnow.model.history.EvaluationState.ABANDONED;
 import static io.winnow.model.history.EvaluationState.CANCELLED;
 import static io.winnow.model.history.EvaluationState.FAILED;
+import static io.winnow.model.history.EvaluationState.SUCCEEDED;
 
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.Rank;
@@ -12,7 +13,10 @@ import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.model.BestRun;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -45,24 +49,21 @@ public record StopRules(StudyDefinition study, int stallAfter) {
     public Optional<StopReason> met(List<Evaluation> history, int iteration) {
         Stop stop = study.stop();
         Ranking ranking = new Ranking(study);
-        Rank best = null;
-        int stalled = 0;
-        for (Evaluation run : history) {
-            if (run.fidelity().equals(study.highest().name())
-                    && run.state() != CANCELLED
-                    && run.state() != ABANDONED
-                    && !run.excluded()
-                    && !run.state().pending()) {
-                Rank rank = ranking.hasResult(run) ? ranking.rank(run) : null;
-                boolean improves = rank != null && rank.beats(best);
-                // The initial design is not trying to improve, so it cannot stall. Nor can what others have added.
-                boolean trying = run.iteration() > 0
-                        && run.evaluation() > stallAfter
-                        && run.origin() == Evaluation.Origin.PROPOSED;
-                stalled = improves ? 0 : stalled + (trying ? 1 : 0);
-                best = improves ? rank : best;
-            }
-        }
+        List<Stall.Run> runs = history.stream()
+                .filter(run -> run.fidelity().equals(study.highest().name())
+                        && (run.state() == SUCCEEDED || run.state() == FAILED)
+                        && !run.excluded())
+                .map(run -> new Stall.Run(
+                        run.evaluation(),
+                        run.iteration(),
+                        run.origin(),
+                        ranking.hasResult(run) ? ranking.rank(run) : null))
+                .toList();
+        Rank best = runs.stream()
+                .map(Stall.Run::rank)
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
         Budget budget = new Budget(study, history, iteration);
         if (stop.target() != null
                 && best != null
@@ -75,24 +76,20 @@ public record StopRules(StudyDefinition study, int stallAfter) {
             return Optional.of(StopReason.COST);
         } else if (stop.iterations() != null && iteration > stop.iterations()) {
             return Optional.of(StopReason.ITERATIONS);
-        } else if (stop.stall() != null && stalled >= stop.stall() && sinceModelsBest(history) >= stop.stall()) {
+        } else if (stop.stall() != null && stalled(runs, history, stop.stall())) {
             return Optional.of(StopReason.STALL);
         }
         return Optional.empty();
     }
 
-    /** One lucky run must not stall a noisy study whose best design still moves. */
-    private long sinceModelsBest(List<Evaluation> history) {
-        int best = study.highest().noisy()
-                ? BestRun.of(study, history)
-                        .map(found -> found.run().evaluation())
-                        .orElse(-1)
-                : -1;
-        return history.stream()
-                .filter(run -> run.evaluation() > best
-                        && run.fidelity().equals(study.highest().name())
-                        && !run.state().pending())
-                .count();
+    /** The estimates take a fit and can only shorten a stall, so they are asked for last. */
+    private boolean stalled(List<Stall.Run> runs, List<Evaluation> history, int limit) {
+        if (Stall.of(study.stop(), runs, stallAfter, Map.of()).runs() < limit) {
+            return false;
+        }
+        Map<Integer, Double> estimates =
+                BestRun.of(study, history).map(BestRun::estimates).orElse(Map.of());
+        return Stall.of(study.stop(), runs, stallAfter, estimates).runs() >= limit;
     }
 
     /** A noisy fidelity meets a target by the model's estimate, and not by a lucky run. */

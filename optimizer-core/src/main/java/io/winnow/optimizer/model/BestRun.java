@@ -10,6 +10,7 @@ import io.winnow.optimizer.space.DesignSpace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * best value would be mostly its luckiest, so from the second result on the model chooses.
  *
  * @param estimate of its objective, if the model chose it
+ * @param estimates in that case the same of every feasible run, by its number, signed so that smaller is better
  */
-public record BestRun(Evaluation run, @Nullable Estimate estimate) {
+public record BestRun(Evaluation run, @Nullable Estimate estimate, Map<Integer, Double> estimates) {
     /** Empty while no run is feasible. */
     public static Optional<BestRun> of(StudyDefinition study, List<Evaluation> history) {
         Ranking ranking = new Ranking(study);
@@ -33,15 +35,22 @@ public record BestRun(Evaluation run, @Nullable Estimate estimate) {
                         predictedBest(feasible, fitter.fit(study.objective().name()), data.space()));
             }
         }
-        return feasible.stream().findFirst().map(run -> new BestRun(run, null));
+        return feasible.stream().findFirst().map(run -> new BestRun(run, null, Map.of()));
     }
 
     private static BestRun predictedBest(List<Evaluation> runs, OutputModel model, DesignSpace space) {
-        Evaluation best = runs.stream()
+        List<Map.Entry<Double, Evaluation>> means = runs.stream()
                 .map(run -> Map.entry(model.kriging().mean(space.toUnit(run.variables())), run))
-                .min(Map.Entry.comparingByKey())
-                .orElseThrow()
-                .getValue();
-        return new BestRun(best, model.predict(model.top(), space.toUnit(best.variables())));
+                .toList();
+        Evaluation best =
+                means.stream().min(Map.Entry.comparingByKey()).orElseThrow().getValue();
+        return new BestRun(
+                best,
+                model.predict(model.top(), space.toUnit(best.variables())),
+                means.stream()
+                        .collect(Collectors.toMap(
+                                mean -> mean.getValue().evaluation(),
+                                mean -> model.high().transform().restore(mean.getKey()),
+                                Math::min)));
     }
 }

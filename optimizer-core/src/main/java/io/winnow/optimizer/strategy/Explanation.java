@@ -12,21 +12,23 @@ import io.winnow.optimizer.model.OutputModels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a decision into the study's own units, and judges its model.
  *
  * @param model of the objective, by the results alone
+ * @param promising designs besides the candidates from which to look for the expected gain
  */
-public record Explanation(OutputModels models, Surrogate model) {
+public record Explanation(OutputModels models, Surrogate model, List<double[]> promising) {
     /** Below this CV-R² the model explains less than half of the variance. */
     private static final double POOR_R2 = 0.5;
 
     /** Below this size of correlation the low fidelity explains less than a quarter of the variance. */
     private static final double WEAK_CORRELATION = 0.5;
 
-    /** With fewer high-fidelity runs, both figures are mostly chance. */
+    /** With fewer high-fidelity runs, even a poor figure is mostly chance. */
     private static final int LEAST_RUNS_TO_WARN = 6;
 
     /** @param threshold null unless the filter has one */
@@ -48,7 +50,12 @@ public record Explanation(OutputModels models, Surrogate model) {
                                 constraint -> constraint.model().hyperparameters())),
                 validation,
                 candidates.stream().map(this::describe).toList(),
-                warnings);
+                warnings,
+                ExpectedGain.of(
+                        models,
+                        model,
+                        Stream.concat(promising.stream(), candidates.stream().map(candidate -> candidate.x))
+                                .toList()));
     }
 
     private double natural(double standardised) {

@@ -68,7 +68,7 @@ class ModelChecksTest {
         trial.low = x -> 3;
 
         ModelChecks checks =
-                ModelChecks.of(sampled.with(6, "low").with(4, "high").model());
+                ModelChecks.of(sampled.with(6, "low").with(10, "high").model());
 
         assertThat(checks.validation().r2()).isNull();
         assertThat(checks.toString()).doesNotContain("NaN", "Infinity");

@@ -41,6 +41,7 @@ class AttemptRow {
     private @Nullable String log;
     private long logEnd;
     private int revision;
+    private @Nullable Double solverSeconds;
 
     protected AttemptRow() {}
 
@@ -107,6 +108,7 @@ class AttemptRow {
         directory = report.directory();
         log = report.log();
         logEnd = report.logEnd();
+        solverSeconds = report.solverSeconds();
     }
 
     private void end(Outcome how, @Nullable String cause, Instant now) {

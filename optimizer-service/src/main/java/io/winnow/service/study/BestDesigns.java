@@ -6,8 +6,9 @@ import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.optimizer.Incumbent;
+import io.winnow.optimizer.model.BestRun;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +20,17 @@ import org.springframework.util.ConcurrentLruCache;
 class BestDesigns {
     private static final int STUDIES_KEPT = 1000;
 
-    record BestOrNearest(StudySummary.@Nullable Best best, StudySummary.@Nullable Nearest nearest) {}
+    /** @param estimates as {@link BestRun#estimates} */
+    record BestOrNearest(
+            StudySummary.@Nullable Best best, StudySummary.@Nullable Nearest nearest, Map<Integer, Double> estimates) {
+        static final BestOrNearest NONE = new BestOrNearest(null, null, Map.of());
+    }
 
     /** @param results their version */
-    private record Chosen(long results, StudySummary.@Nullable Best best) {}
+    private record Chosen(long results, BestOrNearest found) {}
 
     private final ConcurrentLruCache<UUID, AtomicReference<Chosen>> chosen =
-            new ConcurrentLruCache<>(STUDIES_KEPT, id -> new AtomicReference<>(new Chosen(0, null)));
+            new ConcurrentLruCache<>(STUDIES_KEPT, id -> new AtomicReference<>(new Chosen(0, BestOrNearest.NONE)));
     private final Evaluations evaluations;
 
     BestDesigns(Evaluations evaluations) {
@@ -36,20 +41,19 @@ class BestDesigns {
         EvaluationRow row =
                 evaluations.best(stored.id(), study.highest().name()).orElse(null);
         if (row == null) {
-            return new BestOrNearest(null, null);
+            return BestOrNearest.NONE;
         }
         Evaluation run = row.view();
         if (!row.feasible()) {
             List<String> broken = new Feasibility(study).broken(run.variables(), run.outputs());
             return new BestOrNearest(
-                    null, new StudySummary.Nearest(run.evaluation(), run.variables(), run.outputs(), broken));
+                    null, new StudySummary.Nearest(run.evaluation(), run.variables(), run.outputs(), broken), Map.of());
         }
-        return new BestOrNearest(
-                study.highest().noisy() ? byModel(stored, study) : best(new Incumbent(run, null)), null);
+        return study.highest().noisy() ? byModel(stored, study) : best(new BestRun(run, null, Map.of()));
     }
 
     /** It takes a fit, so it is kept until another result comes, and those who ask meanwhile wait for the same fit. */
-    private StudySummary.@Nullable Best byModel(StudyRow stored, StudyDefinition study) {
+    private BestOrNearest byModel(StudyRow stored, StudyDefinition study) {
         UUID id = stored.id();
         long results = evaluations.resultsVersion(stored);
         AtomicReference<Chosen> slot = chosen.get(id);
@@ -57,16 +61,19 @@ class BestDesigns {
             if (requireNonNull(slot.get()).results() < results) {
                 slot.set(new Chosen(
                         results,
-                        Incumbent.of(study, evaluations.history(id))
+                        BestRun.of(study, evaluations.history(id))
                                 .map(BestDesigns::best)
-                                .orElse(null)));
+                                .orElse(BestOrNearest.NONE)));
             }
-            return requireNonNull(slot.get()).best();
+            return requireNonNull(slot.get()).found();
         }
     }
 
-    private static StudySummary.Best best(Incumbent incumbent) {
-        Evaluation run = incumbent.run();
-        return new StudySummary.Best(run.evaluation(), run.variables(), run.outputs(), incumbent.estimate());
+    private static BestOrNearest best(BestRun best) {
+        Evaluation run = best.run();
+        return new BestOrNearest(
+                new StudySummary.Best(run.evaluation(), run.variables(), run.outputs(), best.estimate()),
+                null,
+                best.estimates());
     }
 }

@@ -174,6 +174,10 @@ public class StudyRow {
         stallAfter = evaluations;
     }
 
+    int stallAfter() {
+        return stallAfter;
+    }
+
     public Optimizer optimizer() {
         return Optimizer.of(definition()).changedAfter(stallAfter);
     }
@@ -210,6 +214,7 @@ public class StudyRow {
     StudySummary summary(
             Map<String, Integer> started,
             BestDesigns.BestOrNearest found,
+            Outlooks.Figures figures,
             List<String> warnings,
             List<String> waiting) {
         StudyDefinition study = definition();
@@ -225,7 +230,11 @@ public class StudyRow {
                 found.nearest(),
                 submittedAt,
                 error,
-                Stream.of(StudyWarnings.of(study).stream(), importWarnings.lines(), warnings.stream())
+                Stream.of(
+                                StudyWarnings.of(study).stream(),
+                                importWarnings.lines(),
+                                figures.warnings().stream(),
+                                warnings.stream())
                         .flatMap(lines -> lines)
                         .toList(),
                 waiting,
@@ -233,6 +242,8 @@ public class StudyRow {
                 study.objective(),
                 study.stop(),
                 revision,
-                owner);
+                owner,
+                figures.usage(),
+                figures.outlook());
     }
 }

@@ -15,8 +15,15 @@ public class Summaries {
     private final Iterations iterations;
     private final WaitReasons waitReasons;
     private final BestDesigns bestDesigns;
+    private final Outlooks outlooks;
 
-    Summaries(Evaluations evaluations, Iterations iterations, WaitReasons waitReasons, BestDesigns bestDesigns) {
+    Summaries(
+            Evaluations evaluations,
+            Iterations iterations,
+            WaitReasons waitReasons,
+            BestDesigns bestDesigns,
+            Outlooks outlooks) {
+        this.outlooks = outlooks;
         this.bestDesigns = bestDesigns;
         this.evaluations = evaluations;
         this.iterations = iterations;
@@ -28,19 +35,22 @@ public class Summaries {
         Map<String, Integer> started = new LinkedHashMap<>();
         definition.fidelities().forEach(fidelity -> started.put(fidelity.name(), 0));
         evaluations.started(study.id()).forEach(count -> started.put(count.fidelity(), (int) count.count()));
+        BestDesigns.BestOrNearest found = bestDesigns.of(study, definition);
+        Reasons latest = latestReasons(study);
         return study.summary(
                 started,
-                bestDesigns.of(study, definition),
-                warnings(study),
+                found,
+                outlooks.of(study, definition, found, latest.expectedGain()),
+                latest.warnings(),
                 study.running() ? waitReasons.of(study) : List.of());
     }
 
-    private List<String> warnings(StudyRow study) {
+    private Reasons latestReasons(StudyRow study) {
         try {
-            return iterations.latestReasons(study).map(Reasons::warnings).orElse(List.of());
+            return iterations.latestReasons(study).orElseGet(() -> Reasons.withoutModel(List.of()));
         } catch (JacksonException e) {
             // The summary is where a study's trouble shows, so it must not share that trouble.
-            return List.of("The latest iteration cannot be read.");
+            return Reasons.withoutModel(List.of("The latest iteration cannot be read."));
         }
     }
 }

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param waiting why its queued evaluations have not started
  * @param revision rises from 1 with each amendment
  * @param owner the name of the token that submitted it; null if release 0.1.0 took it and kept no trace of that
+ * @param usage the solver seconds of each fidelity; null from release 0.1.0, as is the outlook
  */
 public record StudySummary(
         UUID id,
@@ -46,7 +47,9 @@ public record StudySummary(
         Objective objective,
         Stop stop,
         @JsonSetter(nulls = Nulls.AS_EMPTY) int revision,
-        @Nullable String owner) {
+        @Nullable String owner,
+        @Nullable Map<String, Double> usage,
+        @Nullable Outlook outlook) {
     /** Whether it is paused, or failed without meeting a stop rule. */
     public boolean resumable() {
         return state.resumable(stopReason);

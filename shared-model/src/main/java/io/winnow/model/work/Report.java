@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.winnow.model.text.Text;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory the run's folder, on the worker's machine
  * @param logEnd the length of the whole log, in bytes
  * @param kept the files of that folder which are to be kept
+ * @param solverSeconds how long the solver ran, with no wait in a scheduler's queue; null if that is not known
  */
 public record Report(
         Outcome outcome,
@@ -27,7 +30,8 @@ public record Report(
         String log,
         String directory,
         Long logEnd,
-        List<String> kept) {
+        List<String> kept,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double solverSeconds) {
     public static final int MAX_OUTPUTS = 1000;
     public static final int MAX_NAME_LENGTH = 100;
     private static final int MAX_LINE_LENGTH = 1024;
@@ -40,7 +44,8 @@ public record Report(
             String log,
             String directory,
             @Nullable Long logEnd,
-            @Nullable List<String> kept) {
+            @Nullable List<String> kept,
+            @Nullable Double solverSeconds) {
         if (outputs.size() > MAX_OUTPUTS) {
             throw new IllegalArgumentException("A run may give at most " + MAX_OUTPUTS + " outputs");
         }
@@ -56,12 +61,19 @@ public record Report(
         this.directory = line(directory);
         this.logEnd = requireNonNullElse(logEnd, (long) this.log.getBytes(UTF_8).length);
         this.kept = List.copyOf(requireNonNullElse(kept, List.of()));
+        this.solverSeconds =
+                solverSeconds != null && Double.isFinite(solverSeconds) && solverSeconds >= 0 ? solverSeconds : null;
     }
 
     /** With no file to keep. */
     public Report(
             Outcome outcome, Map<String, Double> outputs, @Nullable String failure, String log, String directory) {
-        this(outcome, outputs, failure, log, directory, null, null);
+        this(outcome, outputs, failure, log, directory, null, null, null);
+    }
+
+    public Report took(@Nullable Duration time) {
+        Double seconds = time == null ? null : time.toMillis() / 1000.0;
+        return new Report(outcome, outputs, failure, log, directory, logEnd, kept, seconds);
     }
 
     public static boolean isOutputName(String name) {

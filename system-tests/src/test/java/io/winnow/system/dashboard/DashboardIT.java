@@ -310,6 +310,10 @@ class DashboardIT {
                 .click("Add");
         browser.seesIn(".tiles", "2.75");
         assertThat(api.summary(study).best().variables()).containsEntry("x", 0.25);
+
+        browser.click("Add a design").fill("x", "0.9").fill("Known lift", "2.5").click("Add");
+        browser.seesIn("[aria-label=Cross-validation]", "too few runs").seesIn(".tiles", "Time left");
+        assertThat(browser.text("[aria-label=Cross-validation]")).doesNotContain("R²");
     }
 
     @Test

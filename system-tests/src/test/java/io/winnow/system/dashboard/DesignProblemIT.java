@@ -90,6 +90,10 @@ class DesignProblemIT {
         assertThat(study.best().outputs().get("stress")).isBetween(35.0, 40.0);
         assertThat(study.best().estimate().deviation()).isBetween(0.01, 0.2);
 
+        assertThat(study.usage())
+                .hasSize(3)
+                .allSatisfy((fidelity, seconds) -> assertThat(seconds).isPositive());
+
         String history = api.client().text("/studies/" + study.id() + "/history");
         assertThat(history).contains("'=Ti 6-4").doesNotContain(",=Ti");
         Files.writeString(folder.resolve("history.csv"), history);
@@ -108,6 +112,10 @@ class DesignProblemIT {
             browser.signIn(api, "/studies/" + study.id())
                     .sees("LF runs (shell)", "by the model", "stress ≤ 40", "=Ti 6-4", "<b>Al</b>", "Infeasible")
                     .seesCharts("Convergence", "Parallel coordinates");
+            browser.seesIn("[aria-label='Solver time']", "beam", "0.02", "Measured")
+                    .seesIn(
+                            "[aria-label=Outlook]",
+                            "evaluation " + study.outlook().lastGain().evaluation());
             browser.click("Model")
                     .choose("Up", "alloy")
                     .seesCharts("Contour", "Slices")

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -46,6 +47,17 @@ record JobFolder(Path path) {
     /** Whether the solver has ended, which its job notes a little before it gives the exit code. */
     boolean ended() throws IOException {
         return exit().isPresent() || Files.exists(path.resolve("ended"));
+    }
+
+    /** From the solver's start to its end, if its job has noted both. */
+    Optional<Duration> solverTime() {
+        try {
+            return Optional.of(Duration.between(
+                    Files.getLastModifiedTime(path.resolve("began")).toInstant(),
+                    Files.getLastModifiedTime(path.resolve("ended")).toInstant()));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 
     /** The solver's exit code, once it has ended. Listing the folder gets past what NFS has cached. */

@@ -21,6 +21,7 @@ final class JobWatch {
     private final String ifUnknown;
     private String noted = "";
     private @Nullable Instant exited;
+    private @Nullable Duration ran;
 
     /** @param lag how long to wait for the exit code of a job whose script has ended */
     JobWatch(SolverRun run, JobFolder folder, Duration lag, String ifUnknown) {
@@ -40,6 +41,7 @@ final class JobWatch {
         if (job == null) {
             return result().or(() -> Optional.of(run.failure(Outcome.FARM_FAILED, ifUnknown)));
         }
+        ran = job.state() == Scheduler.State.QUEUED ? Duration.ZERO : job.ran();
         Fidelity fidelity = run.assignment().fidelity();
         Duration timeout = fidelity.timeout();
         return switch (job.state()) {
@@ -67,6 +69,11 @@ final class JobWatch {
                                 : Outcome.FARM_FAILED);
             case KILLED -> killed(job, Outcome.FARM_FAILED);
         };
+    }
+
+    /** Adds the solver's time. Of a job that was cut short, that is what the scheduler last said. */
+    Report timed(Report report) {
+        return report.took(folder.solverTime().orElse(ran));
     }
 
     private Optional<Report> killed(Scheduler.Status job, Outcome outcome) throws IOException {

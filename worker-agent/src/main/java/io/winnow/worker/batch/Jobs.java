@@ -123,7 +123,7 @@ public final class Jobs implements AutoCloseable {
             if (report.isPresent() || stop.isDone()) {
                 boolean succeeded = report.filter(JobWatch::succeeded).isPresent();
                 poller.drop(prefix + attempt, !succeeded && (status == null || status.live()));
-                return report.orElseGet(() -> run.failure(Outcome.STOPPED, "stopped by its worker"));
+                return watch.timed(report.orElseGet(() -> run.failure(Outcome.STOPPED, "stopped by its worker")));
             }
         }
     }

@@ -203,7 +203,7 @@ public final class SolverRun {
                 ? List.of()
                 : KeepRule.select(assignment.fidelity().keep(), directory);
         LogTail log = RunLog.tail(directory);
-        return new Report(outcome, values, cause, log.text(), directory.toString(), log.end(), kept);
+        return new Report(outcome, values, cause, log.text(), directory.toString(), log.end(), kept, null);
     }
 
     private String dakotaHint() {

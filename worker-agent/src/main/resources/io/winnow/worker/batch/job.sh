@@ -7,6 +7,7 @@ signalled=
 # In Slurm 22.05 and some later ones, srun does not take this from its job.
 if [ -n "${SLURM_CPUS_PER_TASK:-}" ]; then export SRUN_CPUS_PER_TASK="$SLURM_CPUS_PER_TASK"; fi
 
+: >"$1/began"
 # shellcheck source=/dev/null # Enters the run's folder, and runs the solver.
 . ./command.sh
 code=$?

@@ -10,6 +10,7 @@ import io.winnow.model.work.Report;
 import io.winnow.worker.solver.SolverRun;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,26 @@ class JobWatchTest {
 
         assertThat(new JobWatch(run, new JobFolder(folder), Duration.ZERO, "unknown").see(job))
                 .isEmpty();
+    }
+
+    @Test
+    void theSolversTimeLeavesOutTheQueue() throws Exception {
+        Fidelity fidelity = new Fidelity("high", 1, "solve", null, null);
+        SolverRun run = new SolverRun(
+                new Assignment(UUID.randomUUID(), 1, fidelity, Map.of(), List.of("y"), List.of()), folder, "mark");
+        JobWatch watch = new JobWatch(run, new JobFolder(folder), Duration.ZERO, "unknown");
+        Report report = run.failure(Outcome.STOPPED, "stopped");
+        assertThat(watch.timed(report).solverSeconds()).isNull();
+
+        watch.see(new Scheduler.Status("a", "7", Scheduler.State.QUEUED, "", Duration.ZERO));
+        assertThat(watch.timed(report).solverSeconds()).isZero();
+
+        Files.setLastModifiedTime(Files.createFile(folder.resolve("began")), FileTime.fromMillis(1_000_000));
+        watch.see(new Scheduler.Status("a", "7", Scheduler.State.RUNNING, "", Duration.ofSeconds(40)));
+        assertThat(watch.timed(report).solverSeconds()).isEqualTo(40);
+
+        Files.setLastModifiedTime(Files.createFile(folder.resolve("ended")), FileTime.fromMillis(1_055_000));
+        assertThat(watch.timed(report).solverSeconds()).isEqualTo(55);
     }
 
     @ParameterizedTest

@@ -75,6 +75,7 @@ public final class AsynchronousFilterGei implements Strategy {
         }
         return proposals.build().isEmpty()
                 ? Reasons.withoutModel(List.of())
-                : new Explanation(models, models.objective().kriging()).reasons(filler.candidates(), null, List.of());
+                : new Explanation(models, models.objective().kriging(), filler.promising())
+                        .reasons(filler.candidates(), null, List.of());
     }
 }

@@ -89,6 +89,11 @@ final class SlotFiller {
         return candidates;
     }
 
+    /** The designs of the best prediction and of the reference EI. */
+    List<double[]> promising() {
+        return List.of(predictedOptimum.x(), reference.x());
+    }
+
     private FeasibilityWeight feasibility(int level) {
         return pending.feasibility(level, KrigingBeliever::withLowRuns);
     }

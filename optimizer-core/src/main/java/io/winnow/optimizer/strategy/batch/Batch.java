@@ -44,7 +44,7 @@ final class Batch {
                         plan,
                         new ForcedHighFidelityRun(
                                 models, search, new UntriedDesigns(models, iteration.proposals(), sampler)));
-        return new Explanation(models, plan.model())
+        return new Explanation(models, plan.model(), List.of())
                 .reasons(candidates, plan.threshold(), design.more(data.objective(), fidelity -> true));
     }
 
