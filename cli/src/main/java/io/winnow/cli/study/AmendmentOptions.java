@@ -47,7 +47,7 @@ public final class AmendmentOptions {
         try {
             return api.amend(id, study, choice(), earlierValues, dryRun);
         } catch (Refusal refusal) {
-            if (refusal.denied()) {
+            if (refusal.denied() || refusal.status() == 404) {
                 throw refusal;
             }
             throw new BadInput(withFlags(String.valueOf(refusal.getMessage())) + "\nThe study is as it was.");
@@ -81,8 +81,8 @@ public final class AmendmentOptions {
                     dryRun
                             ? "If its failures no longer hold, give --earlier-runs retry-failed."
                                     + " If its results do not either, give --earlier-runs exclude."
-                            : "They are kept because --earlier-runs was not given. For any that no longer hold,"
-                                    + " use 'winnow retry' or 'winnow exclude'.");
+                            : "The earlier solver's runs are kept because --earlier-runs was not given."
+                                    + " For any that no longer hold, use 'winnow retry' or 'winnow exclude'.");
         }
         if (dryRun) {
             lines.add("This was a dry run, so the study is as it was.");
