@@ -5,6 +5,7 @@ import com.sun.net.httpserver.HttpServer;
 import io.winnow.model.text.Json;
 import io.winnow.service.runtime.Listener;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
@@ -16,7 +17,7 @@ public final class TestReceiver implements AutoCloseable {
     /** As a status: it closes the connection without an answer. */
     public static final int HANG_UP = 0;
 
-    private final HttpServer server = HttpServer.create(new InetSocketAddress(Listener.LOOPBACK, 0), 0);
+    private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final List<JsonNode> posts = new CopyOnWriteArrayList<>();
     private volatile int status = 200;
     private volatile Runnable beforeAnswer = () -> {};

@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import io.winnow.system.harness.Child;
 import io.winnow.system.harness.Study;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +50,7 @@ class WebhookIT {
     @Test
     void runTellsOfItsEndBeforeItStopsAndShowsTheUrlToNobody() throws Exception {
         List<String> posts = new CopyOnWriteArrayList<>();
-        HttpsServer receiver = HttpsServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        HttpsServer receiver = HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         receiver.setHttpsConfigurator(new HttpsConfigurator(identity(keyStore("public"))));
         receiver.createContext("/" + SECRET, exchange -> {
             posts.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
