@@ -129,7 +129,8 @@ class NewFixtures {
                         "diverged\n",
                         "/scratch/17",
                         9L,
-                        List.of("a.png")))) {
+                        List.of("a.png"),
+                        12.5))) {
             write(
                     "messages/"
                             + message.getClass()
