@@ -48,6 +48,7 @@ services:
       WINNOW_BROKER_URL: amqp://winnow:${RABBITMQ_PASSWORD}@rabbitmq
       WINNOW_ADMIN_TOKEN: ${WINNOW_TOKEN:?run deploy/make-env.sh}
       WINNOW_WORKER_TOKEN: ${WINNOW_WORKER_TOKEN}
+      WINNOW_WEBHOOK_URL: ${WINNOW_WEBHOOK_URL:-}
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["coordinator:/data"]
     healthcheck:

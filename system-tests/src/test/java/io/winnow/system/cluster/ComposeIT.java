@@ -34,7 +34,7 @@ class ComposeIT {
     private final Map<String, String> changes = new LinkedHashMap<>();
 
     private String local(String text) {
-        String changed = text.replaceAll("\\$\\{(\\w+)[^}]*}", "<$1>");
+        String changed = text.replaceAll("\\$\\{\\w+:-}", "").replaceAll("\\$\\{(\\w+)[^}]*}", "<$1>");
         for (Map.Entry<String, String> change : changes.entrySet()) {
             changed = changed.replace(change.getKey(), change.getValue());
         }
