@@ -12,6 +12,8 @@ export function followStudy(id, visit, show) {
   let study;
   /** The latest revision that a summary has told of. */
   let newest = 0;
+  /** Loads may overlap, and one that is overtaken must not put older data back. */
+  let [begun, shown] = [0, 0];
   const revision = () => study?.summary.revision ?? 0;
   const outdated = () => newest > revision();
 
@@ -59,13 +61,15 @@ export function followStudy(id, visit, show) {
   }
 
   async function load() {
+    const mine = ++begun;
     // The summary comes first, so that the evaluations are at least as new as its revision.
     const summary = await get(path, visit.signal);
     const [definition, evaluations] = await Promise.all([
       get(`${path}/definition?revision=${summary.revision}`, visit.signal),
       list(`${path}/evaluations`, visit.signal),
     ]);
-    if (summary.revision < revision()) return;
+    if (mine < shown) return;
+    shown = mine;
     const edition = study ? study.edition + Number(summary.revision > revision() || rewritten(evaluations)) : 0;
     study = { summary, definition, evaluations, edition, change, link: (number) => `#${path}/evaluations/${number}` };
   }
