@@ -3,6 +3,7 @@
 import { roundRange, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
 import { guide, opener, points, tip, whiskers } from "../charts/marks.js";
+import { shortName } from "../study/names.js";
 import { h } from "../ui/dom.js";
 import { number } from "../ui/format.js";
 import { table } from "../ui/table.js";
@@ -45,7 +46,7 @@ function importance(study, model, span) {
       table(
         "Importance of each variable",
         [
-          { title: "Variable", cell: ([name]) => name },
+          { title: "Variable", cell: ([name]) => h("span", { title: name }, shortName(study, name)) },
 
           { title: "Share", kind: "wide", cell: ([name, share]) => measured(share, name) },
         ],
