@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -182,6 +183,7 @@ class DesignProblemTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"1 <= x0 + x1 + x2 <= 1", "0.999999 <= x0 + x1 + x2 <= 1.000001"})
+    @Tag("slow")
     void aContinuousStudyInAThinRegionSpendsItsBudget(String rule) {
         trial.variables = new Trial(3, trial.stop).variables;
         trial.constraints = List.of(new Constraint.OnInputs(rule));
@@ -192,6 +194,7 @@ class DesignProblemTest {
     }
 
     @Test
+    @Tag("slow")
     void aRegionOfOnePointIsAnErrorAndNotAFinishedStudy() {
         trial.constraints = List.of(new Constraint.OnInputs("x0 + x1 <= 0"));
 
