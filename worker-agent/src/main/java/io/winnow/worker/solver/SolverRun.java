@@ -96,7 +96,7 @@ public final class SolverRun {
         return run(stop, (exit, took) -> false);
     }
 
-    /** Asked when the solver has exited by itself, before its results are read. It may take its time. */
+    /** Asked when the solver has exited by itself. It may take its time. */
     @FunctionalInterface
     public interface CutOff {
         boolean test(int exit, Duration took) throws InterruptedException;
@@ -138,9 +138,9 @@ public final class SolverRun {
         }
         Duration took = Duration.ofNanos(System.nanoTime() - began);
         ProcessGroupPool.giveBack(group, exit.join(), took);
-        return cutOff.test(exit.join(), took)
-                ? failure(Outcome.STOPPED, "stopped with its worker")
-                : ended(exit.join());
+        // Judged before the wait, after which a disk that failed the solver may have room again.
+        Report report = ended(exit.join());
+        return cutOff.test(exit.join(), took) ? failure(Outcome.STOPPED, "stopped with its worker") : report;
     }
 
     /** Counts in steps, so that time for which the scheduler suspended the whole job is not the solver's. */

@@ -72,6 +72,19 @@ class SolverRunTest {
     }
 
     @Test
+    void aRunIsJudgedByHowThingsStoodWhenItEndedAndNotAfterTheWaitForASignal() throws Exception {
+        Fidelity fidelity = new Fidelity("high", 1, "echo loss = 1 > results.txt", null, null);
+        Assignment assignment = new Assignment(UUID.randomUUID(), 1, fidelity, Map.of(), List.of("loss"), List.of());
+
+        Report report = new SolverRun(assignment, folder, UUID.randomUUID().toString())
+                .run(
+                        new CompletableFuture<>(),
+                        (exit, took) -> !folder.resolve("results.txt").toFile().delete());
+
+        assertThat(report.outputs()).containsExactly(entry("loss", 1.0));
+    }
+
+    @Test
     void aResultsFileThatCameWithTheStudyDoesNotCount() throws Exception {
         Files.writeString(folder.resolve("results.json"), "{\"loss\": 1}");
 
