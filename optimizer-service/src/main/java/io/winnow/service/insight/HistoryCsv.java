@@ -28,7 +28,7 @@ final class HistoryCsv {
 
     private HistoryCsv() {}
 
-    /** @param amended whether the study has had more than one revision */
+    /** @param amended whether more than its name or its stops have changed. Those alone add no column */
     static String of(StudyDefinition study, List<Evaluation> history, boolean amended) throws IOException {
         List<String> variables = study.variables().stream().map(Variable::name).toList();
         Set<String> outputs = new LinkedHashSet<>(study.requiredOutputs());

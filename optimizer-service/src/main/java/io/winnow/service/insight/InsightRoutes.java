@@ -8,6 +8,7 @@ import io.winnow.model.study.ObservationReader;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Revisions;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Bodies;
@@ -37,8 +38,11 @@ class InsightRoutes {
     private final Evaluations evaluations;
     private final Convergence convergence;
     private final Models models;
+    private final Revisions revisions;
 
-    InsightRoutes(Studies studies, Evaluations evaluations, Convergence convergence, Models models) {
+    InsightRoutes(
+            Studies studies, Evaluations evaluations, Convergence convergence, Models models, Revisions revisions) {
+        this.revisions = revisions;
         this.studies = studies;
         this.evaluations = evaluations;
         this.convergence = convergence;
@@ -92,6 +96,6 @@ class InsightRoutes {
                 response,
                 study.name() + ".csv",
                 "text/csv",
-                HistoryCsv.of(study, evaluations.history(id), row.revision() > 1));
+                HistoryCsv.of(study, evaluations.history(id), revisions.amendedBeyondStops(row)));
     }
 }

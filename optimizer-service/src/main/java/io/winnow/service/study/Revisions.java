@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -49,6 +50,18 @@ public class Revisions {
     /** Not for one that this transaction has added, and might still take back. */
     public Revision get(UUID study, int number) {
         return cache.get(new Key(study, number));
+    }
+
+    /** Whether any revision differs from the first in more than its name and its stops. */
+    public boolean amendedBeyondStops(StudyRow study) {
+        Revision first = get(study.id(), 1);
+        StudyDefinition original = first.definition();
+        return IntStream.rangeClosed(2, study.revision())
+                .mapToObj(number -> get(study.id(), number))
+                .anyMatch(later -> !later.files().equals(first.files())
+                        || !later.definition()
+                                .with(original.name(), original.stop())
+                                .equals(original));
     }
 
     private Revision load(Key key) {
