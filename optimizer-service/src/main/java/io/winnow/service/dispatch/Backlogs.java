@@ -28,10 +28,12 @@ class Backlogs {
 
     private static final int STARTS_REMEMBERED = 100;
 
+    /** Not by {@code max(turn)}, for which a plan made while the table was small reads every run of each study. */
     private static final String PENDING = """
             select b.*, coalesce(s.owner, '') as owner, s.priority,
-                (select coalesce(max(turn), 0) from evaluation
-                 where study_id = b.study_id and fidelity = b.fidelity and turn > 0 and started and state <> 'QUEUED') as last_turn
+                coalesce((select turn from evaluation
+                          where study_id = b.study_id and fidelity = b.fidelity and turn > 0 and started and state <> 'QUEUED'
+                          order by turn desc limit 1), 0) as last_turn
             from (
                 select queue, study_id, fidelity, max(needs) as needs, coalesce(min(parallel), 2147483647) as parallel,
                     count(*) filter (where state = 'RUNNING') as running,

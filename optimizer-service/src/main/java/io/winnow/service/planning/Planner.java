@@ -12,7 +12,6 @@ import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.IterationRow;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.QueueChanged;
-import io.winnow.service.study.Revisions;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyEnded;
 import io.winnow.service.study.StudyRow;
@@ -45,7 +44,7 @@ class Planner {
 
     private final Map<UUID, Question> answered = new ConcurrentHashMap<>();
     private final Capacity capacity;
-    private final Revisions revisions;
+
     private final Studies studies;
     private final Evaluations evaluations;
     private final Iterations iterations;
@@ -60,10 +59,9 @@ class Planner {
             TransactionTemplate transaction,
             ApplicationEventPublisher events,
             InstantSource clock,
-            Capacity capacity,
-            Revisions revisions) {
+            Capacity capacity) {
         this.capacity = capacity;
-        this.revisions = revisions;
+
         this.studies = studies;
         this.evaluations = evaluations;
         this.iterations = iterations;
@@ -73,7 +71,7 @@ class Planner {
     }
 
     void plan(UUID id, boolean urgent) {
-        if (!urgent && !revisions.latest(id).definition().strategy().asynchronous() && evaluations.anyPending(id)) {
+        if (!urgent && evaluations.batchPending(id)) {
             return;
         }
         StudyRow seen = studies.findById(id).filter(StudyRow::running).orElse(null);

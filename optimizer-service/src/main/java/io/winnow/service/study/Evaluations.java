@@ -108,10 +108,14 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
                         .collect(Collectors.toMap(Tally::fidelity, runs -> (int) runs.count(), Integer::sum)));
     }
 
-    /** Not by {@code exists}, for which PostgreSQL expects an early match and reads the table from its start. */
-    @NativeQuery(
-            "select min(fidelity) is not null from evaluation where study_id = :study and state in ('QUEUED', 'RUNNING')")
-    boolean anyPending(UUID study);
+    /**
+     * Whether a synchronous study still has runs of its batch out. Not by {@code exists}, for which PostgreSQL expects an
+     * early match and reads the table from its start.
+     */
+    @NativeQuery("""
+            select min(fidelity) is not null and not (select asynchronous from study where id = :study)
+            from evaluation where study_id = :study and state in ('QUEUED', 'RUNNING')""")
+    boolean batchPending(UUID study);
 
     @Modifying
     @NativeQuery("""
