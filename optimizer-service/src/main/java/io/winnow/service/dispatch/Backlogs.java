@@ -28,7 +28,6 @@ class Backlogs {
 
     private static final int STARTS_REMEMBERED = 100;
 
-    /** Not by {@code max(turn)}, for which a plan made while the table was small reads every run of each study. */
     private static final String PENDING = """
             select b.*, coalesce(s.owner, '') as owner, s.priority,
                 coalesce((select turn from evaluation
