@@ -1203,6 +1203,10 @@ components:
       properties:
         attempts: {$ref: '#/components/schemas/Ids', description: All that it runs or has yet to report.}
         accepting: {type: boolean}
+        heldUp:
+          type: object
+          description: By attempt, why its job cannot start as things are. The study's `waiting` shows it.
+          additionalProperties: {type: string}
       examples: [{attempts: [], accepting: true}]
     HeartbeatReply:
       type: object

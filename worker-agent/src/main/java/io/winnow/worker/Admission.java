@@ -1,5 +1,6 @@
 package io.winnow.worker;
 
+import io.winnow.worker.batch.Allocation;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -7,12 +8,14 @@ import java.util.function.Consumer;
 final class Admission {
     private final WorkFolder folder;
     private final long minFreeBytes;
+    private final Allocation allocation;
     private final Consumer<String> alarm;
     private volatile boolean closed;
     private Set<String> outOfService = Set.of();
     private boolean cramped;
 
-    Admission(WorkFolder folder, long minFreeBytes, Consumer<String> alarm) {
+    Admission(WorkFolder folder, long minFreeBytes, Allocation allocation, Consumer<String> alarm) {
+        this.allocation = allocation;
         this.folder = folder;
         this.minFreeBytes = minFreeBytes;
         this.alarm = alarm;
@@ -29,7 +32,7 @@ final class Admission {
                             : folder.runs() + " has room again.");
         }
         cramped = now;
-        return !closed && !cramped;
+        return !closed && !cramped && !allocation.ending();
     }
 
     synchronized boolean admits(String fidelity) {

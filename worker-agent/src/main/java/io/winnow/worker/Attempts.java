@@ -9,6 +9,7 @@ import io.winnow.model.text.Causes;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
+import io.winnow.worker.batch.Allocation;
 import io.winnow.worker.batch.Jobs;
 import io.winnow.worker.solver.EscapedProcesses;
 import io.winnow.worker.solver.RunFolder;
@@ -42,6 +43,8 @@ final class Attempts {
     /** Null if the solvers run on this machine. */
     private final @Nullable Jobs jobs;
 
+    private final Allocation allocation;
+    private final Map<String, String> stepSettings;
     private final SignalGrace grace = new SignalGrace();
     private final ExecutorService threads = Executors.newCachedThreadPool();
 
@@ -51,8 +54,17 @@ final class Attempts {
     /** The folders of the solvers that are running. */
     private final Map<UUID, Path> running = new ConcurrentHashMap<>();
 
-    Attempts(WorkFolder folder, FileCache cache, Spool spool, @Nullable Jobs jobs, Consumer<String> log) {
+    Attempts(
+            WorkFolder folder,
+            FileCache cache,
+            Spool spool,
+            @Nullable Jobs jobs,
+            Allocation allocation,
+            int runsAtOnce,
+            Consumer<String> log) {
         this.jobs = jobs;
+        this.allocation = allocation;
+        this.stepSettings = jobs == null ? allocation.stepSettings(runsAtOnce) : Map.of();
         this.folder = folder;
         this.cache = cache;
         this.spool = spool;
@@ -161,7 +173,8 @@ final class Attempts {
         if (exit == 0 && doubt.equals(SignalGrace.FULL)) {
             freeSlot.run();
         }
-        boolean signalled = Commands.awaitSignal(doubt);
+        boolean suspect = exit != 0 || doubt.equals(SignalGrace.FULL);
+        boolean signalled = allocation.ending() || (suspect && allocation.preempted()) || Commands.awaitSignal(doubt);
         if (!signalled) {
             grace.stood(assignment.study(), fidelity, exit, took);
         }
@@ -171,7 +184,10 @@ final class Attempts {
     /** A job is the scheduler's to clear up, so its mark is none that {@link #killEscaped} looks for. */
     private SolverRun solver(UUID attempt, Assignment assignment) {
         return new SolverRun(
-                assignment, folder.run(assignment, attempt), (jobs == null ? folder.worker() : "job") + "/" + attempt);
+                assignment,
+                folder.run(assignment, attempt),
+                (jobs == null ? folder.worker() : "job") + "/" + attempt,
+                stepSettings);
     }
 
     Optional<Path> folderOf(UUID attempt) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.client.command.BadInput;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.Durations;
+import io.winnow.worker.batch.Allocation;
 import io.winnow.worker.batch.Jobs;
 import io.winnow.worker.batch.Scheduler;
 import io.winnow.worker.batch.Slurm;
@@ -35,6 +36,13 @@ final class ClusterOptions {
     private String poll;
 
     @Option(
+            names = "--disk-lag",
+            paramLabel = "DURATION",
+            defaultValue = "70s",
+            description = "How long a file that a job wrote may take to show here. Default: ${DEFAULT-VALUE}.")
+    private String diskLag;
+
+    @Option(
             names = "--time-limit",
             paramLabel = "DURATION",
             description =
@@ -55,12 +63,13 @@ final class ClusterOptions {
                     "--scheduler: '" + scheduler + "' is not one of " + String.join(", ", SCHEDULERS.keySet()) + ".");
         }
         Duration pause = requireNonNull(duration("--poll", poll));
+        Duration lag = requireNonNull(duration("--disk-lag", diskLag));
         try {
             chosen.poll();
         } catch (IOException e) {
             throw new IOException("--scheduler " + scheduler + " does not work here: " + e.getMessage());
         }
-        return new Jobs.Settings(chosen, pause);
+        return new Jobs.Settings(chosen, pause, lag);
     }
 
     Lifetime lifetime(Consumer<String> log) throws InterruptedException {
@@ -72,18 +81,14 @@ final class ClusterOptions {
     }
 
     private static @Nullable Duration allocation(Consumer<String> log) throws InterruptedException {
-        for (Scheduler each : SCHEDULERS.values()) {
-            try {
-                Optional<Duration> left = each.timeLeft();
-                if (left.isPresent()) {
-                    log.accept("The allocation ends in " + Durations.format(left.get()) + ".");
-                    return left.get();
-                }
-            } catch (IOException e) {
-                log.accept("The end of the allocation is not known, so give --time-limit: " + Causes.of(e));
-            }
+        try {
+            Optional<Duration> left = new Allocation(System.getenv()).timeLeft();
+            left.ifPresent(time -> log.accept("The allocation ends in " + Durations.format(time) + "."));
+            return left.orElse(null);
+        } catch (IOException e) {
+            log.accept("The end of the allocation is not known, so give --time-limit: " + Causes.of(e));
+            return null;
         }
-        return null;
     }
 
     private static @Nullable Duration duration(String flag, @Nullable String text) {

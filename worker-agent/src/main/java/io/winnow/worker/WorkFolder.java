@@ -108,7 +108,7 @@ record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lo
                 settings.slots(),
                 held,
                 Registration.PROTOCOL,
-                WorkerFeatures.ALL,
+                root.endsWith(PREFIX + "jobs") ? WorkerFeatures.ALL_WITH_JOBS : WorkerFeatures.ALL,
                 settings.maxRuns());
     }
 

@@ -9,6 +9,7 @@ import io.winnow.model.work.Job;
 import io.winnow.model.work.Registration;
 import io.winnow.model.work.Report;
 import io.winnow.model.work.Terms;
+import io.winnow.worker.batch.Allocation;
 import io.winnow.worker.batch.Jobs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,6 +53,11 @@ public final class Worker implements AutoCloseable {
             Registration.check(pool, slots);
         }
 
+        int runsAtOnce() {
+            int all = slots.values().stream().mapToInt(Integer::intValue).sum();
+            return maxRuns == null ? all : Math.min(all, maxRuns);
+        }
+
         /** As a person reads them. */
         public String slotsText() {
             return slots + (maxRuns == null ? "" : ", at most " + maxRuns + " at once");
@@ -60,6 +66,7 @@ public final class Worker implements AutoCloseable {
 
     private final Settings settings;
     private final Lifetime lifetime;
+    private final Allocation allocation = new Allocation(System.getenv());
     private final @Nullable Jobs jobs;
     private final Consumer<String> log;
     private final WorkFolder folder;
@@ -104,9 +111,10 @@ public final class Worker implements AutoCloseable {
         api = new WorkerApi(client, folder.worker());
         retry = new Retry(log);
         spool = new Spool(folder.spool(), api, retry, alarm);
-        attempts = new Attempts(folder, new FileCache(folder.cache(), api, retry), spool, jobs, log);
+        attempts = new Attempts(
+                folder, new FileCache(folder.cache(), api, retry), spool, jobs, allocation, settings.runsAtOnce(), log);
         logs = new LogRelay(api, attempts);
-        admission = new Admission(folder, settings.minFreeBytes(), alarm);
+        admission = new Admission(folder, settings.minFreeBytes(), allocation, alarm);
         broker = new BrokerLink(api, folder.name());
     }
 
@@ -162,12 +170,16 @@ public final class Worker implements AutoCloseable {
     void awaitEnd() throws InterruptedException {
         watchUntil(() -> {
             busy = attempts.held().isEmpty() ? busy : Instant.now();
-            return folder.drainAsked() || lifetime.over() || lifetime.idleSince(busy);
+            return folder.drainAsked() || timeIsUp() || lifetime.idleSince(busy);
         });
-        log.accept((folder.drainAsked() ? "Draining" : lifetime.over() ? "The time is up" : "Idle")
+        log.accept((folder.drainAsked() ? "Draining" : timeIsUp() ? "The time is up" : "Idle")
                 + ": no more jobs are taken.");
         stopTaking();
-        watchUntil(() -> attempts.held().isEmpty() || lifetime.over());
+        watchUntil(() -> attempts.held().isEmpty() || timeIsUp());
+    }
+
+    private boolean timeIsUp() {
+        return lifetime.over() || allocation.ending();
     }
 
     private void watchUntil(BooleanSupplier done) throws InterruptedException {
@@ -223,7 +235,11 @@ public final class Worker implements AutoCloseable {
         try {
             try {
                 Heartbeat.Reply reply = api.heartbeat(
-                        new Heartbeat(attempts.held(), admission.accepting() && !broker.longLost()), limit);
+                        new Heartbeat(
+                                attempts.held(),
+                                admission.accepting() && !broker.longLost(),
+                                jobs == null ? Map.of() : jobs.heldUp()),
+                        limit);
                 reply.stop().forEach(attempts::stop);
                 admission.outOfService(reply.outOfService());
                 logs.watch(reply.watched());

@@ -73,6 +73,12 @@ interface Attempts extends JpaRepository<AttemptRow, UUID> {
             returning a.id""")
     Set<UUID> renew(UUID worker, UUID[] ids, Instant until);
 
+    /** Those of the worker's held-up attempts whose study has been amended since they began. */
+    @NativeQuery("""
+            select h.id from held_up_attempt h join evaluation e on e.id = h.evaluation_id join study s on s.id = e.study_id
+            where h.id = any (:ids) and h.revision < s.revision""")
+    Set<UUID> heldUpAndOutdated(UUID[] ids);
+
     /** How long a good run has taken so far, in seconds; 0 if there was none. */
     @NativeQuery("""
             select cast(coalesce(avg(extract(epoch from a.ended_at - a.started_at)), 0) as double precision)

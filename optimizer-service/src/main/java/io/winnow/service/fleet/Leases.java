@@ -3,8 +3,12 @@ package io.winnow.service.fleet;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.model.text.Durations;
+import io.winnow.model.work.Heartbeat;
+import io.winnow.model.work.WorkerFeatures;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.workers.WorkerRow;
+import io.winnow.service.workers.Workers;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -30,6 +34,7 @@ class Leases {
     private final Evaluations evaluations;
     private final Attempts attempts;
     private final Retries retries;
+    private final Workers workers;
     private final TransactionTemplate transaction;
     private final InstantSource clock;
     private final Duration lease;
@@ -40,6 +45,7 @@ class Leases {
             Evaluations evaluations,
             Attempts attempts,
             Retries retries,
+            Workers workers,
             TransactionTemplate transaction,
             InstantSource clock,
             Settings settings,
@@ -48,6 +54,7 @@ class Leases {
         this.evaluations = evaluations;
         this.attempts = attempts;
         this.retries = retries;
+        this.workers = workers;
         this.transaction = transaction;
         this.clock = clock;
         this.lease = settings.lease();
@@ -55,24 +62,32 @@ class Leases {
     }
 
     /** Returns the attempts that should stop. */
-    Set<UUID> renew(UUID worker, Set<UUID> held) {
+    Set<UUID> renew(WorkerRow row, Heartbeat heartbeat) {
+        UUID worker = row.id();
+        Set<UUID> held = heartbeat.attempts();
         Instant until = clock.instant().plus(lease);
         Set<UUID> stop = new HashSet<>(held);
         if (!held.isEmpty()) {
             transaction.executeWithoutResult(
                     status -> stop.removeAll(attempts.renew(worker, held.toArray(UUID[]::new), until)));
         }
-        stop.removeIf(attempt -> regain(worker, attempt, until));
+        stop.removeIf(attempt -> regain(row, attempt, until));
+        // The amendment may be the remedy, and they have no work to lose. Each is handed back, and claimed anew.
+        UUID[] heldUp =
+                heartbeat.heldUp().keySet().stream().filter(held::contains).toArray(UUID[]::new);
+        if (heldUp.length > 0) {
+            stop.addAll(attempts.heldUpAndOutdated(heldUp));
+        }
         return stop;
     }
 
     /** A worker that was given up for dead and speaks again keeps its run, as long as a result is still wanted. */
-    private boolean regain(UUID worker, UUID attempt, Instant until) {
-        return change(worker, attempt, locked -> {
+    private boolean regain(WorkerRow worker, UUID attempt, Instant until) {
+        return change(worker.id(), attempt, locked -> {
             boolean wanted =
                     !locked.attempt().reported() && locked.evaluation().state().pending();
             if (wanted) {
-                if (locked.attempt().expired()) {
+                if (locked.attempt().expired() && silenceCostsARetry(worker)) {
                     locked.evaluation().refundRetry();
                 }
                 locked.attempt().regain(until);
@@ -86,7 +101,7 @@ class Leases {
     void release(UUID worker, Set<UUID> kept) {
         attempts.leasedBy(worker).stream()
                 .filter(attempt -> !kept.contains(attempt))
-                .forEach(attempt -> lose(worker, attempt, Instant.MAX, "its worker was restarted"));
+                .forEach(attempt -> lose(worker, attempt, Instant.MAX, "its worker was restarted", true));
     }
 
     @Scheduled(fixedDelay = DatabaseUptime.SWEEP_MILLIS)
@@ -95,16 +110,26 @@ class Leases {
         List<Attempts.Lease> expired = attempts.expired(now, now.minus(lease), now.minus(LONGEST_LOCK));
         if (uptime.observe(clock.instant())) {
             String cause = "its worker was silent for " + Durations.format(lease);
-            expired.forEach(found -> lose(found.worker(), found.attempt(), now, cause));
+            expired.forEach(found -> lose(
+                    found.worker(), found.attempt(), now, cause, silenceCostsARetry(workers.require(found.worker()))));
         }
     }
 
-    private void lose(UUID worker, UUID attempt, Instant ifEndsBefore, String cause) {
+    /** A scheduler's job goes on without its worker, and must not be abandoned for that worker's restart. */
+    private static boolean silenceCostsARetry(WorkerRow worker) {
+        return !worker.features().contains(WorkerFeatures.JOBS);
+    }
+
+    private void lose(UUID worker, UUID attempt, Instant ifEndsBefore, String cause, boolean costsARetry) {
         boolean lost = change(worker, attempt, locked -> {
             boolean due = locked.attempt().leaseEndsBefore(ifEndsBefore);
             if (due) {
                 locked.attempt().lose(cause, clock.instant());
-                retries.farmFailed(locked.evaluation(), cause);
+                if (costsARetry) {
+                    retries.farmFailed(locked.evaluation(), cause);
+                } else {
+                    retries.handedBack(locked.evaluation());
+                }
             }
             return due;
         });

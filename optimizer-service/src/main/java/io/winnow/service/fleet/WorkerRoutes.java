@@ -87,9 +87,8 @@ class WorkerRoutes {
     @PostMapping("/heartbeat")
     Heartbeat.Reply heartbeat(@PathVariable UUID worker, @RequestBody Heartbeat heartbeat) {
         WorkerRow row = own(worker);
-        registry.heard(worker, heartbeat.accepting());
-        return new Heartbeat.Reply(
-                leases.renew(worker, heartbeat.attempts()), health.outOfService(row), logs.watched(worker));
+        registry.heard(worker, heartbeat);
+        return new Heartbeat.Reply(leases.renew(row, heartbeat), health.outOfService(row), logs.watched(worker));
     }
 
     @PutMapping("/attempts/{attempt}")

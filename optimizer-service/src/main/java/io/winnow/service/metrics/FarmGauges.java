@@ -54,7 +54,8 @@ class FarmGauges {
                 where failures >= :streak and seen_at > :heard group by 2""");
         add("winnow.study.stalled", "1 for a running study with no run under way and no external result awaited", """
                 select 1, cast(id as text) as study, pool from study where state = 'RUNNING' and not exists (
-                    select from evaluation e where study_id = study.id and (e.state = 'RUNNING' or e.state = 'QUEUED' and queue = ''))""");
+                    select from evaluation e where study_id = study.id and (e.state = 'QUEUED' and queue = ''
+                        or e.state = 'RUNNING' and not exists (select from held_up_attempt where evaluation_id = e.id)))""");
         add(
                 "winnow.worker.lost",
                 "1 for a worker that fell silent within the last hour, without ending in good order",

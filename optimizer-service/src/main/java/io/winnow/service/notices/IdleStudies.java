@@ -30,7 +30,8 @@ class IdleStudies {
     private static final String IDLE = """
             select id from study s where state = 'RUNNING' and not exists (
                 select from evaluation e
-                where study_id = s.id and (e.state = 'RUNNING' or e.state = 'QUEUED' and queue = ''))""";
+                where study_id = s.id and (e.state = 'QUEUED' and queue = ''
+                    or e.state = 'RUNNING' and not exists (select from held_up_attempt where evaluation_id = e.id)))""";
 
     private final JdbcClient sql;
     private final TransactionTemplate transaction;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -27,6 +28,10 @@ public class WaitReasons {
                    and not bool_and(paused) as outranked
         from evaluation e where study_id = :study and state in ('QUEUED', 'RUNNING')
         group by fidelity, queue order by fidelity""";
+
+    private static final String HELD_UP = """
+        select fidelity, count(*), min(reason) from evaluation e join held_up_attempt on evaluation_id = e.id
+        where study_id = ? and state = 'RUNNING' group by fidelity order by fidelity""";
 
     record Backlog(
             String fidelity,
@@ -78,13 +83,23 @@ public class WaitReasons {
                 .params(Map.of("study", study.id(), "now", Timestamp.from(clock.instant())))
                 .query(Backlog.class)
                 .list();
+        List<String> heldUp = backlogs.stream().anyMatch(backlog -> backlog.running() > 0) ? heldUp(study) : List.of();
         if (backlogs.stream().allMatch(backlog -> backlog.queued() == 0)) {
-            return List.of();
+            return heldUp;
         }
         StudyDefinition definition = study.definition();
-        return backlogs.stream()
-                .flatMap(backlog -> reason(definition, backlog).stream())
+        return Stream.concat(
+                        heldUp.stream(), backlogs.stream().flatMap(backlog -> reason(definition, backlog).stream()))
                 .toList();
+    }
+
+    /** The runs that a worker has claimed, and its scheduler does not start. */
+    private List<String> heldUp(StudyRow study) {
+        return sql.sql(HELD_UP)
+                .param(study.id())
+                .query((row, index) -> row.getInt(2) + " " + row.getString(1) + (row.getInt(2) == 1 ? " run" : " runs")
+                        + " cannot start as things are: " + row.getString(3))
+                .list();
     }
 
     private Optional<String> reason(StudyDefinition study, Backlog backlog) {

@@ -1,6 +1,7 @@
 package io.winnow.service.workers;
 
 import io.winnow.model.text.Sha256;
+import io.winnow.model.work.Heartbeat;
 import io.winnow.model.work.Registration;
 import io.winnow.service.access.Caller;
 import io.winnow.service.web.Refused;
@@ -48,8 +49,8 @@ public class WorkerRegistry {
         return worker;
     }
 
-    public void heard(UUID id, boolean accepting) {
-        workers.heard(id, accepting, clock.instant());
+    public void heard(UUID id, Heartbeat heartbeat) {
+        workers.heard(id, heartbeat, clock.instant());
     }
 
     private static Refused foreign(UUID id) {

@@ -2,6 +2,7 @@ package io.winnow.service.workers;
 
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Sha256;
+import io.winnow.model.work.Heartbeat;
 import io.winnow.model.work.Registration;
 import io.winnow.service.web.Refused;
 import java.sql.ResultSet;
@@ -109,7 +110,12 @@ public class Workers {
     }
 
     /** A statement of its own, so that a coordinator which hangs holds no lock that a heartbeat needs. */
-    void heard(UUID id, boolean accepting, Instant now) {
-        sql.update("update worker set seen_at = ?, accepting = ? where id = ?", Timestamp.from(now), accepting, id);
+    void heard(UUID id, Heartbeat heartbeat, Instant now) {
+        sql.update(
+                "update worker set seen_at = ?, accepting = ?, held_up = cast(? as jsonb) where id = ?",
+                Timestamp.from(now),
+                heartbeat.accepting(),
+                Json.MAPPER.writeValueAsString(heartbeat.heldUp()),
+                id);
     }
 }

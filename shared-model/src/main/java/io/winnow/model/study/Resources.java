@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param partition or several, with commas between
  * @param time the job's limit
  * @param memory for each node: a whole number with K, M, G or T
+ * @param gpus for each node
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @PublicApi
@@ -20,7 +21,8 @@ public record Resources(
         @Nullable Integer tasks,
         @Nullable Integer cpusPerTask,
         @Nullable Duration time,
-        @Nullable String memory) {
+        @Nullable String memory,
+        @Nullable Integer gpus) {
     public static final Resources NONE = new Resources(null, null, null, null, null, null);
 
     public Resources {
@@ -32,11 +34,27 @@ public record Resources(
                 .positive("nodes", nodes)
                 .positive("tasks", tasks)
                 .positive("cpusPerTask", cpusPerTask)
+                .positive("gpus", gpus)
                 .positive("time", time)
                 .that(
                         memory == null || memory.matches("(?i)[1-9]\\d{0,8}[KMGT]B?"),
                         "memory",
                         "must be a whole number with a unit, such as 500M or 64G")
                 .orThrow();
+    }
+
+    /** With no GPUs. */
+    public Resources(
+            @Nullable String partition,
+            @Nullable Integer nodes,
+            @Nullable Integer tasks,
+            @Nullable Integer cpusPerTask,
+            @Nullable Duration time,
+            @Nullable String memory) {
+        this(partition, nodes, tasks, cpusPerTask, time, memory, null);
+    }
+
+    public Resources withTime(@Nullable Duration limit) {
+        return new Resources(partition, nodes, tasks, cpusPerTask, limit, memory, gpus);
     }
 }

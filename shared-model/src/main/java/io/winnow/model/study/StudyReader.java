@@ -45,7 +45,7 @@ public final class StudyReader {
                     "name", "cost", "command", "timeout", "parallel", "keep", "external", "noisy", "noise", "resources")
             .and(WiringReader.OWN)
             .and(WiringReader.SHARED);
-    static final Keys RESOURCES = Keys.of("partition", "nodes", "tasks", "cpusPerTask", "time", "memory");
+    static final Keys RESOURCES = Keys.of("partition", "nodes", "tasks", "cpusPerTask", "time", "memory", "gpus");
     static final Keys STOP = Keys.of("cost", "target", "iterations", "highFidelityRuns", "time", "stall", "tolerance");
     static final Keys IMPORT = Keys.of("file", "fidelity", "columns", "sheet", "decimal");
 
@@ -198,7 +198,8 @@ public final class StudyReader {
                         section.count("tasks"),
                         section.count("cpusPerTask"),
                         section.duration("time"),
-                        section.text("memory")))
+                        section.text("memory"),
+                        section.count("gpus")))
                 .orElse(Resources.NONE);
     }
 

@@ -7,6 +7,8 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Wiring;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a worker can do beyond release 0.1.0. A worker passes over the keys that it does not know, so it would give a wrong
@@ -17,9 +19,16 @@ public final class WorkerFeatures {
     public static final String DERIVED_OUTPUTS = "derived-outputs";
     public static final String ARRAYS = "arrays";
     public static final String DAKOTA_KEYS = "dakota-keys";
+    public static final String GPUS = "gpus";
+
+    /** Its runs are jobs of a scheduler, which outlive it. No run needs this. */
+    public static final String JOBS = "jobs";
 
     /** Those of this release's worker. */
-    public static final Set<String> ALL = Set.of(ACCEPT, DERIVED_OUTPUTS, ARRAYS, DAKOTA_KEYS);
+    public static final Set<String> ALL = Set.of(ACCEPT, DERIVED_OUTPUTS, ARRAYS, DAKOTA_KEYS, GPUS);
+
+    public static final Set<String> ALL_WITH_JOBS =
+            Stream.concat(ALL.stream(), Stream.of(JOBS)).collect(Collectors.toUnmodifiableSet());
 
     private WorkerFeatures() {}
 
@@ -38,6 +47,9 @@ public final class WorkerFeatures {
         }
         if (!DakotaOptions.of(wiring).suitsFirstRelease()) {
             needs.add(DAKOTA_KEYS);
+        }
+        if (fidelity.resources() != null && fidelity.resources().gpus() != null) {
+            needs.add(GPUS);
         }
         return needs;
     }

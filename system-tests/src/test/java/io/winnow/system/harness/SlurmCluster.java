@@ -34,13 +34,20 @@ public final class SlurmCluster implements AutoCloseable {
             ReturnToService=0
             KillWait=20
             SlurmdParameters=config_overrides
-            NodeName=%1$s NodeAddr=127.0.0.1 CPUs=16 RealMemory=4000
+            GresTypes=gpu
+            PreemptType=preempt/partition_prio
+            PreemptMode=CANCEL
+            NodeName=%1$s NodeAddr=127.0.0.1 CPUs=16 RealMemory=4000 Gres=gpu:2
             PartitionName=short Nodes=ALL Default=YES State=UP
             PartitionName=cfd Nodes=ALL State=UP
+            PartitionName=hour Nodes=ALL State=UP MaxTime=60
+            PartitionName=spot Nodes=ALL State=UP GraceTime=600
+            PartitionName=urgent Nodes=ALL State=UP PriorityTier=2
             """;
 
     private final Path folder;
     private final String node;
+    private Child controller;
     private final Deque<Child> daemons = new ArrayDeque<>();
 
     public SlurmCluster(Path folder) throws IOException, InterruptedException {
@@ -53,6 +60,8 @@ public final class SlurmCluster implements AutoCloseable {
         node = run("hostname", "-s").strip();
         Files.writeString(
                 folder.resolve("slurm.conf"), SETTINGS.formatted(node, folder, Child.freePort(), Child.freePort()));
+        // Slurm asks no more of a GPU than that it has a device.
+        Files.writeString(folder.resolve("gres.conf"), "Name=gpu File=/dev/null\nName=gpu File=/dev/zero\n");
         run("/usr/sbin/mungekey", "-c", "-k", "munge.key");
         start(
                 "/usr/sbin/munged",
@@ -63,10 +72,19 @@ public final class SlurmCluster implements AutoCloseable {
                 "--pid-file=munge.pid",
                 "--seed-file=munge.seed");
         await().until(() -> Files.exists(folder.resolve("munge.socket")));
-        start("/usr/sbin/slurmctld", "-D");
+        startController();
         start("/usr/sbin/slurmd", "-D");
         await().atMost(Child.PATIENCE)
                 .until(() -> run("sinfo", "-h", "-o", "%t").contains("idle"));
+    }
+
+    public void startController() throws IOException {
+        start("/usr/sbin/slurmctld", "-D");
+        controller = daemons.peek();
+    }
+
+    public void stopController() {
+        controller.close();
     }
 
     private void start(String... line) throws IOException {

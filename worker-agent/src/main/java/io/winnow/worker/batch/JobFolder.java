@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.client.disk.Disk;
 import io.winnow.model.text.Json;
 import io.winnow.model.work.Assignment;
+import io.winnow.worker.solver.ShellLine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import java.util.OptionalInt;
  */
 record JobFolder(Path path) {
     private static final String ASSIGNMENT = "assignment.json";
+    private static final String PUT_OFF = "put-off";
 
     Path script() {
         return path.resolve("job.sh");
@@ -31,8 +33,15 @@ record JobFolder(Path path) {
     void write(Assignment assignment, byte[] command) throws IOException {
         Files.createDirectories(path);
         try (InputStream script = requireNonNull(JobFolder.class.getResourceAsStream("job.sh"))) {
-            Files.copy(script, script());
+            String text = new String(script.readAllBytes(), UTF_8)
+                    .replace(
+                            "=TICK",
+                            "=" + TimeLimit.of(assignment.fidelity()).tick().toSeconds())
+                    .replace("=FOLDER", "=" + ShellLine.quote(path.toString()));
+            Files.write(script(), text.getBytes(ShellLine.FILE_NAMES));
         }
+        // LSF runs it as a command. A file system without modes may refuse, which the other schedulers do not mind.
+        var unused = script().toFile().setExecutable(true);
         Files.write(path.resolve("command.sh"), command);
         Disk.writeDurably(path.resolve(ASSIGNMENT), Json.MAPPER.writeValueAsBytes(assignment));
     }
@@ -42,6 +51,30 @@ record JobFolder(Path path) {
         return Files.exists(file)
                 ? Optional.of(Json.MAPPER.readValue(Files.readAllBytes(file), Assignment.class))
                 : Optional.empty();
+    }
+
+    /** Notes that the scheduler has certainly not taken the job, or that it may have. */
+    void putOff(boolean certainly) throws IOException {
+        if (certainly) {
+            Files.write(path.resolve(PUT_OFF), new byte[0]);
+        } else {
+            Files.deleteIfExists(path.resolve(PUT_OFF));
+        }
+    }
+
+    boolean isPutOff() {
+        return Files.exists(path.resolve(PUT_OFF));
+    }
+
+    /** The last reading of the job's own clock. */
+    Optional<Duration> clock() {
+        try {
+            return Optional.of(Duration.ofSeconds(
+                    Long.parseLong(Files.readString(path.resolve("ran")).strip())));
+        } catch (IOException | NumberFormatException e) {
+            // It has not ticked yet, or is ticking just now.
+            return Optional.empty();
+        }
     }
 
     /** Whether the solver has ended, which its job notes a little before it gives the exit code. */

@@ -92,7 +92,7 @@ final class JobPoller implements AutoCloseable {
         try {
             Map<String, Scheduler.Status> jobs = scheduler.poll().stream()
                     .filter(job -> job.name().startsWith(prefix))
-                    .collect(Collectors.toMap(Scheduler.Status::name, job -> job, (one, other) -> one));
+                    .collect(Collectors.toMap(Scheduler.Status::name, job -> job, JobPoller::livelier));
             List<String> unwanted = jobs.values().stream()
                     .filter(job -> job.live() && !wanted.contains(job.name()))
                     .map(Scheduler.Status::id)
@@ -113,6 +113,11 @@ final class JobPoller implements AutoCloseable {
             untidy.set(true);
             throw e;
         }
+    }
+
+    /** A job that has moved to another cluster or server may be listed on both. */
+    private static Scheduler.Status livelier(Scheduler.Status one, Scheduler.Status other) {
+        return one.live() && (!other.live() || one.ran() != null) ? one : other;
     }
 
     /** The jobs that are wanted go on. */

@@ -1,10 +1,6 @@
 package io.winnow.worker.batch;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.winnow.client.disk.Disk;
-import io.winnow.model.study.Fidelity;
-import io.winnow.model.study.Resources;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Assignment;
 import io.winnow.model.work.Outcome;
@@ -19,8 +15,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A worker's attempts as jobs of a scheduler. They outlive the worker, and the next one in its folder follows them to their
@@ -28,21 +26,24 @@ import java.util.function.Consumer;
  */
 public final class Jobs implements AutoCloseable {
 
-    /** How long a file that a node wrote may take to show on a network file system. */
-    private static final Duration LAG = Duration.ofSeconds(70);
-
-    /** @param poll the pause between two polls */
-    public record Settings(Scheduler scheduler, Duration poll) {}
+    /**
+     * @param poll the pause between two polls
+     * @param lag how long a file that a node wrote may take to show on this machine
+     */
+    public record Settings(Scheduler scheduler, Duration poll, Duration lag) {}
 
     private final Scheduler scheduler;
     private final Path root;
     private final String prefix;
     private final JobPoller poller;
+    private final Duration lag;
+    private final Map<UUID, String> heldUp = new ConcurrentHashMap<>();
 
     /** @param root a folder that the cluster's nodes see under the same path */
     public Jobs(Settings settings, Path root, String worker, Consumer<String> log) {
         this.root = root;
         scheduler = settings.scheduler();
+        lag = settings.lag();
         prefix = "winnow-" + worker + "-";
         poller = new JobPoller(scheduler, prefix, settings.poll(), log);
     }
@@ -71,39 +72,30 @@ public final class Jobs implements AutoCloseable {
         if (unfit.isPresent()) {
             return unfit.get();
         }
-        JobFolder folder = folder(attempt);
-        poller.want(prefix + attempt);
         try {
-            folder.write(run.assignment(), run.script());
-            submit(attempt, run.assignment().fidelity());
+            folder(attempt).write(run.assignment(), run.script());
         } catch (IOException e) {
-            // A scheduler that is slow to answer may still have taken the job.
-            return follow(attempt, run, stop, "its job was not accepted: " + Causes.of(e));
+            return run.failure(Outcome.FARM_FAILED, "its job could not be written: " + Causes.of(e));
         }
-        return follow(attempt, run, stop);
+        poller.want(prefix + attempt);
+        Submission submission = submission(attempt, run);
+        submission.offer();
+        return follow(attempt, run, stop, submission);
     }
 
-    /** One at a time, so that a large batch does not flood the scheduler. */
-    private synchronized void submit(UUID attempt, Fidelity fidelity) throws IOException, InterruptedException {
-        Resources asked = requireNonNullElse(fidelity.resources(), Resources.NONE);
-        Duration time = asked.time() == null ? fidelity.timeout() : asked.time();
-        JobFolder folder = folder(attempt);
-        scheduler.submit(
-                prefix + attempt,
-                folder.script(),
-                folder.path(),
-                new Resources(
-                        asked.partition(), asked.nodes(), asked.tasks(), asked.cpusPerTask(), time, asked.memory()));
+    private Submission submission(UUID attempt, SolverRun run) {
+        return new Submission(
+                scheduler, prefix + attempt, folder(attempt), run.assignment().fidelity());
     }
 
-    /** Follows a job that has been submitted. */
+    /** Follows the job of an earlier process. */
     public Report follow(UUID attempt, SolverRun run, CompletableFuture<?> stop) throws InterruptedException {
-        return follow(attempt, run, stop, "its job is not known to the scheduler, and left no result");
+        return follow(attempt, run, stop, submission(attempt, run));
     }
 
-    private Report follow(UUID attempt, SolverRun run, CompletableFuture<?> stop, String ifUnknown)
+    private Report follow(UUID attempt, SolverRun run, CompletableFuture<?> stop, Submission submission)
             throws InterruptedException {
-        JobWatch watch = new JobWatch(run, folder(attempt), LAG, ifUnknown);
+        JobWatch watch = new JobWatch(run, folder(attempt), lag);
         while (true) {
             CompletableFuture<JobPoller.Poll> next = poller.next();
             try {
@@ -115,17 +107,53 @@ public final class Jobs implements AutoCloseable {
             Scheduler.Status status = poll.jobs().get(prefix + attempt);
             Optional<Report> report;
             try {
-                report = poll.answered() ? watch.see(status) : watch.success();
+                report = watch.success();
+                if (report.isEmpty() && poll.answered() && !stop.isDone()) {
+                    report = see(attempt, status, run, submission, watch);
+                }
             } catch (IOException e) {
                 // The file system may answer at the next poll, and the result may be there.
                 report = Optional.empty();
             }
             if (report.isPresent() || stop.isDone()) {
                 boolean succeeded = report.filter(JobWatch::succeeded).isPresent();
+                heldUp.remove(attempt);
                 poller.drop(prefix + attempt, !succeeded && (status == null || status.live()));
                 return watch.timed(report.orElseGet(() -> run.failure(Outcome.STOPPED, "stopped by its worker")));
             }
         }
+    }
+
+    private Optional<Report> see(
+            UUID attempt, Scheduler.@Nullable Status status, SolverRun run, Submission submission, JobWatch watch)
+            throws IOException, InterruptedException {
+        boolean unsubmitted = status == null && submission.putOff().isPresent();
+        if (status == null && submission.refusal().isPresent()) {
+            return Optional.of(
+                    run.failure(Outcome.FARM_FAILED, submission.refusal().get()));
+        }
+        submission.polled(status != null);
+        submission.putOff().ifPresent(watch::note);
+        heldUp.compute(
+                attempt,
+                (key, before) -> status != null && status.state() == Scheduler.State.HELD
+                        ? "job " + status.id() + " is " + status.detail()
+                        : submission.putOff().orElse(null));
+        return unsubmitted ? Optional.empty() : watch.see(status == null ? explained(attempt) : status);
+    }
+
+    private Scheduler.@Nullable Status explained(UUID attempt) throws InterruptedException {
+        try {
+            return scheduler.explain(prefix + attempt).orElse(null);
+        } catch (IOException e) {
+            // Many sites keep no accounts, or show them to nobody.
+            return null;
+        }
+    }
+
+    /** Why jobs cannot start as things are, by attempt. One that only waits for its turn is not among them. */
+    public Map<UUID, String> heldUp() {
+        return Map.copyOf(heldUp);
     }
 
     /** For when its report has been delivered or spooled. */

@@ -17,7 +17,11 @@ public final class RunLog {
     private RunLog() {}
 
     public static LogTail tail(Path directory) {
-        try (FileChannel log = FileChannel.open(directory.resolve(NAME))) {
+        return tailOf(directory.resolve(NAME));
+    }
+
+    static LogTail tailOf(Path file) {
+        try (FileChannel log = FileChannel.open(file)) {
             long start = Math.max(0, log.size() - LogTail.MAX_LENGTH);
             byte[] bytes = Channels.newInputStream(log.position(start)).readNBytes(LogTail.MAX_LENGTH);
             return new LogTail(new String(bytes, UTF_8), start + bytes.length);

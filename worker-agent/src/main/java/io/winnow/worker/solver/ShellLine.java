@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** The text with which a shell runs a solver in its folder. */
-final class ShellLine {
-    private static final Charset FILE_NAMES = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+public final class ShellLine {
+    public static final Charset FILE_NAMES = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
 
     private ShellLine() {}
 
@@ -30,7 +30,7 @@ final class ShellLine {
     }
 
     /** Between single quotes, a shell takes every character but that quote as it stands. */
-    static String quote(String text) {
+    public static String quote(String text) {
         return "'" + text.replace("'", "'\\''") + "'";
     }
 }

@@ -79,6 +79,8 @@ public final class SolverInput {
     static Map<String, String> environment(Assignment assignment, String mark) {
         Map<String, String> environment = new LinkedHashMap<>();
         environment.put(EscapedProcesses.VARIABLE, mark);
+        // For its own errors srun exits with 1, as a solver might, unless it is given the code of a temporary failure.
+        environment.put("SLURM_EXIT_ERROR", "75");
         environment.put("WINNOW_FIDELITY", assignment.fidelity().name());
         environment.put("WINNOW_EVALUATION", Integer.toString(assignment.evaluation()));
         assignment

@@ -45,11 +45,18 @@ public final class SolverRun {
     private final Assignment assignment;
     private final Path directory;
     private final String mark;
+    private final Map<String, String> settings;
     private final Outputs outputs;
     private final @Nullable DakotaInput dakota;
 
     /** @param mark a text that no other run on this machine has, by which its processes are found */
     public SolverRun(Assignment assignment, Path directory, String mark) {
+        this(assignment, directory, mark, Map.of());
+    }
+
+    /** @param settings are added to the solver's environment */
+    public SolverRun(Assignment assignment, Path directory, String mark, Map<String, String> settings) {
+        this.settings = settings;
         this.assignment = assignment;
         this.directory = directory;
         this.mark = mark;
@@ -84,6 +91,7 @@ public final class SolverRun {
     /** What a shell must run, on any machine that has the folder. */
     public byte[] script() {
         Map<String, String> environment = SolverInput.environment(assignment, mark);
+        environment.putAll(settings);
         environment.putAll(dakota == null ? Map.of() : dakota.environment(directory));
         return ShellLine.of(
                 dakota == null ? requireNonNull(assignment.fidelity().command()) : dakota.command(),
@@ -128,9 +136,7 @@ public final class SolverRun {
             // A JVM that was suspended wakes with its time up before it has noticed that the solver ended.
             if (!await(exit, LAST_LOOK_MILLIS)) {
                 group.kill(mark);
-                return inTime || timeout == null
-                        ? failure(Outcome.STOPPED, "stopped by its worker")
-                        : failure(Outcome.DESIGN_FAILED, "timed out after " + Durations.format(timeout));
+                return inTime || timeout == null ? failure(Outcome.STOPPED, "stopped by its worker") : timedOut();
             }
         } catch (InterruptedException e) {
             group.kill(mark);
@@ -194,11 +200,27 @@ public final class SolverRun {
                 : failure(Outcome.DESIGN_FAILED, cause);
     }
 
+    /** For a run that has a timeout. */
+    public Report timedOut() {
+        String cause = "timed out after "
+                + Durations.format(requireNonNull(assignment.fidelity().timeout()));
+        return SlurmMessages.waited(assignment, directory)
+                .map(line -> failure(Outcome.FARM_FAILED, line + "; " + cause))
+                .orElseGet(() -> failure(Outcome.DESIGN_FAILED, cause));
+    }
+
     public Report failure(Outcome outcome, String cause) {
         return report(outcome, Map.of(), cause);
     }
 
     private Report report(Outcome outcome, Map<String, Double> values, @Nullable String cause) {
+        Optional<String> fault =
+                outcome == Outcome.DESIGN_FAILED ? SlurmMessages.fault(assignment, directory) : Optional.empty();
+        if (fault.isPresent()) {
+            return failure(
+                    Outcome.FARM_FAILED,
+                    String.valueOf(cause).contains(fault.get()) ? String.valueOf(cause) : fault.get() + "; " + cause);
+        }
         List<String> kept = outcome == Outcome.STOPPED
                 ? List.of()
                 : KeepRule.select(assignment.fidelity().keep(), directory);

@@ -34,7 +34,7 @@ class JobWatchTest {
         Files.createFile(folder.resolve("ended"));
         Scheduler.Status job = new Scheduler.Status("a", "7", Scheduler.State.RUNNING, "", Duration.ofSeconds(4));
 
-        assertThat(new JobWatch(run, new JobFolder(folder), Duration.ZERO, "unknown").see(job))
+        assertThat(new JobWatch(run, new JobFolder(folder), Duration.ZERO).see(job))
                 .isEmpty();
     }
 
@@ -43,7 +43,7 @@ class JobWatchTest {
         Fidelity fidelity = new Fidelity("high", 1, "solve", null, null);
         SolverRun run = new SolverRun(
                 new Assignment(UUID.randomUUID(), 1, fidelity, Map.of(), List.of("y"), List.of()), folder, "mark");
-        JobWatch watch = new JobWatch(run, new JobFolder(folder), Duration.ZERO, "unknown");
+        JobWatch watch = new JobWatch(run, new JobFolder(folder), Duration.ZERO);
         Report report = run.failure(Outcome.STOPPED, "stopped");
         assertThat(watch.timed(report).solverSeconds()).isNull();
 
@@ -66,7 +66,10 @@ class JobWatchTest {
         "EXITED,       , 1h, FARM_FAILED",
         "KILLED,      0, 1h, SUCCEEDED",
         "KILLED,      1, 1h, FARM_FAILED",
-        "OUT_OF_TIME, 143, 1h, DESIGN_FAILED",
+        "OUT_OF_TIME, 143, 30m, DESIGN_FAILED",
+        "OUT_OF_TIME, 143, 1h, FARM_FAILED",
+        "ERROR,        , 1h, FARM_FAILED",
+        "HELD,         , 1m, ",
         "OUT_OF_TIME, 143,   , FARM_FAILED",
         "RUNNING,      , 1m, DESIGN_FAILED",
         "RUNNING,     0, 1m, SUCCEEDED",
@@ -84,9 +87,47 @@ class JobWatchTest {
         }
         Scheduler.Status job = state == null ? null : new Scheduler.Status("a", "7", state, "", Duration.ofMinutes(30));
 
-        assertThat(new JobWatch(run, new JobFolder(folder), Duration.ZERO, "unknown")
+        assertThat(new JobWatch(run, new JobFolder(folder), Duration.ZERO)
                         .see(job)
                         .map(Report::outcome))
                 .isEqualTo(Optional.ofNullable(expected));
+    }
+
+    private JobWatch watch(String timeout, Duration lag) {
+        Fidelity fidelity = new Fidelity("high", 1, "solve", Durations.parse(timeout), null);
+        Assignment assignment = new Assignment(UUID.randomUUID(), 1, fidelity, Map.of(), List.of("y"), List.of());
+        return new JobWatch(new SolverRun(assignment, folder, "mark"), new JobFolder(folder), lag);
+    }
+
+    @Test
+    void aPurgedJobsResultMayShowLate() throws Exception {
+        JobWatch watch = watch("1h", Duration.ofHours(1));
+        assertThat(watch.see(null)).isEmpty();
+
+        Files.writeString(folder.resolve("results.txt"), "y = 1");
+        Files.writeString(folder.resolve("exit"), "0\n");
+
+        assertThat(watch.see(null).map(Report::outcome)).contains(Outcome.SUCCEEDED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "RUNNING, 3564,    , ",
+        "RUNNING, 3636,    , DESIGN_FAILED",
+        "       , 3564,    , DESIGN_FAILED",
+        "       , 3564, 143, DESIGN_FAILED",
+        "       , 3000,    , FARM_FAILED",
+        "       , 3000, 143, FARM_FAILED"
+    })
+    void theJobsOwnClockServesWhereTheSchedulerGivesNoTime(
+            Scheduler.State state, int ran, Integer exit, Outcome expected) throws Exception {
+        Files.writeString(folder.resolve("ran"), ran + "\n");
+        if (exit != null) {
+            Files.writeString(folder.resolve("exit"), exit + "\n");
+        }
+
+        Scheduler.Status job = state == null ? null : new Scheduler.Status("a", "7", state, "", null);
+
+        assertThat(watch("1h", Duration.ZERO).see(job).map(Report::outcome)).isEqualTo(Optional.ofNullable(expected));
     }
 }

@@ -13,6 +13,13 @@ class SlurmTest {
     @ParameterizedTest
     @CsvSource({
         "7|PENDING|0:00|Resources|a, QUEUED, PENDING (Resources), PT0S",
+        "7|PENDING|0:00|QOSMaxJobsPerUserLimit|a, QUEUED, PENDING (QOSMaxJobsPerUserLimit), PT0S",
+        "7|PENDING|0:00|AssocGrpCPURunMinutesLimit|a, QUEUED, PENDING (AssocGrpCPURunMinutesLimit), PT0S",
+        "7|PENDING|0:00|AssocGrpCPUMinutesLimit|a, HELD, PENDING (AssocGrpCPUMinutesLimit), PT0S",
+        "7|PENDING|0:00|QOSMaxWallDurationPerJobLimit|a, HELD, PENDING (QOSMaxWallDurationPerJobLimit), PT0S",
+        "7|PENDING|0:00|PartitionNodeLimit|a, HELD, PENDING (PartitionNodeLimit), PT0S",
+        "7|PENDING|0:00|launch failed requeued held|a, HELD, PENDING (launch failed requeued held), PT0S",
+        "7|REVOKED|0:00|None|a, RUNNING, REVOKED, ",
         "7|SUSPENDED|59:07|None|a, RUNNING, SUSPENDED, PT59M7S",
         "7|COMPLETING|1:02:03|None|a, RUNNING, COMPLETING, PT1H2M3S",
         "7|FAILED|INVALID|NonZeroExitCode|a, EXITED, FAILED, PT0S",
@@ -32,5 +39,31 @@ class SlurmTest {
     @Test
     void aWarningIsNoJob() {
         assertThat(Slurm.status("squeue: warning: slow")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "AssocMaxSubmitJobLimit, true",
+        "QOSMaxSubmitJobPerUserLimit, true",
+        "QOSGrpSubmitJobsLimit, true",
+        "QOSMaxWallDurationPerJobLimit, false"
+    })
+    void onlyALimitOnTheNumberOfJobsIsWaitedOut(String reason, boolean busy) {
+        assertThat(Slurm.busy("sbatch: error: " + reason + "\nsbatch: error: Batch job submission failed: Job violates"
+                        + " accounting/QOS policy (job submit limit, user's size and/or time limits)"))
+                .isEqualTo(busy);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "SLURM_MEM_PER_CPU, true",
+        "SLURMD_NODENAME, true",
+        "CUDA_VISIBLE_DEVICES, true",
+        "SLURM_CONF, false",
+        "SBATCH_ACCOUNT, false"
+    })
+    void onlyWhatDescribesTheWorkersOwnJobIsWithheld(String name, boolean withheld) {
+        assertThat(Slurm.withheld(name, true)).isEqualTo(withheld);
+        assertThat(Slurm.withheld(name, false)).isFalse();
     }
 }
