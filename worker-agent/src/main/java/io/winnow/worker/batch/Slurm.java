@@ -80,14 +80,7 @@ public final class Slurm implements Scheduler {
 
     @Override
     public List<Status> poll() throws IOException, InterruptedException {
-        return call(List.of(
-                        "squeue",
-                        "--me",
-                        "--all",
-                        "--federation",
-                        "--states=all",
-                        "--noheader",
-                        "--format=%i|%T|%M|%r|%j"))
+        return call(List.of("squeue", "--me", "--all", "--states=all", "--noheader", "--format=%i|%T|%M|%r|%j"))
                 .lines()
                 .flatMap(line -> status(line).stream())
                 .toList();
