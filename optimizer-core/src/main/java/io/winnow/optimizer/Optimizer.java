@@ -81,6 +81,7 @@ public final class Optimizer {
      *
      * @param history every evaluation so far, in the order proposed
      * @param previous the reasons of the last iteration, or null before the first
+     * @throws java.util.concurrent.CancellationException soon after the thread is interrupted
      * @throws IllegalStateException if the constraints on inputs leave a continuous variable no room
      */
     public Decision next(List<Evaluation> history, @Nullable Reasons previous) {

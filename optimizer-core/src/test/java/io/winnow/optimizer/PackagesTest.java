@@ -16,6 +16,7 @@ class PackagesTest {
     /** Each may use only those before it. */
     private static final List<String> ORDER = List.of(
             "tuning",
+            "running",
             "numerics",
             "kriging",
             "space",

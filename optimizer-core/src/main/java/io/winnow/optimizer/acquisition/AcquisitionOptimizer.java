@@ -6,11 +6,13 @@ import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.numerics.Differentiable;
 import io.winnow.optimizer.numerics.ScoredPoint;
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.running.Parallel;
 import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -79,9 +81,10 @@ public final class AcquisitionOptimizer<P> {
                         starts.add(x);
                     }
                 });
-        List<ScoredPoint> maxima = (parallel ? starts.parallelStream() : starts.stream())
-                .map(start -> climb(acquisition, Box.unit(space.dimension()), start))
-                .toList();
+        Function<double[], ScoredPoint> climb = start -> climb(acquisition, Box.unit(space.dimension()), start);
+        List<ScoredPoint> maxima = parallel
+                ? Parallel.map(starts, climb)
+                : starts.stream().map(climb).toList();
         for (ScoredPoint maximum : maxima) {
             points.add(maximum.x());
             predictions.add(model.one().apply(maximum.x()));

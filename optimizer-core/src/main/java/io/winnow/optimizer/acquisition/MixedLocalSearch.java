@@ -39,7 +39,7 @@ final class MixedLocalSearch {
         ScoredPoint best = at(rounded);
         boolean moved = space.axes(variable -> variable.discrete() && !variable.categorical()).length > 0;
         for (int move = 0; move < MOST_MOVES; move++) {
-            ScoredPoint next = space.neighbours(best.x()).stream()
+            ScoredPoint next = space.neighbours(best.x())
                     .filter(box::contains)
                     .map(this::at)
                     .reduce(best, MixedLocalSearch::higher);

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -51,13 +52,22 @@ public record Observations(
     /** One for each fidelity. */
     public static List<Observations> of(
             StudyDefinition study, DesignSpace space, Output output, List<Evaluation> history) {
+        return of(study, run -> space.toUnit(run.variables()), output, history);
+    }
+
+    static List<Observations> of(
+            StudyDefinition study, Function<Evaluation, double[]> point, Output output, List<Evaluation> history) {
         return IntStream.range(0, study.fidelities().size())
-                .mapToObj(place -> of(study, space, output, place, history))
+                .mapToObj(place -> of(study, point, output, place, history))
                 .toList();
     }
 
     private static Observations of(
-            StudyDefinition study, DesignSpace space, Output output, int place, List<Evaluation> history) {
+            StudyDefinition study,
+            Function<Evaluation, double[]> point,
+            Output output,
+            int place,
+            List<Evaluation> history) {
         Fidelity fidelity = study.fidelities().get(place);
 
         Ranking ranking = new Ranking(study);
@@ -71,9 +81,9 @@ public record Observations(
             if (ranking.hasResult(run)) {
                 successes.add(run);
             } else if (run.state() == EvaluationState.FAILED || run.state() == EvaluationState.SUCCEEDED) {
-                failures.add(space.toUnit(run.variables()));
+                failures.add(point.apply(run));
             } else if (run.state() == EvaluationState.CANCELLED && run.failure() != null) {
-                withdrawn.add(space.toUnit(run.variables()));
+                withdrawn.add(point.apply(run));
             }
         }
         double[] values = successes.stream().mapToDouble(output::of).toArray();
@@ -86,7 +96,7 @@ public record Observations(
         Double noise =
                 output.name().equals(study.objective().name()) && !output.logarithmic() ? fidelity.noise() : null;
         Samples samples = new Samples(
-                successes.stream().map(run -> space.toUnit(run.variables())).toList(),
+                successes.stream().map(point).toList(),
                 Arrays.stream(values).map(transform::standardise).toArray(),
                 noise(fidelity.noisy(), noise, transform));
         return new Observations(

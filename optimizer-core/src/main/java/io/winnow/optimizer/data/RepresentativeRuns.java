@@ -4,7 +4,7 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.running.Checkpoint;
 import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.ArrayList;
@@ -24,13 +24,15 @@ public final class RepresentativeRuns {
     public static List<Evaluation> of(StudyDefinition study, Fidelity fidelity, List<Evaluation> history, int most) {
         List<Evaluation> ranked = new Ranking(study).sorted(fidelity, history);
         DesignSpace space = new DesignSpace(study, history);
-        List<double[]> points =
-                ranked.stream().map(run -> space.toUnit(run.variables())).toList();
+        List<SparsePoint> points = ranked.stream()
+                .map(run -> SparsePoint.of(space.toUnit(run.variables())))
+                .toList();
         // The distance to the nearest run that is taken, and -1 for one that is itself taken.
         double[] gap = new double[ranked.size()];
         Arrays.fill(gap, Double.POSITIVE_INFINITY);
         List<Evaluation> taken = new ArrayList<>();
         while (taken.size() < Math.min(most, ranked.size())) {
+            Checkpoint.pass();
             boolean forValue = taken.size() % TUNED.oneBestIn() == 0;
             int next = -1;
             for (int i = 0; i < gap.length; i++) {
@@ -41,7 +43,7 @@ public final class RepresentativeRuns {
             taken.add(ranked.get(next));
             gap[next] = -1;
             for (int i = 0; i < gap.length; i++) {
-                gap[i] = Math.min(gap[i], Vectors.distance(points.get(i), points.get(next)));
+                gap[i] = Math.min(gap[i], points.get(i).distance(points.get(next)));
             }
         }
         return taken;

@@ -6,8 +6,11 @@ import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.tuning.Tuning;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -21,13 +24,28 @@ public final class TrainingSet {
     private final DesignSpace space;
     private final List<Evaluation> runs;
     private final List<Observations> objective;
+    private final ModelSize size;
+
+    /** The models of all outputs share these. */
+    private final Map<Evaluation, double[]> points = Collections.synchronizedMap(new IdentityHashMap<>());
 
     public TrainingSet(StudyDefinition study, List<Evaluation> history) {
         this.study = study;
         this.history = history;
         space = new DesignSpace(study, history);
-        runs = choose(study, history);
-        objective = Observations.of(study, space, Output.objective(study, history), runs);
+        size = new ModelSize(study);
+        runs = choose(study, history, size.mostRuns());
+        objective = Observations.of(study, this::point, Output.objective(study, history), runs);
+    }
+
+    private double[] point(Evaluation run) {
+        return points.computeIfAbsent(run, key -> space.toUnit(run.variables()));
+    }
+
+    /** Whether its models should save memory at the cost of speed. */
+    public boolean compact() {
+        return size.compact(
+                objective.stream().mapToInt(level -> level.samples().size()).sum());
     }
 
     public StudyDefinition study() {
@@ -47,22 +65,25 @@ public final class TrainingSet {
     public List<Observations> of(String output) {
         return output.equals(study.objective().name())
                 ? objective
-                : Observations.of(study, space, Output.of(study, output, history), runs);
+                : Observations.of(study, this::point, Output.of(study, output, history), runs);
     }
 
-    private static List<Evaluation> choose(StudyDefinition study, List<Evaluation> history) {
-        if (history.size() <= TUNED.wholeHistory()) {
+    private static List<Evaluation> choose(StudyDefinition study, List<Evaluation> history, int room) {
+        if (history.size() <= Math.min(room, TUNED.wholeHistory())) {
             return history;
         }
+        double share = Math.min(
+                1, (double) room / study.fidelities().size() / (TUNED.representativeRuns() + TUNED.latestRuns()));
         Set<Integer> kept = new HashSet<>();
         for (Fidelity fidelity : study.fidelities()) {
             List<Evaluation> runs = history.stream()
                     .filter(run -> run.fidelity().equals(fidelity.name()))
                     .toList();
             Stream.of(
-                            RepresentativeRuns.of(study, fidelity, runs, TUNED.representativeRuns()),
-                            latest(runs, Evaluation::charged, TUNED.latestRuns()),
-                            latest(runs, run -> run.state() != EvaluationState.SUCCEEDED, TUNED.latestFailures()))
+                            RepresentativeRuns.of(study, fidelity, runs, (int) (share * TUNED.representativeRuns())),
+                            latest(runs, Evaluation::charged, (int) (share * TUNED.latestRuns())),
+                            latest(runs, run -> run.state() != EvaluationState.SUCCEEDED, (int)
+                                    (share * TUNED.latestFailures())))
                     .flatMap(List::stream)
                     .forEach(run -> kept.add(run.evaluation()));
         }

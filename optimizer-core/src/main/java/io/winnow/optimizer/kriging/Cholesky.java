@@ -14,13 +14,11 @@ final class Cholesky {
     private static final double LEAST_PIVOT = 1e-12;
 
     private final Algebra algebra;
-    private final DMatrixRMaj upper;
     private final TriangularSolver triangle;
     private final List<double[]> addedRows;
 
-    private Cholesky(Algebra algebra, DMatrixRMaj upper, TriangularSolver triangle, List<double[]> addedRows) {
+    private Cholesky(Algebra algebra, TriangularSolver triangle, List<double[]> addedRows) {
         this.algebra = algebra;
-        this.upper = upper;
         this.triangle = triangle;
         this.addedRows = addedRows;
     }
@@ -30,7 +28,7 @@ final class Cholesky {
         Algebra algebra = Algebra.forSize(size);
         DMatrixRMaj upper = new DMatrixRMaj(size, size);
         algebra.factorise(upper, fill);
-        return new Cholesky(algebra, upper, new TriangularSolver(upper), List.of());
+        return new Cholesky(algebra, new TriangularSolver(upper), List.of());
     }
 
     /** In time that grows with the square of the size, where a new factorisation would take the cube. */
@@ -40,9 +38,12 @@ final class Cholesky {
         row[white.length] = Math.sqrt(Math.max(variance - Vectors.dot(white, white), LEAST_PIVOT * variance));
         return new Cholesky(
                 algebra,
-                upper,
                 triangle,
                 Stream.concat(addedRows.stream(), Stream.of(row)).toList());
+    }
+
+    void compact() {
+        triangle.compact();
     }
 
     /** L⁻¹·b. */
@@ -54,7 +55,7 @@ final class Cholesky {
 
     /** The same for many at once, which reads L once and not for each. */
     List<double[]> forward(List<double[]> many) {
-        int n = upper.numRows;
+        int n = triangle.size();
         if (n < Algebra.LEAST_NATIVE || many.isEmpty()) {
             return many.stream().map(this::forward).toList();
         }
@@ -62,7 +63,7 @@ final class Cholesky {
         for (int i = 0; i < many.size(); i++) {
             System.arraycopy(many.get(i), 0, sides.data, i * n, n);
         }
-        algebra.forward(upper, sides);
+        algebra.forward(triangle.upper(), sides);
         List<double[]> solved = new ArrayList<>();
         for (int i = 0; i < many.size(); i++) {
             double[] x = many.get(i).clone();
@@ -83,8 +84,8 @@ final class Cholesky {
     /** L⁻ᵀ·b. */
     double[] backward(double[] b) {
         double[] x = b.clone();
-        for (int i = x.length - 1; i >= upper.numRows; i--) {
-            double[] row = addedRows.get(i - upper.numRows);
+        for (int i = x.length - 1; i >= triangle.size(); i--) {
+            double[] row = addedRows.get(i - triangle.size());
             double solved = x[i] / row[i];
             x[i] = solved;
             for (int j = 0; j < i; j++) {

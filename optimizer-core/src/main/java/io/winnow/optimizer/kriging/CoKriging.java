@@ -2,6 +2,7 @@ package io.winnow.optimizer.kriging;
 
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.running.Checkpoint;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Kennedy and O'Hagan's co-kriging (Eq. 1 to 6) for any number of levels. Level a is ρ_a times level a - 1 plus an
@@ -82,7 +84,9 @@ public final class CoKriging implements Surrogate {
         double variance =
                 (1 + JITTER) * point.prior(point) + hyperparameters.get(level).nugget();
         system = new KrigingSystem(
-                known.system.covariance.withRow(known.covariances(point.correlations, level), variance), trend, values);
+                known.system.covariance.withRow(known.covariances(point.correlations(), level), variance),
+                trend,
+                values);
     }
 
     private static double[][] appended(double[][] arrays, double[] entries) {
@@ -117,6 +121,11 @@ public final class CoKriging implements Surrogate {
     /** What the runs of the lowest level tell of it, with no help from those above. */
     public CoKriging lowestAlone() {
         return ofOneLevel(kernel, levels.get(0), hyperparameters.get(0));
+    }
+
+    /** Gives up four fifths of its memory for some speed, with no change to any result. It must not be in use meanwhile. */
+    public void compact() {
+        system.covariance.compact();
     }
 
     public Samples samples(int level) {
@@ -172,6 +181,7 @@ public final class CoKriging implements Surrogate {
         double[] row = new double[n];
         for (int level = 0; level <= top; level++) {
             for (int i = start[level]; i < start[level + 1]; i++) {
+                Checkpoint.pass();
                 Arrays.fill(row, i, n, 0);
                 for (int k = 0; k <= level; k++) {
                     double[] correlations = new Correlations(kernel, theta[k], points.get(i), axes, i).values;
@@ -194,6 +204,7 @@ public final class CoKriging implements Surrogate {
     }
 
     private Correlations[] correlations(double[] x, int level) {
+        Checkpoint.pass();
         Correlations[] correlations = new Correlations[level + 1];
         Arrays.setAll(correlations, k -> new Correlations(kernel, theta[k], x, axes, start[k]));
         return correlations;
@@ -223,7 +234,7 @@ public final class CoKriging implements Surrogate {
 
     public Point predict(double[] x, int level) {
         Correlations[] correlations = correlations(x, level);
-        return new Point(level, correlations, system.new Query(covariances(correlations, level), load[level]));
+        return new Point(x, level, correlations, system.new Query(covariances(correlations, level), load[level]));
     }
 
     @Override
@@ -232,14 +243,13 @@ public final class CoKriging implements Surrogate {
     }
 
     public List<Point> predict(List<double[]> points, int level) {
-        List<Correlations[]> correlations =
-                points.stream().map(x -> correlations(x, level)).toList();
-        List<double[]> covariances =
-                correlations.stream().map(one -> covariances(one, level)).toList();
+        List<double[]> covariances = points.stream()
+                .map(x -> covariances(correlations(x, level), level))
+                .toList();
         List<double[]> white = system.covariance.forward(covariances);
         return IntStream.range(0, points.size())
                 .mapToObj(i -> new Point(
-                        level, correlations.get(i), system.new Query(covariances.get(i), white.get(i), load[level])))
+                        points.get(i), level, null, system.new Query(covariances.get(i), white.get(i), load[level])))
                 .toList();
     }
 
@@ -259,15 +269,24 @@ public final class CoKriging implements Surrogate {
     /** The prediction of one level at one point. */
     public final class Point implements Prediction {
         private final int level;
-        private final Correlations[] correlations;
+        private final double[] x;
+
+        /** Null for one of many points, where they would take most of the memory, and are seldom needed again. */
+        private final Correlations @Nullable [] correlations;
+
         private final KrigingSystem.Query query;
         private final double variance;
 
-        private Point(int level, Correlations[] correlations, KrigingSystem.Query query) {
+        private Point(double[] x, int level, Correlations @Nullable [] correlations, KrigingSystem.Query query) {
+            this.x = x;
             this.level = level;
             this.correlations = correlations;
             this.query = query;
             variance = Math.max(covariance(this), LEAST_VARIANCE * prior(this));
+        }
+
+        private Correlations[] correlations() {
+            return correlations == null ? CoKriging.this.correlations(x, level) : correlations;
         }
 
         private double prior(Point other) {
@@ -281,10 +300,11 @@ public final class CoKriging implements Surrogate {
         /** The gradient of Σ weights·covariances with the data. */
         private double[] gradient(double[] weights) {
             double[] gradient = new double[axes.length];
+            Correlations[] byProcess = correlations();
             for (int k = 0; k <= level; k++) {
                 double[] loaded = new double[weights.length];
                 addLoaded(loaded, level, k, weights, start[k]);
-                correlations[k].addGradientByPoint(loaded, gradient);
+                byProcess[k].addGradientByPoint(loaded, gradient);
             }
             return gradient;
         }

@@ -4,6 +4,7 @@ import static io.winnow.optimizer.numerics.Vectors.add;
 import static io.winnow.optimizer.numerics.Vectors.dot;
 
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
+import io.winnow.optimizer.running.Checkpoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,6 +68,7 @@ final class KrigingSystem {
 
         List<HeldOut> predictions = new ArrayList<>();
         for (int i = first; i < alpha.length; i++) {
+            Checkpoint.pass();
             double[] unit = new double[alpha.length];
             unit[i] = 1;
             double[] white = covariance.forward(unit);

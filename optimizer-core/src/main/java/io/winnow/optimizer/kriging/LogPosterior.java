@@ -4,6 +4,7 @@ import io.winnow.optimizer.numerics.Differentiable;
 import io.winnow.optimizer.numerics.ProjectedLbfgs;
 import io.winnow.optimizer.numerics.ScoredPoint;
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.running.Checkpoint;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,6 +121,7 @@ final class LogPosterior implements Differentiable {
 
     @Override
     public double at(double[] parameters, double[] gradient) {
+        Checkpoint.pass();
         int n = samples.size();
         int d = samples.dimension();
         double[] theta = theta(parameters);

@@ -1,5 +1,6 @@
 package io.winnow.optimizer.kriging;
 
+import io.winnow.optimizer.running.Checkpoint;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -50,6 +51,7 @@ final class PortableAlgebra implements Algebra {
         TriangularSolver triangle = new TriangularSolver(factor);
         double[] side = new double[n];
         for (int i = 0; i < sides.numRows; i++) {
+            Checkpoint.pass();
             System.arraycopy(sides.data, i * n, side, 0, n);
             triangle.forward(side);
             System.arraycopy(side, 0, sides.data, i * n, n);

@@ -1,6 +1,7 @@
 package io.winnow.optimizer.kriging;
 
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves with L = Uᵀ, in place, on the first entries of an array. It keeps L by rows and by columns in arrays of their
@@ -11,9 +12,14 @@ final class TriangularSolver {
 
     private final int size;
     private final double[][] rows;
-    private final double[][] columns;
+
+    /** These two are copies, and null once it is compact. */
+    private double @Nullable [][] columns;
+
+    private @Nullable DMatrixRMaj upper;
 
     TriangularSolver(DMatrixRMaj upper) {
+        this.upper = upper;
         size = upper.numRows;
         rows = new double[size][];
         columns = new double[size][size];
@@ -26,12 +32,61 @@ final class TriangularSolver {
         }
     }
 
+    int size() {
+        return size;
+    }
+
+    /** Keeps only the rows. */
+    void compact() {
+        columns = null;
+        upper = null;
+    }
+
+    /** U, which must not be changed. */
+    DMatrixRMaj upper() {
+        if (upper != null) {
+            return upper;
+        }
+        DMatrixRMaj again = new DMatrixRMaj(size, size);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                again.data[j * size + i] = rows[i][j];
+            }
+        }
+        return again;
+    }
+
     /** L⁻¹·x. */
     void forward(double[] x) {
         int j = 0;
         while (j < size && x[j] == 0) {
             j++;
         }
+        if (columns == null) {
+            forwardByRows(x, j);
+        } else {
+            forwardByColumns(x, j, columns);
+        }
+    }
+
+    /** The same sums in the same order as by columns, so the result is the same to the last bit. */
+    private void forwardByRows(double[] x, int first) {
+        for (int i = first; i < size; i++) {
+            double[] row = rows[i];
+            double rest = x[i];
+            int j = first;
+            for (; j + BLOCK <= i; j += BLOCK) {
+                rest -= (x[j] * row[j] + x[j + 1] * row[j + 1]) + (x[j + 2] * row[j + 2] + x[j + 3] * row[j + 3]);
+            }
+            for (; j < i; j++) {
+                rest -= x[j] * row[j];
+            }
+            x[i] = rest / row[i];
+        }
+    }
+
+    private void forwardByColumns(double[] x, int first, double[][] columns) {
+        int j = first;
         while (j < size) {
             int end = Math.min(size, j + BLOCK);
             for (int k = j; k < end; k++) {

@@ -1,6 +1,7 @@
 package io.winnow.optimizer.model;
 
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.running.Parallel;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.Arrays;
 import java.util.List;
@@ -27,9 +28,7 @@ public record FeasibilityWeight(FailureModel failures, List<ConstraintModel> con
 
     public List<Double> logChances(List<double[]> points) {
         double[] sums = points.stream().mapToDouble(x -> failures.logChance(x)).toArray();
-        List<double[]> terms = constraints.parallelStream()
-                .map(constraint -> constraint.logChances(points))
-                .toList();
+        List<double[]> terms = Parallel.map(constraints, constraint -> constraint.logChances(points));
         terms.forEach(term -> Vectors.add(sums, 1, term));
         return Arrays.stream(sums).boxed().toList();
     }

@@ -3,6 +3,7 @@ package io.winnow.optimizer.model;
 import io.winnow.optimizer.kriging.Kernel;
 import io.winnow.optimizer.numerics.LogGei;
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.running.Checkpoint;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -76,6 +77,7 @@ final class GaussianProcessClassifier {
      * @param slopes gets the kernel's derivatives
      */
     private double[] prior(double[] x, double[] slopes) {
+        Checkpoint.pass();
         double[] row = new double[points.size()];
         Arrays.setAll(row, i -> theta * Math.pow(Vectors.distance(x, points.get(i)), 2));
         Kernel.MATERN.correlate(row, slopes, 0);

@@ -92,6 +92,9 @@ final class ModelFitter {
             Samples own = samplesOrStandIn(levels.get(level), model);
             model = model.withLevel(own, scales.fitDiscrepancy(model, forLikelihood(own), warmStart(output, level)));
         }
+        if (data.compact()) {
+            model.compact();
+        }
         return new OutputModel(List.copyOf(levels), model);
     }
 

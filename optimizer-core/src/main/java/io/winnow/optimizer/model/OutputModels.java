@@ -8,6 +8,7 @@ import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.PendingRuns;
 import io.winnow.optimizer.data.TrainingSet;
 import io.winnow.optimizer.kriging.HierarchicalKriging;
+import io.winnow.optimizer.running.Parallel;
 import io.winnow.optimizer.space.DesignSpace;
 import java.util.Collection;
 import java.util.Collections;
@@ -39,9 +40,7 @@ public final class OutputModels {
         this.fitter = fitter;
         StudyDefinition study = data.study();
 
-        study.requiredOutputs().parallelStream()
-                .map(fitter::fit)
-                .toList()
+        Parallel.map(List.copyOf(study.requiredOutputs()), fitter::fit)
                 .forEach(model -> outputs.put(model.name(), model));
         objective = output(study.objective().name());
         constraints = study.outputConstraints().stream()

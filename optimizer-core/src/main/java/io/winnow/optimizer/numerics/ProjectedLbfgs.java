@@ -4,6 +4,7 @@ import static io.winnow.optimizer.numerics.Vectors.add;
 import static io.winnow.optimizer.numerics.Vectors.difference;
 import static io.winnow.optimizer.numerics.Vectors.dot;
 
+import io.winnow.optimizer.running.Checkpoint;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -137,6 +138,7 @@ public final class ProjectedLbfgs {
         final double value;
 
         Position(Differentiable function, double[] x) {
+            Checkpoint.pass();
             this.x = x;
             gradient = new double[x.length];
             double found = function.at(x, gradient);

@@ -1,5 +1,6 @@
 package io.winnow.optimizer.numerics;
 
+import io.winnow.optimizer.running.Checkpoint;
 import java.util.List;
 
 /** Arithmetic on plain arrays. */
@@ -52,6 +53,7 @@ public final class Vectors {
 
     /** The distance to the nearest of the points, and infinity when there is none. */
     public static double distance(double[] x, List<double[]> points) {
+        Checkpoint.pass();
         double least = Double.POSITIVE_INFINITY;
         for (double[] point : points) {
             least = Math.min(least, distance(x, point));

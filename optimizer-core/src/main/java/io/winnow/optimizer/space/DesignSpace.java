@@ -6,13 +6,15 @@ import io.winnow.model.study.Designs;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
 import io.winnow.optimizer.numerics.Box;
-import java.util.ArrayList;
+import io.winnow.optimizer.running.Checkpoint;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Maps designs to and from the unit cube, in which all modelling and all distances are. A categorical variable is one-hot
@@ -154,6 +156,7 @@ public final class DesignSpace {
     }
 
     public boolean allows(double[] x) {
+        Checkpoint.pass();
         return region.whole() || region.broken(toNatural(x)).isEmpty();
     }
 
@@ -183,23 +186,18 @@ public final class DesignSpace {
         return region.slacks(numbers);
     }
 
-    /** The designs that differ in one variable: by a step of its grid, or in its label. */
-    public List<double[]> neighbours(double[] x) {
-        List<double[]> neighbours = new ArrayList<>();
-        for (int i = 0; i < variables.size(); i++) {
-            Variable variable = variables.get(i);
-            if (variable.discrete()) {
-                long own = variable.index(value(x, i));
-                long reach = Math.max(1, variable.values().size());
-                for (long other = Math.max(0, own - reach);
-                        other <= Math.min(variable.count() - 1, own + reach);
-                        other++) {
-                    if (other != own) {
-                        neighbours.add(with(x, i, variable.value(other)));
-                    }
-                }
-            }
-        }
-        return neighbours;
+    /** The designs that differ in one variable: by a step of its grid, or in its label. Thousands would not fit in a list. */
+    public Stream<double[]> neighbours(double[] x) {
+        return IntStream.range(0, variables.size())
+                .filter(i -> variables.get(i).discrete())
+                .boxed()
+                .flatMap(i -> {
+                    Variable variable = variables.get(i);
+                    long own = variable.index(value(x, i));
+                    long reach = Math.max(1, variable.values().size());
+                    return LongStream.rangeClosed(Math.max(0, own - reach), Math.min(variable.count() - 1, own + reach))
+                            .filter(other -> other != own)
+                            .mapToObj(other -> with(x, i, variable.value(other)));
+                });
     }
 }

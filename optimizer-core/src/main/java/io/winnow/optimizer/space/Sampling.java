@@ -1,6 +1,7 @@
 package io.winnow.optimizer.space;
 
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.running.Checkpoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -54,6 +55,7 @@ public final class Sampling {
                 .toArray();
         List<double[]> chosen = new ArrayList<>();
         while (chosen.size() < count) {
+            Checkpoint.pass();
             double[] next = pool.get(IntStream.range(0, gaps.length)
                     .boxed()
                     .max(Comparator.comparingDouble(i -> gaps[i]))
@@ -83,6 +85,7 @@ public final class Sampling {
         }
 
         void survey(List<Neighbourhood> all) {
+            Checkpoint.pass();
             first = Double.POSITIVE_INFINITY;
             second = Double.POSITIVE_INFINITY;
             for (Neighbourhood other : all) {
