@@ -852,7 +852,7 @@ components:
         submitted: {$ref: '#/components/schemas/Time'}
         error: {type: [string, 'null'], description: Why the study failed.}
         warnings: {type: array, description: The optimizer's doubts about its model., items: {type: string}}
-        waiting: {type: array, description: Why queued evaluations have not started., items: {type: string}}
+        waiting: {type: array, description: Why new designs are slow to come or queued evaluations have not started., items: {type: string}}
         usage: {$ref: '#/components/schemas/Values', description: 'The solver seconds of each fidelity, in all attempts that have ended.'}
         outlook: {$ref: '#/components/schemas/Outlook'}
         pool: {type: string}

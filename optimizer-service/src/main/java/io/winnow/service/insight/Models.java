@@ -7,29 +7,27 @@ import io.winnow.model.history.Observation;
 import io.winnow.optimizer.analysis.FittedModel;
 import io.winnow.optimizer.analysis.ModelSections;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Footprint;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
 import java.lang.ref.SoftReference;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.util.ConcurrentLruCache;
-import org.springframework.web.server.ResponseStatusException;
 
-/** Fits the models that people ask for, one at a time, so that looking at studies does not slow them. */
+/** Fits the models that people ask for, in {@link ModelLanes}, so that looking at studies does not slow them. */
 @Component
 public class Models {
     private static final int STUDIES_KEPT = 64;
-    private static final int MOST_WAITING = 12;
 
     /** Refits for pages may take a fiftieth of a core, with two minutes of that share saved up. */
     private static final int REST_FACTOR = 50;
@@ -44,7 +42,7 @@ public class Models {
 
     private final ConcurrentLruCache<UUID, AtomicReference<Fit>> fits = new ConcurrentLruCache<>(
             STUDIES_KEPT, id -> new AtomicReference<>(new Fit(0, new SoftReference<>(null), ModelView.NONE)));
-    private final Semaphore waiting = new Semaphore(MOST_WAITING);
+    private final ModelLanes lanes = new ModelLanes(Duration.ofSeconds(1));
     private final Evaluations evaluations;
     private final Iterations iterations;
     private volatile long restedAt = System.nanoTime() - SAVED_NANOS;
@@ -62,7 +60,9 @@ public class Models {
     ModelView view(StudyRow study, String x, String y) {
         Fit fit = recent(study);
         FittedModel model = model(study, fit);
-        return model == null ? fit.view() : inTurn(() -> fit.view().with(new ModelSections(model).contour(x, y)));
+        return model == null
+                ? fit.view()
+                : inTurn(study, () -> fit.view().with(new ModelSections(model).contour(x, y)));
     }
 
     public ModelView currentView(StudyRow study) {
@@ -71,12 +71,14 @@ public class Models {
 
     List<Map<String, Estimate>> predict(StudyRow study, List<Observation> designs) {
         FittedModel model = model(study, current(study));
-        return inTurn(() -> designs.stream()
-                .map(design -> Optional.ofNullable(model)
-                        .flatMap(fitted -> fitted.predict(design.fidelity(), design.variables()))
-                        .orElseThrow(() -> Refused.conflict("There is no model of fidelity " + design.fidelity()
-                                + " until two runs of it, and two of the highest, have succeeded.")))
-                .toList());
+        return inTurn(
+                study,
+                () -> designs.stream()
+                        .map(design -> Optional.ofNullable(model)
+                                .flatMap(fitted -> fitted.predict(design.fidelity(), design.variables()))
+                                .orElseThrow(() -> Refused.conflict("There is no model of fidelity " + design.fidelity()
+                                        + " until two runs of it, and two of the highest, have succeeded.")))
+                        .toList());
     }
 
     private Fit recent(StudyRow study) {
@@ -93,9 +95,14 @@ public class Models {
         long results = evaluations.resultsVersion(study);
         AtomicReference<Fit> slot = fits.get(study.id());
         Fit kept = requireNonNull(slot.get());
+        return kept.results() >= results ? kept : inTurn(study, () -> refit(study, results, slot));
+    }
+
+    private Fit refit(StudyRow study, long results, AtomicReference<Fit> slot) {
+        Fit kept = requireNonNull(slot.get());
         return kept.results() >= results
                 ? kept
-                : inTurn(() -> slot.updateAndGet(old -> old.results() >= results ? old : fit(study, results)));
+                : slot.accumulateAndGet(fit(study, results), (old, made) -> old.results() >= results ? old : made);
     }
 
     private Fit fit(StudyRow study, long results) {
@@ -116,29 +123,25 @@ public class Models {
         if (kept != null || !fit.view().fitted()) {
             return kept;
         }
-        FittedModel again = inTurn(() -> Optional.ofNullable(fitModel(study))).orElse(null);
+        FittedModel again =
+                inTurn(study, () -> Optional.ofNullable(fitModel(study))).orElse(null);
         fits.get(study.id()).compareAndSet(fit, new Fit(fit.results(), new SoftReference<>(again), fit.view()));
         return again;
     }
 
-    /** Only a few requests may wait, as the others' threads are needed for heartbeats and reports. */
-    private <T> T inTurn(Supplier<T> work) {
-        if (!waiting.tryAcquire()) {
-            throw new ResponseStatusException(
-                    HttpStatus.SERVICE_UNAVAILABLE, "Too many models are being fitted. Try again.");
-        }
-        try {
-            return timed(work);
-        } finally {
-            waiting.release();
-        }
+    private <T> T inTurn(StudyRow study, Supplier<T> work) {
+        Footprint footprint = Footprint.of(study.definition(), evaluations.total(study.id()));
+        return lanes.run(study.id(), footprint.heavy(), () -> timed(work));
     }
 
-    private synchronized <T> T timed(Supplier<T> work) {
+    private <T> T timed(Supplier<T> work) {
         long start = System.nanoTime();
         T result = work.get();
-        long rest = REST_FACTOR * (System.nanoTime() - start);
-        restedAt = start + Math.min(SAVED_NANOS, Math.max(restedAt - start, -SAVED_NANOS) + rest);
+        rest(start, System.nanoTime() - start);
         return result;
+    }
+
+    private synchronized void rest(long start, long worked) {
+        restedAt = start + Math.min(SAVED_NANOS, Math.max(restedAt - start, -SAVED_NANOS) + REST_FACTOR * worked);
     }
 }

@@ -1,7 +1,10 @@
 package io.winnow.service.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.StopReason;
+import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Causes;
 import io.winnow.optimizer.Decision;
@@ -9,9 +12,11 @@ import io.winnow.optimizer.Proposal;
 import io.winnow.optimizer.Reasons;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Footprint;
 import io.winnow.service.study.IterationRow;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.QueueChanged;
+import io.winnow.service.study.SizedStudy;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyEnded;
 import io.winnow.service.study.StudyRow;
@@ -19,7 +24,9 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -45,6 +52,7 @@ class Planner {
     private final Map<UUID, Question> answered = new ConcurrentHashMap<>();
     private final Capacity capacity;
 
+    private final MemoryShortages shortages;
     private final Studies studies;
     private final Evaluations evaluations;
     private final Iterations iterations;
@@ -59,7 +67,9 @@ class Planner {
             TransactionTemplate transaction,
             ApplicationEventPublisher events,
             InstantSource clock,
-            Capacity capacity) {
+            Capacity capacity,
+            MemoryShortages shortages) {
+        this.shortages = shortages;
         this.capacity = capacity;
 
         this.studies = studies;
@@ -70,27 +80,53 @@ class Planner {
         this.clock = clock;
     }
 
-    void plan(UUID id, boolean urgent) {
-        if (!urgent && evaluations.batchPending(id)) {
+    /** @throws CancellationException if the plan is stopped at one of the optimizer's checkpoints */
+    void plan(UUID id, boolean urgent, Admission admission) {
+        if (shortages.rests(id) || (!urgent && evaluations.batchPending(id))) {
             return;
         }
-        StudyRow seen = studies.findById(id).filter(StudyRow::running).orElse(null);
-        if (seen == null) {
+        SizedStudy found =
+                studies.findSized(id).filter(sized -> sized.study().running()).orElse(null);
+        if (found == null) {
+            shortages.forget(id);
             return;
         }
-        Consumer<StudyRow> step;
+        long allocated = MemoryShortages.allocated();
+        Optional<Consumer<StudyRow>> step;
         try {
-            step = decide(seen, urgent);
-        } catch (DataAccessException | TransactionException e) {
-            throw e;
+            step = decide(found, urgent, admission);
+            step.ifPresent(made -> shortages.forget(id));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            LOG.error("Planning failed for study {}", id, e);
-            step = study -> end(study, null, "Planning failed: " + Causes.of(e));
+            if (MemoryShortages.caused(e)) {
+                step = afterShortage(id, MemoryShortages.allocated() - allocated);
+            } else if (e instanceof DataAccessException
+                    || e instanceof TransactionException
+                    || e instanceof CancellationException) {
+                throw e;
+            } else {
+                LOG.error("Planning failed for study {}", id, e);
+                step = Optional.of(study -> end(study, null, "Planning failed: " + Causes.of(e)));
+            }
         }
-        store(seen, step);
+        step.ifPresent(made -> store(found.study(), made));
     }
 
-    private Consumer<StudyRow> decide(StudyRow seen, boolean urgent) {
+    private Optional<Consumer<StudyRow>> afterShortage(UUID id, long allocated) {
+        MemoryShortages.Heap heap = MemoryShortages.measure(allocated);
+        LOG.warn("Memory ran short while study {} was planned.", id);
+        if (!shortages.cannotFit(id, heap)) {
+            return Optional.empty();
+        }
+        long megabytes = heap.size() >> 20;
+        String error = "Planning failed: the plan does not fit in the coordinator's " + megabytes
+                + " MB of heap. Start the coordinator with more, such as WINNOW_JAVA_OPTIONS=-Xmx"
+                + (1 + megabytes / 512) + "g, and resume the study.";
+        return Optional.of(study -> end(study, null, error));
+    }
+
+    /** Empty if there is nothing to ask the optimizer, or not yet. */
+    private Optional<Consumer<StudyRow>> decide(SizedStudy found, boolean urgent, Admission admission) {
+        StudyRow seen = found.study();
         StudyDefinition definition = seen.definition();
         Map<String, Integer> free = Map.of();
         Question question = null;
@@ -104,17 +140,28 @@ class Planner {
                                     Map.Entry::getKey, share -> share.getValue().own())),
                     free);
             if (!urgent && question.equals(answered.get(seen.id()))) {
-                return study -> {};
+                return Optional.empty();
             }
         }
+        boolean overdue = seen.overdue(clock.instant());
+        Footprint footprint = overdue || definition.strategy().name() == StrategyOptions.Name.RANDOM
+                ? Footprint.ofHistory(definition, found.runs())
+                : Footprint.of(definition, found.runs());
+        if (!admission.admits(new Admission.Basis(requireNonNull(seen.version()), overdue), footprint)) {
+            return Optional.empty();
+        }
         List<Evaluation> history = evaluations.history(seen.id());
-        Decision decision = seen.overdue(clock.instant())
+        Decision decision = overdue
                 ? new Decision.Finish(StopReason.TIME)
                 : seen.optimizer().next(history, iterations.latestReasons(seen).orElse(null), free);
         answered.remove(seen.id());
         if (question != null && decision instanceof Decision.Wait && answered.size() < STUDIES_REMEMBERED) {
             answered.put(seen.id(), question);
         }
+        return Optional.of(step(definition, history, decision));
+    }
+
+    private Consumer<StudyRow> step(StudyDefinition definition, List<Evaluation> history, Decision decision) {
         if (decision instanceof Decision.Propose batch) {
             return study -> queue(study, definition, history.size(), batch);
         }

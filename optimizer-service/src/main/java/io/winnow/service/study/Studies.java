@@ -10,6 +10,7 @@ import java.util.UUID;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.jpa.repository.NativeQuery;
+import org.springframework.data.jpa.repository.Query;
 
 public interface Studies extends JpaRepository<StudyRow, UUID> {
     default StudyRow require(UUID id) {
@@ -22,6 +23,12 @@ public interface Studies extends JpaRepository<StudyRow, UUID> {
         Caller.current().requirePool(study.pool());
         return study;
     }
+
+    @Query("""
+            select new io.winnow.service.study.SizedStudy(
+                s, coalesce((select max(e.number) from EvaluationRow e where e.studyId = :id), 0))
+            from StudyRow s where s.id = :id""")
+    Optional<SizedStudy> findSized(UUID id);
 
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<StudyRow> findLockedById(UUID id);

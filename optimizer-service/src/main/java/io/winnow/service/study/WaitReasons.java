@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Says why a study's queued evaluations have not started. */
+/** Says why a study has no new designs, or its queued evaluations have not started. */
 @Component
 public class WaitReasons {
     private static final String BACKLOGS = """
@@ -68,17 +68,24 @@ public class WaitReasons {
         }
     }
 
+    private final CoordinatorWaits coordinator;
     private final JdbcClient sql;
     private final InstantSource clock;
     private final LiveSlots liveSlots;
 
-    WaitReasons(JdbcClient sql, LiveSlots liveSlots, InstantSource clock) {
+    WaitReasons(JdbcClient sql, LiveSlots liveSlots, InstantSource clock, CoordinatorWaits coordinator) {
+        this.coordinator = coordinator;
         this.sql = sql;
         this.clock = clock;
         this.liveSlots = liveSlots;
     }
 
     public List<String> of(StudyRow study) {
+        return Stream.concat(coordinator.of(study).stream(), inTheFarm(study).stream())
+                .toList();
+    }
+
+    private List<String> inTheFarm(StudyRow study) {
         List<Backlog> backlogs = sql.sql(BACKLOGS)
                 .params(Map.of("study", study.id(), "now", Timestamp.from(clock.instant())))
                 .query(Backlog.class)

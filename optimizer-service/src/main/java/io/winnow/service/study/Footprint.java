@@ -1,0 +1,37 @@
+package io.winnow.service.study;
+
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.data.ModelSize;
+
+/**
+ * What it takes to load a study's history and work on its models, as estimated before either is done.
+ *
+ * @param bytes the most that is held at once
+ * @param heavy whether the work is sure to take seconds, or more memory than is given without a turn
+ */
+public record Footprint(long bytes, boolean heavy) {
+    public static final long MOST_LIGHT_BYTES = 64L << 20;
+
+    /** By trial, a fit of so many takes a second or more. */
+    private static final long MOST_LIGHT_COORDINATES = 100_000;
+
+    private static final int BYTES_PER_RUN = 400;
+    private static final int BYTES_PER_VALUE = 40;
+
+    public static Footprint of(StudyDefinition study, int runs) {
+        ModelSize models = new ModelSize(study);
+        long bytes = history(study, runs) + models.bytes(runs);
+        return new Footprint(bytes, bytes > MOST_LIGHT_BYTES || models.coordinates(runs) > MOST_LIGHT_COORDINATES);
+    }
+
+    /** Of a step that fits no model. */
+    public static Footprint ofHistory(StudyDefinition study, int runs) {
+        long bytes = history(study, runs);
+        return new Footprint(bytes, bytes > MOST_LIGHT_BYTES);
+    }
+
+    private static long history(StudyDefinition study, int runs) {
+        long values = study.variables().size() + study.requiredOutputs().size();
+        return runs * (BYTES_PER_RUN + BYTES_PER_VALUE * values);
+    }
+}
