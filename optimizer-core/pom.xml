@@ -31,6 +31,12 @@
       <artifactId>openblas</artifactId>
       <version>${openblas.version}</version>
     </dependency>
+    <!-- To set the variable that keeps OpenBLAS to one thread. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+    </dependency>
     <!-- The one platform that is tested. On any other, or with this excluded, EJML does all the work. -->
     <dependency>
       <groupId>org.bytedeco</groupId>

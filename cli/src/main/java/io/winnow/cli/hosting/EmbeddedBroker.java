@@ -55,7 +55,7 @@ final class EmbeddedBroker implements AutoCloseable {
                     "startupLoggedToSystemOut",
                     false,
                     "context",
-                    Map.of("qpid.work_dir", folder.toString(), "broker.failStartupWithErroredChild", "true")));
+                    context(folder)));
         } catch (Exception e) {
             failures.add(e);
         } finally {
@@ -64,6 +64,19 @@ final class EmbeddedBroker implements AutoCloseable {
         if (!failures.isEmpty()) {
             throw new IOException("The embedded broker did not start: " + Causes.of(failures.get(0)));
         }
+    }
+
+    /** Qpid's own pools have over 80 threads, and more on a login node's many cores. Ours carry only short messages. */
+    private static Map<String, String> context(Path folder) {
+        return Map.of(
+                "qpid.work_dir", folder.toString(),
+                "broker.failStartupWithErroredChild", "true",
+                "broker.housekeepingThreadCount", "1",
+                "qpid.port.amqp.threadPool.size", "3",
+                "qpid.port.amqp.threadPool.numberOfSelectors", "1",
+                "virtualhost.connectionThreadPool.size", "4",
+                "virtualhost.connectionThreadPool.numberOfSelectors", "1",
+                "virtualhost.housekeepingThreadCount", "1");
     }
 
     private static Map<String, Object> configuration(String password, Listener own, Listener workers) {

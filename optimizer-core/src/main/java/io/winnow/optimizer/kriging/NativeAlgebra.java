@@ -1,5 +1,6 @@
 package io.winnow.optimizer.kriging;
 
+import io.winnow.model.text.Causes;
 import org.bytedeco.openblas.global.openblas;
 import org.ejml.data.DMatrixRMaj;
 
@@ -17,9 +18,16 @@ final class NativeAlgebra implements Algebra {
     /** With one thread its sums keep their order, and studies that are planned at once do not fight over the cores. */
     private static boolean load() {
         try {
-            openblas.blas_set_num_threads(1);
-            return openblas.LAPACKE_dpotrf_work(openblas.LAPACK_COL_MAJOR, LOWER, 1, new double[] {1}, 1) == 0;
+            return OneBlasThread.during(() -> {
+                openblas.blas_set_num_threads(1);
+                return openblas.LAPACKE_dpotrf_work(openblas.LAPACK_COL_MAJOR, LOWER, 1, new double[] {1}, 1) == 0;
+            });
         } catch (LinkageError | RuntimeException e) {
+            System.getLogger(NativeAlgebra.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "OpenBLAS did not load, so EJML does the algebra, which is slower for large studies: "
+                                    + Causes.of(e));
             return false;
         }
     }
