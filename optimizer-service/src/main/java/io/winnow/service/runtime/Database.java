@@ -8,20 +8,29 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** A PostgreSQL database. The login is apart from the URL, which libraries write to their logs. */
 public record Database(String jdbcUrl, String user, String password) {
     private static final Map<String, Integer> SCHEMES = Map.of("postgresql", 5432, "postgres", 5432);
     private static final String LOGIN_SECONDS = "10";
 
-    /** Reads both libpq's form and JDBC's. */
+    /** So that a host which is down leaves time for the next, within the pool's wait for a connection. */
+    private static final String SECONDS_FOR_EACH_HOST = "2";
+
+    /** Reads both libpq's form and JDBC's. Of several hosts, the primary is used. */
     public static Database parse(String url) {
-        ServerUrl server = ServerUrl.parse(url.strip().replaceFirst("^jdbc:", ""), SCHEMES)
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "A database's URL has the form postgresql://USER:PASSWORD@HOST:PORT/DATABASE"));
+        List<ServerUrl> servers = ServerUrl.parseAll(url.strip().replaceFirst("^jdbc:", ""), SCHEMES);
+        if (servers.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "A database's URL has the form postgresql://USER:PASSWORD@HOST:PORT/DATABASE, or several HOST:PORT with commas between");
+        }
+        ServerUrl server = servers.get(0);
+        boolean several = servers.size() > 1;
         String user = server.user();
         String password = server.password();
         StringJoiner rest = new StringJoiner("&", "?", "").setEmptyValue("");
@@ -30,12 +39,19 @@ public record Database(String jdbcUrl, String user, String password) {
                 user = ServerUrl.decode(parameter.substring("user=".length()));
             } else if (parameter.startsWith("password=")) {
                 password = ServerUrl.decode(parameter.substring("password=".length()));
-            } else if (!parameter.isEmpty()) {
+            } else if (!parameter.isEmpty() && !(several && parameter.startsWith("targetServerType="))) {
                 rest.add(parameter);
             }
         }
+        if (several) {
+            rest.add("targetServerType=primary");
+            if (!("&" + server.query()).contains("&connectTimeout=")) {
+                rest.add("connectTimeout=" + SECONDS_FOR_EACH_HOST);
+            }
+        }
+        String addresses = servers.stream().map(ServerUrl::toString).collect(Collectors.joining(","));
         return new Database(
-                "jdbc:postgresql://" + server + "/" + URLEncoder.encode(server.path(), UTF_8) + rest,
+                "jdbc:postgresql://" + addresses + "/" + URLEncoder.encode(server.path(), UTF_8) + rest,
                 user.isEmpty() ? System.getProperty("user.name") : user,
                 password);
     }

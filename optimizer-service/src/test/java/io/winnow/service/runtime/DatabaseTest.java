@@ -9,6 +9,20 @@ class DatabaseTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "postgresql://me:a,b@one,two:5433,[::1]/winnow",
+                "jdbc:postgresql://one:5432,two:5433,[::1]:5432/winnow?user=me&password=a,b&targetServerType=any"
+            })
+    void ofSeveralHostsThePrimaryIsAskedFor(String url) {
+        assertThat(Database.parse(url))
+                .isEqualTo(new Database(
+                        "jdbc:postgresql://one:5432,two:5433,[::1]:5432/winnow?targetServerType=primary&connectTimeout=2",
+                        "me",
+                        "a,b"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "postgresql://me:p%40ss@db/winnow?sslmode=require",
                 "postgres://me:p@ss@db:5432/winnow?sslmode=require",
                 "jdbc:postgresql://db/winnow?user=me&sslmode=require&password=p%40ss",

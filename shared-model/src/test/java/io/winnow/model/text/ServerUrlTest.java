@@ -19,6 +19,11 @@ class ServerUrlTest {
     }
 
     @Test
+    void aBrokerHasOneHost() {
+        assertThatThrownBy(() -> Broker.address("amqp://one,two")).hasMessageContaining("has the form");
+    }
+
+    @Test
     void neverShowsThePassword() {
         assertThat(Broker.address("amqp://me:hunter2@host:1")).hasToString("host:1");
         assertThatThrownBy(() -> Broker.address("http://me:hunter2@host")).hasMessageNotContaining("hunter2");
