@@ -39,6 +39,8 @@ services:
 
   coordinator:
     build: {context: ., dockerfile: deploy/Dockerfile, target: coordinator}
+    # A new container has a new host name. With the database elsewhere, taking the folder from a silent one risks nothing.
+    command: [--take-over]
     restart: unless-stopped
     depends_on:
       postgres: {condition: service_healthy}

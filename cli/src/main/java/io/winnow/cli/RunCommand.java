@@ -15,6 +15,8 @@ import io.winnow.cli.study.StudyApi;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Commands;
 import io.winnow.client.command.Slots;
+import io.winnow.client.disk.Disk;
+import io.winnow.client.disk.FolderLock;
 import io.winnow.client.http.ApiClient;
 import io.winnow.client.http.Refusal;
 import io.winnow.model.api.StudyState;
@@ -32,6 +34,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +108,9 @@ final class RunCommand implements Callable<Integer> {
         }
 
         try (Host host = Host.start(folder, Exposure.local(port), options)) {
+            if (host.tookOver()) {
+                freeFolders(work);
+            }
             ApiClient client = host.client();
             StudyApi api = new StudyApi(client);
             UUID id = new KeptStudy(folder, api).submitOrFind(study, amend ? amendment : null);
@@ -144,6 +150,18 @@ final class RunCommand implements Callable<Integer> {
                 Commands.say("Each run's folder and log are under " + work);
             }
             return output.conclude(summary);
+        }
+    }
+
+    /** So that the dead worker's spool is delivered at once, before its runs are started again. */
+    private static void freeFolders(Path work) throws IOException {
+        for (Path root : Files.isDirectory(work) ? Disk.list(work) : List.<Path>of()) {
+            if (FolderLock.pulse(root).isPresent()) {
+                Optional<FolderLock> lock = FolderLock.tryLock(root, true);
+                if (lock.isPresent()) {
+                    lock.get().close();
+                }
+            }
         }
     }
 

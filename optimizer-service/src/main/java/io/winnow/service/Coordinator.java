@@ -2,7 +2,6 @@ package io.winnow.service;
 
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.StudyReader;
-import io.winnow.model.work.Broker;
 import io.winnow.service.runtime.Listener;
 import io.winnow.service.runtime.Settings;
 import java.io.IOException;
@@ -27,7 +26,6 @@ public final class Coordinator implements AutoCloseable {
     /** Migrates the database, and returns when the API answers. */
     public static Coordinator start(Settings settings) throws IOException {
         settings.database().check();
-        Broker.connect(Broker.address(settings.broker()), "winnow check").abort();
         return new Coordinator(application(settings).run());
     }
 

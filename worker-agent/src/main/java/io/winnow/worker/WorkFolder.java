@@ -8,6 +8,7 @@ import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Environment;
 import io.winnow.client.disk.Disk;
 import io.winnow.client.disk.FolderLock;
+import io.winnow.client.disk.FolderLock.State;
 import io.winnow.model.text.Secrets;
 import io.winnow.model.text.Sha256;
 import io.winnow.model.work.Assignment;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 
 /**
  * A worker's place on disk, which gives it its identity. Workers that are given the same folder each take the first
@@ -35,6 +37,8 @@ import java.util.concurrent.locks.LockSupport;
  */
 record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lock) implements AutoCloseable {
     private static final String PREFIX = "worker-";
+    private static final String FOR_JOBS = PREFIX + "jobs";
+    private static final String KEY = "key";
     private static final String SPOOL = "spool";
     private static final String DRAIN = "drain";
     private static final int TAG_LENGTH = 8;
@@ -44,7 +48,7 @@ record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lo
         FolderLock.mark(shared);
         for (int number = 1; ; number++) {
             Optional<WorkFolder> folder =
-                    tryTake(shared.toAbsolutePath().normalize().resolve(PREFIX + number));
+                    tryTake(shared.toAbsolutePath().normalize().resolve(PREFIX + number), false);
             if (folder.isPresent()) {
                 return folder.get();
             }
@@ -52,27 +56,27 @@ record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lo
     }
 
     /** A worker that submits jobs must come back to the same folder, so it waits for one that is still ending. */
-    static WorkFolder takeForJobs(Path shared) throws IOException {
+    static WorkFolder takeForJobs(Path shared, boolean takeOver) throws IOException {
         FolderLock.mark(shared);
+        Path root = shared.toAbsolutePath().normalize().resolve(FOR_JOBS);
         for (Instant limit = Instant.now().plus(HANDOVER);
                 Instant.now().isBefore(limit) && !Thread.currentThread().isInterrupted(); ) {
-            Optional<WorkFolder> folder =
-                    tryTake(shared.toAbsolutePath().normalize().resolve(PREFIX + "jobs"));
+            Optional<WorkFolder> folder = tryTake(root, takeOver);
             if (folder.isPresent()) {
                 return folder.get();
             }
             LockSupport.parkNanos(HANDOVER.toNanos() / 100);
         }
-        throw new BadInput(
-                "Another worker submits jobs from " + shared + ". Stop it, or give this one another --work.");
+        throw new BadInput("Another worker submits jobs from " + shared + FolderLock.refusal(root, takeOver)
+                + " To run both, give this one another --work.");
     }
 
-    static Optional<WorkFolder> tryTake(Path root) throws IOException {
-        Optional<FolderLock> lock = FolderLock.tryLock(root);
+    static Optional<WorkFolder> tryTake(Path root, boolean takeOver) throws IOException {
+        Optional<FolderLock> lock = FolderLock.tryLock(root, takeOver);
         if (lock.isEmpty()) {
             return Optional.empty();
         }
-        String key = Disk.readOrCreate(root.resolve("key"), Secrets::generate);
+        String key = Disk.readOrCreate(root.resolve(KEY), Secrets::generate);
         UUID worker = UUID.nameUUIDFromBytes(Sha256.of(key).getBytes(UTF_8));
         WorkFolder folder = new WorkFolder(root, key, worker, UUID.randomUUID(), lock.get());
         for (Path part : List.of(folder.spool(), folder.cache(), folder.runs())) {
@@ -83,12 +87,33 @@ record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lo
     }
 
     /** One with jobs is left to a worker that can follow them. */
-    List<Path> siblingsWithSpool() throws IOException {
-        return Disk.list(requireNonNull(root.getParent())).stream()
-                .filter(other ->
-                        !other.equals(root) && other.getFileName().toString().startsWith(PREFIX))
-                .filter(other -> holdsAny(other.resolve(SPOOL)) && !holdsAny(other.resolve("jobs")))
+    List<Path> siblingsWithoutJobs() throws IOException {
+        return roots(requireNonNull(root.getParent())).stream()
+                .filter(other -> !other.equals(root) && !holdsAny(other.resolve("jobs")))
                 .toList();
+    }
+
+    private static List<Path> roots(Path shared) throws IOException {
+        return Files.isDirectory(shared)
+                ? Disk.list(shared).stream()
+                        .filter(root -> root.getFileName().toString().startsWith(PREFIX) && Files.isDirectory(root))
+                        .toList()
+                : List.of();
+    }
+
+    static boolean isForJobs(Path root) {
+        return root.endsWith(FOR_JOBS);
+    }
+
+    static List<Path> spooled(Path root) throws IOException {
+        return Files.isDirectory(root.resolve(SPOOL)) ? Disk.list(root.resolve(SPOOL)) : List.of();
+    }
+
+    /** Has the next worker here be a new one, since the last may yet wake. Reports that are left still need its key. */
+    void retire() throws IOException {
+        if (!holdsAny(spool())) {
+            Files.deleteIfExists(root.resolve(KEY));
+        }
     }
 
     private static boolean holdsAny(Path folder) {
@@ -113,20 +138,37 @@ record WorkFolder(Path root, String key, UUID worker, UUID tenure, FolderLock lo
     }
 
     /** Asks every worker in the shared folder to drain, and waits until they have ended. Returns how many there were. */
-    static int drain(Path shared) throws IOException, InterruptedException {
-        List<Path> live = new ArrayList<>();
-        for (Path root : Files.isDirectory(shared) ? Disk.list(shared) : List.<Path>of()) {
-            if (root.getFileName().toString().startsWith(PREFIX) && FolderLock.held(root)) {
+    static int drain(Path shared, Consumer<String> log) throws IOException, InterruptedException {
+        List<Path> asked = new ArrayList<>();
+        for (Path root : roots(shared)) {
+            if (FolderLock.state(root) != State.FREE) {
                 Files.write(root.resolve(DRAIN), new byte[0]);
-                live.add(root);
+                asked.add(root);
             }
         }
-        for (Path root : live) {
-            while (Files.exists(root.resolve(DRAIN)) && FolderLock.held(root)) {
-                Thread.sleep(500);
+        int drained = 0;
+        for (Path root : asked) {
+            if (awaitEnd(root)) {
+                drained++;
+            } else {
+                log.accept("The worker in " + root + " is silent on another host, and is not waited for.");
             }
         }
-        return live.size();
+        return drained;
+    }
+
+    private static boolean awaitEnd(Path root) throws IOException, InterruptedException {
+        while (Files.exists(root.resolve(DRAIN))) {
+            State state = FolderLock.state(root);
+            if (state == State.FREE) {
+                break;
+            }
+            if (state == State.HELD_ELSEWHERE && FolderLock.silent(root)) {
+                return false;
+            }
+            Thread.sleep(500);
+        }
+        return true;
     }
 
     boolean drainAsked() {

@@ -1,5 +1,6 @@
 package io.winnow.worker;
 
+import io.winnow.client.command.Commands;
 import io.winnow.client.http.ApiClient;
 import io.winnow.client.http.Refusal;
 import io.winnow.model.text.Causes;
@@ -24,6 +25,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -88,7 +90,7 @@ public final class Worker implements AutoCloseable {
     /** @param alarm gets the lines that somebody should act on, and {@code log} all others */
     public Worker(ApiClient client, Settings settings, Consumer<String> log, Consumer<String> alarm)
             throws IOException {
-        this(client, settings, Lifetime.ENDLESS, null, log, alarm);
+        this(client, settings, Lifetime.ENDLESS, null, false, log, alarm);
     }
 
     /** @param batch null to run the solvers on this machine */
@@ -97,16 +99,20 @@ public final class Worker implements AutoCloseable {
             Settings settings,
             Lifetime lifetime,
             Jobs.@Nullable Settings batch,
+            boolean takeOver,
             Consumer<String> log,
             Consumer<String> alarm)
             throws IOException {
         this.lifetime = lifetime;
         this.settings = settings;
         this.log = log;
-        folder = batch == null ? WorkFolder.take(settings.work()) : WorkFolder.takeForJobs(settings.work());
+        folder = batch == null ? WorkFolder.take(settings.work()) : WorkFolder.takeForJobs(settings.work(), takeOver);
         jobs = batch == null
                 ? null
                 : new Jobs(batch, folder.jobs(), WorkFolder.tag(folder.worker().toString()), alarm);
+        if (jobs != null) {
+            var unused = folder.lock().lost().thenAccept(Commands::halt);
+        }
         this.client = client;
         api = new WorkerApi(client, folder.worker());
         retry = new Retry(log);
@@ -136,9 +142,13 @@ public final class Worker implements AutoCloseable {
         every(LogRelay.INTERVAL, logs::send);
         every(SWEEP, () -> {
             attempts.killEscaped();
-            retention.sweep(attempts::held, Instant.now());
+            if (!folder.lock().lost().isDone()) {
+                retention.sweep(attempts::held, Instant.now());
+            }
         });
-        OrphanedSpools.deliver(folder, settings, client, retry, log);
+        OrphanedSpools orphans = new OrphanedSpools(folder, settings, client, retry, log);
+        orphans.sweep();
+        every(orphans.pause(terms.heartbeat()), orphans::sweep);
         settings.slots().forEach((fidelity, slots) -> {
             if (slots > 0) {
                 consumers.execute(new QueueConsumer(settings, fidelity, free, admission, broker, this::take, log));
@@ -163,16 +173,21 @@ public final class Worker implements AutoCloseable {
     }
 
     /**
-     * Returns when the worker's time is up, or when it is idle or asked to drain and has delivered its last run.
+     * Returns when the worker's time is up, or when it is idle or asked to drain and has delivered its last run. One whose
+     * folder was taken over drains too, unless it submits jobs: that one has halted, since they are its successor's.
      *
      * @throws Refusal if the coordinator no longer accepts its token
      */
     void awaitEnd() throws InterruptedException {
+        CompletableFuture<String> lost = folder.lock().lost();
         watchUntil(() -> {
             busy = attempts.held().isEmpty() ? busy : Instant.now();
-            return folder.drainAsked() || timeIsUp() || lifetime.idleSince(busy);
+            return lost.isDone() || folder.drainAsked() || timeIsUp() || lifetime.idleSince(busy);
         });
-        log.accept((folder.drainAsked() ? "Draining" : timeIsUp() ? "The time is up" : "Idle")
+        if (lost.isDone()) {
+            log.accept(lost.join());
+        }
+        log.accept((lost.isDone() || folder.drainAsked() ? "Draining" : timeIsUp() ? "The time is up" : "Idle")
                 + ": no more jobs are taken.");
         stopTaking();
         watchUntil(() -> attempts.held().isEmpty() || timeIsUp());

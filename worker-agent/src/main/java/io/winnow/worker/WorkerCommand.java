@@ -62,6 +62,11 @@ public final class WorkerCommand implements Callable<Integer> {
                     "Start no worker: ask those in the work folder to finish their runs and end, and wait for that.")
     private boolean drain;
 
+    @Option(
+            names = "--take-over",
+            description = "With --scheduler: take the work folder from a worker that died on another host.")
+    private boolean takeOver;
+
     public static void main(String[] args) {
         Commands.main(new WorkerCommand(), ProcessGroupPool::closeAll, args);
     }
@@ -69,7 +74,7 @@ public final class WorkerCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (drain) {
-            int drained = WorkFolder.drain(work);
+            int drained = WorkFolder.drain(work, WorkerCommand::log);
             if (drained == 0) {
                 throw new BadInput("No worker is running in " + work + ". Give its folder as --work.");
             }
@@ -87,6 +92,7 @@ public final class WorkerCommand implements Callable<Integer> {
                 settings,
                 cluster.lifetime(WorkerCommand::log),
                 cluster.jobs(),
+                takeOver,
                 WorkerCommand::log,
                 WorkerCommand::log)) {
             worker.start();

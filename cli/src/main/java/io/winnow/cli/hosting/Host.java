@@ -27,13 +27,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import org.jspecify.annotations.Nullable;
 
 /** A coordinator on this machine, with its data folder and whichever embedded servers it needs. */
 public final class Host implements AutoCloseable {
+    private static final String POSTGRES = "postgres";
+
     private final Path folder;
     private final Deque<AutoCloseable> running = new ConcurrentLinkedDeque<>();
     private String url = "";
     private String adminToken = "";
+    private volatile @Nullable EmbeddedPostgres postgres;
+    private boolean tookOver;
 
     private record BrokerUrls(String own, String workers) {}
 
@@ -62,7 +67,10 @@ public final class Host implements AutoCloseable {
                 .map(given -> BadInput.check("WINNOW_DATABASE_URL", () -> Database.parse(given)));
         Optional<String> broker = brokerSetting("WINNOW_BROKER_URL");
         Optional<String> workerBroker = brokerSetting("WINNOW_WORKER_BROKER_URL");
-        lock();
+        FolderLock lock = lock(options.takeOver());
+        if (broker.isPresent()) {
+            checkBroker(broker.get());
+        }
         Ports.check(exposure.api().host(), exposure.api().port());
         if (Commands.stderrIsTerminal()) {
             Commands.say("Starting, with data in " + folder);
@@ -77,7 +85,7 @@ public final class Host implements AutoCloseable {
                 : CompletableFuture.supplyAsync(() -> startBroker(root, exposure), task -> new Thread(task).start());
         Database store;
         try {
-            store = database.isPresent() ? database.get() : startDatabase(root);
+            store = database.isPresent() ? database.get() : startDatabase(root, lock);
         } finally {
             // So that it is known, and closed, even if the database failed.
             CompletableFuture.allOf(brokerStart).exceptionally(thrown -> null).join();
@@ -94,16 +102,48 @@ public final class Host implements AutoCloseable {
         return url;
     }
 
-    private void lock() throws IOException {
+    /** One that is away does not stop the start, since results must still come in. */
+    private static void checkBroker(String url) throws Broker.Misconfigured {
+        try {
+            Broker.connect(Broker.address(url), "winnow check").abort();
+        } catch (Broker.Misconfigured e) {
+            throw e;
+        } catch (IOException e) {
+            Commands.say(e.getMessage() + ". Starting without it; no run can start until it is there.");
+        }
+    }
+
+    private FolderLock lock(boolean takeOver) throws IOException {
         if (Disk.list(Files.createDirectories(folder)).isEmpty()) {
             Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
         }
-        keep(FolderLock.tryLock(folder)
-                .orElseThrow(() -> new IOException("The data folder " + folder + " is in use by another Winnow.")));
+        FolderLock lock = FolderLock.tryLock(folder, takeOver).orElse(null);
+        if (lock == null) {
+            throw new IOException("The data folder " + folder + " is in use by another Winnow"
+                    + FolderLock.refusal(folder, takeOver));
+        }
+        Path database = folder.resolve(POSTGRES);
+        running.push(() -> {
+            if (EmbeddedPostgres.mayBeRunning(database)) {
+                lock.abandon();
+            } else {
+                lock.close();
+            }
+        });
+        var unused = lock.lost().thenAccept(news -> {
+            Optional.ofNullable(postgres).ifPresent(EmbeddedPostgres::kill);
+            Commands.halt(news);
+        });
+        tookOver = lock.tookOver();
+        if (tookOver) {
+            EmbeddedPostgres.evict(database);
+        }
+        return lock;
     }
 
-    private Database startDatabase(Path root) throws IOException {
-        EmbeddedPostgres server = keep(new EmbeddedPostgres(root.resolve("postgres")));
+    private Database startDatabase(Path root, FolderLock lock) throws IOException {
+        EmbeddedPostgres server = keep(new EmbeddedPostgres(root.resolve(POSTGRES), lock::confirm));
+        postgres = server;
         return new Database(server.jdbcUrl(), server.user(), server.password());
     }
 
@@ -119,6 +159,11 @@ public final class Host implements AutoCloseable {
     private <T extends AutoCloseable> T keep(T part) {
         running.push(part);
         return part;
+    }
+
+    /** Whether the folder was taken from another host, whose worker is then dead too. */
+    public boolean tookOver() {
+        return tookOver;
     }
 
     public String url() {

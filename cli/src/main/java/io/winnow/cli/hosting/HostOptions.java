@@ -45,6 +45,15 @@ public final class HostOptions {
                     "How long a study may have no run under way before the webhook is told. Default: ${DEFAULT-VALUE}.")
     private String webhookStall;
 
+    @Option(
+            names = "--take-over",
+            description = "Take the data folder from a Winnow that died on another host. One that still runs keeps it.")
+    private boolean takeOver;
+
+    boolean takeOver() {
+        return takeOver;
+    }
+
     @Nullable
     Webhook webhook() {
         Duration stall = BadInput.check("--webhook-stall", () -> Durations.parse(webhookStall));

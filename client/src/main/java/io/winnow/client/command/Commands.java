@@ -70,6 +70,12 @@ public final class Commands {
         }
     }
 
+    /** Ends the process with no clean-up, for when any further write could do harm. */
+    public static void halt(String why) {
+        say(why + " This one stops.");
+        Runtime.getRuntime().halt(1);
+    }
+
     /** For after a library call that may have swallowed the interrupt. */
     public static void checkSignal() throws InterruptedException {
         if (SIGNAL.getCount() == 0) {

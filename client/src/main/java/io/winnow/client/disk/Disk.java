@@ -62,6 +62,10 @@ public final class Disk {
         return Text.decode(Files.readAllBytes(file)).strip();
     }
 
+    static long inode(Path file) throws IOException {
+        return (Long) Files.getAttribute(file, "unix:ino");
+    }
+
     public static List<Path> list(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.sorted().toList();

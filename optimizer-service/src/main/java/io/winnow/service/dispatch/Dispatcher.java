@@ -1,9 +1,11 @@
 package io.winnow.service.dispatch;
 
+import com.rabbitmq.client.ShutdownSignalException;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.model.text.Causes;
 import io.winnow.model.work.Broker;
 import io.winnow.model.work.Job;
+import io.winnow.service.runtime.BrokerStatus;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.QueueChanged;
 import java.io.IOException;
@@ -37,16 +39,21 @@ class Dispatcher implements SmartLifecycle {
     private final Outbox outbox;
     private final InstantSource clock;
     private final Publisher publisher;
+    private final BrokerStatus broker;
     private final Semaphore wakeUps = new Semaphore(0);
     private final Thread thread = new Thread(this::run, "dispatcher");
     private Instant audited = Instant.EPOCH;
     private volatile boolean troubled;
 
-    Dispatcher(Outbox outbox, InstantSource clock, Settings settings, MeterRegistry meters) {
-        meters.gauge("winnow.publishing", this, dispatcher -> dispatcher.troubled ? 0 : 1);
+    Dispatcher(Outbox outbox, InstantSource clock, Settings settings, BrokerStatus broker, MeterRegistry meters) {
+        meters.gauge(
+                "winnow.publishing",
+                this,
+                dispatcher -> dispatcher.troubled || broker.trouble().isPresent() ? 0 : 1);
+        this.broker = broker;
         this.outbox = outbox;
         this.clock = clock;
-        this.publisher = new Publisher(Broker.address(settings.broker()));
+        this.publisher = new Publisher(Broker.address(settings.broker()), broker);
     }
 
     @TransactionalEventListener(QueueChanged.class)
@@ -70,6 +77,7 @@ class Dispatcher implements SmartLifecycle {
     private void round() throws InterruptedException {
         try {
             // First, so that nothing is marked while the broker is away.
+            publisher.awaitUnblocked();
             publisher.open();
             audit();
             Map<String, List<Job>> jobs = outbox.take();
@@ -79,8 +87,17 @@ class Dispatcher implements SmartLifecycle {
             if (troubled) {
                 LOG.info("Publishing again");
             }
+            if (!publisher.blocked()) {
+                broker.working();
+            }
             troubled = false;
-        } catch (IOException | TimeoutException | RuntimeException e) {
+        } catch (IOException | TimeoutException | ShutdownSignalException e) {
+            if (!publisher.awaitUnblocked()) {
+                broker.away(e instanceof TimeoutException ? "it does not answer" : Causes.of(e));
+            }
+            troubled = true;
+            publisher.close();
+        } catch (RuntimeException e) {
             if (!troubled) {
                 LOG.warn("Cannot publish, and will keep trying: {}", Causes.of(e));
             }

@@ -2,15 +2,18 @@ package io.winnow.service.dispatch;
 
 import com.rabbitmq.client.AMQP;
 import com.rabbitmq.client.Channel;
+import com.rabbitmq.client.Connection;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.ServerUrl;
 import io.winnow.model.work.Broker;
 import io.winnow.model.work.Job;
+import io.winnow.service.runtime.BrokerStatus;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,19 +28,47 @@ final class Publisher implements AutoCloseable {
 
     private final ServerUrl address;
     private final Set<String> declared = new HashSet<>();
+    private final BrokerStatus status;
     private @Nullable Channel channel;
 
-    Publisher(ServerUrl address) {
+    /** Open unless the broker has said that it reads no more from this connection. */
+    private volatile CountDownLatch unblocked = new CountDownLatch(0);
+
+    Publisher(ServerUrl address, BrokerStatus status) {
+        this.status = status;
         this.address = address;
     }
 
     Channel open() throws IOException {
         if (channel == null || !channel.isOpen()) {
             close();
-            channel = Broker.connect(address, "winnow coordinator").createChannel();
+            Connection connection = Broker.connect(address, "winnow coordinator");
+            connection.addBlockedListener(
+                    alarm -> {
+                        unblocked = new CountDownLatch(1);
+                        status.blocked(alarm);
+                    },
+                    () -> unblocked.countDown());
+            connection.addShutdownListener(cause -> unblocked.countDown());
+            channel = connection.createChannel();
             channel.confirmSelect();
         }
         return channel;
+    }
+
+    /**
+     * RabbitMQ tells of a disk or memory alarm only on a connection that has published, so this one is kept until the alarm
+     * or the connection ends. Returns whether there was one.
+     */
+    boolean awaitUnblocked() throws InterruptedException {
+        CountDownLatch alarm = unblocked;
+        boolean blocked = alarm.getCount() > 0;
+        alarm.await();
+        return blocked;
+    }
+
+    boolean blocked() {
+        return unblocked.getCount() > 0;
     }
 
     /** Returns when the broker has confirmed them all. */
@@ -51,7 +82,9 @@ final class Publisher implements AutoCloseable {
                 line.basicPublish("", queue.getKey(), PERSISTENT_JSON, Json.MAPPER.writeValueAsBytes(job));
             }
         }
-        line.waitForConfirmsOrDie(CONFIRM_MILLIS);
+        if (!line.waitForConfirms(CONFIRM_MILLIS)) {
+            throw new IOException("it refused a job");
+        }
     }
 
     /** Also makes the queue anew if it was deleted. */

@@ -2,6 +2,7 @@ package io.winnow.service.study;
 
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.work.WorkerFeatures;
+import io.winnow.service.runtime.BrokerStatus;
 import io.winnow.service.workers.LiveSlots;
 import java.sql.Timestamp;
 import java.time.InstantSource;
@@ -72,10 +73,16 @@ public class WaitReasons {
     private final JdbcClient sql;
     private final InstantSource clock;
     private final LiveSlots liveSlots;
+    private final BrokerStatus broker;
 
+<<<<<<< HEAD
     WaitReasons(JdbcClient sql, LiveSlots liveSlots, InstantSource clock, CoordinatorWaits coordinator) {
         this.coordinator = coordinator;
+=======
+    WaitReasons(JdbcClient sql, BrokerStatus broker, LiveSlots liveSlots, InstantSource clock) {
+>>>>>>> 1d06193 (Hold folders across hosts, and name a broker that is away or blocked)
         this.sql = sql;
+        this.broker = broker;
         this.clock = clock;
         this.liveSlots = liveSlots;
     }
@@ -97,6 +104,7 @@ public class WaitReasons {
         StudyDefinition definition = study.definition();
         return Stream.concat(
                         heldUp.stream(), backlogs.stream().flatMap(backlog -> reason(definition, backlog).stream()))
+                .distinct()
                 .toList();
     }
 
@@ -110,6 +118,11 @@ public class WaitReasons {
     }
 
     private Optional<String> reason(StudyDefinition study, Backlog backlog) {
+        // Before the slots, which workers withdraw when they cannot reach the broker either.
+        Optional<String> trouble = broker.trouble();
+        if (trouble.isPresent() && backlog.queued() > 0 && !backlog.external()) {
+            return trouble;
+        }
         Set<String> needs = WorkerFeatures.neededBy(study, study.fidelity(backlog.fidelity()));
         int slots = liveSlots.count(study.pool(), backlog.fidelity(), Set.of());
         int able = needs.isEmpty() ? slots : liveSlots.count(study.pool(), backlog.fidelity(), needs);

@@ -1,13 +1,20 @@
 package io.winnow.model.work;
 
+import com.rabbitmq.client.AMQP;
+import com.rabbitmq.client.AuthenticationFailureException;
 import com.rabbitmq.client.Channel;
 import com.rabbitmq.client.Connection;
 import com.rabbitmq.client.ConnectionFactory;
+import com.rabbitmq.client.ShutdownSignalException;
 import io.winnow.model.text.Causes;
 import io.winnow.model.text.ServerUrl;
+import io.winnow.model.text.Text;
 import java.io.IOException;
 import java.security.NoSuchAlgorithmException;
+import java.security.cert.CertificateException;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLContext;
 
@@ -15,6 +22,22 @@ import javax.net.ssl.SSLContext;
 public final class Broker {
     private static final int TIMEOUT_MILLIS = 10_000;
     private static final int HEARTBEAT_SECONDS = 20;
+
+    /** The client's own pool grows to a thread for each core, and keeps them. */
+    private static final ExecutorService DELIVERIES = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "deliveries");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    /** The broker is there, but the login, the virtual host or its certificate is wrong, which no waiting mends. */
+    public static final class Misconfigured extends IOException {
+        private static final long serialVersionUID = 1;
+
+        private Misconfigured(String message) {
+            super(message);
+        }
+    }
 
     private Broker() {}
 
@@ -35,6 +58,7 @@ public final class Broker {
         }
         factory.setVirtualHost(address.path().isEmpty() ? "/" : address.path());
         factory.setAutomaticRecoveryEnabled(false);
+        factory.setSharedExecutor(DELIVERIES);
         factory.setRequestedHeartbeat(HEARTBEAT_SECONDS);
         factory.setConnectionTimeout(TIMEOUT_MILLIS);
         factory.setChannelRpcTimeout(TIMEOUT_MILLIS);
@@ -45,7 +69,14 @@ public final class Broker {
             }
             return factory.newConnection(name);
         } catch (IOException | TimeoutException | NoSuchAlgorithmException e) {
-            throw new IOException("Cannot connect to the broker at " + address + ": " + Causes.of(e));
+            String failure = "Cannot connect to the broker at " + address + ": ";
+            if (e.getCause() instanceof ShutdownSignalException signal
+                    && signal.getReason() instanceof AMQP.Connection.Close close
+                    && close.getReplyCode() == AMQP.NOT_ALLOWED) {
+                throw new Misconfigured(failure + Text.printable(close.getReplyText()));
+            }
+            boolean wrong = e instanceof AuthenticationFailureException || e.getCause() instanceof CertificateException;
+            throw wrong ? new Misconfigured(failure + Causes.of(e)) : new IOException(failure + Causes.of(e));
         }
     }
 

@@ -17,6 +17,7 @@ import io.winnow.system.harness.Child;
 import io.winnow.system.harness.HandWorker;
 import io.winnow.system.harness.PostgresServer;
 import io.winnow.system.harness.RabbitServer;
+import io.winnow.system.harness.Relay;
 import io.winnow.system.harness.Served;
 import io.winnow.system.harness.Study;
 import java.io.IOException;
@@ -174,6 +175,64 @@ class ServersIT {
                 StudySummary summary = oldToken.ended(id);
                 assertThat(summary.iterations()).isEqualTo(1);
                 assertThat(summary.best().outputs()).containsEntry("y", -99.0);
+            }
+        }
+    }
+
+    @Test
+    void aCoordinatorFindsThePrimaryAndNamesABrokerThatIsAwayOrBlocked() throws Exception {
+        postgres.run("createdb", "late").ends(0);
+        postgres.run("pg_basebackup", "-D", "standby", "-R", "--no-sync", "--checkpoint=fast")
+                .ends(0);
+        int standbyPort = Child.freePort();
+        String database = postgres.url(Child.freePort(), "late")
+                .replace("/late", ",127.0.0.1:" + standbyPort + ",127.0.0.1:" + postgres.port() + "/late");
+        try (Child standby =
+                        postgres.run("postgres", "-D", "standby", "-h", "127.0.0.1", "-p", "" + standbyPort, "-k", "");
+                Relay relay = new Relay(rabbit.port())) {
+            standby.says("ready to accept read");
+            relay.mode(Relay.Mode.DOWN);
+            try (Served served = Served.start(
+                    folder.resolve("late"),
+                    Map.of("WINNOW_DATABASE_URL", database, "WINNOW_BROKER_URL", rabbit.url(relay.port())),
+                    "--port",
+                    0)) {
+                Study study = new Study(Study.FORRESTER);
+                UUID id = served.api().submit(study);
+                assertThat(served.process().err()).contains("Starting without it");
+                awaitReason(served, id, "the broker is out of reach");
+
+                rabbit.control("set_disk_free_limit", "1000000GB");
+                try {
+                    relay.mode(Relay.Mode.OPEN);
+                    awaitReason(served, id, "the broker is blocked, because it is low on disk");
+                } finally {
+                    rabbit.control("set_disk_free_limit", "1MB");
+                }
+
+                awaitReason(served, id, "no worker has");
+                try (HandWorker worker = new HandWorker(served.api(), study.pool())) {
+                    assertThat(worker.next("high").study()).isEqualTo(id);
+                }
+                assertThat(folder.resolve("late/winnow.log")).content().contains("out of reach", "low on disk");
+            }
+        }
+    }
+
+    private static void awaitReason(Served served, UUID study, String words) {
+        await().atMost(Child.PATIENCE)
+                .untilAsserted(() ->
+                        assertThat(served.api().summary(study).waiting()).anyMatch(reason -> reason.contains(words)));
+    }
+
+    @Test
+    void aWrongPasswordOrVirtualHostOfTheBrokerStopsTheStart() throws Exception {
+        Map<String, String> refusals = Map.of(
+                rabbit.url().replace("@", "x@"), "Login was refused", rabbit.url() + "/typo", "vhost typo not found");
+        for (Map.Entry<String, String> wrong : refusals.entrySet()) {
+            try (Child serve = Child.winnow(
+                    folder, Map.of("WINNOW_BROKER_URL", wrong.getKey()), "serve", "--data", "wrong", "--port", 0)) {
+                assertThat(serve.ends(1).err()).contains(wrong.getValue()).hasLineCount(1);
             }
         }
     }

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,13 @@ public final class RabbitServer implements AutoCloseable {
             left.forEach(ProcessHandle::destroyForcibly);
             return left.isEmpty();
         });
+    }
+
+    public void control(String... arguments) throws IOException, InterruptedException {
+        List<String> line =
+                new ArrayList<>(List.of(PROGRAMS.resolve("rabbitmqctl").toString()));
+        line.addAll(List.of(arguments));
+        new Child(folder, environment, line).ends(0);
     }
 
     public int port() {
