@@ -470,7 +470,7 @@ paths:
       operationId: listAttempts
       summary: List the attempts that run, or ended lately
       parameters:
-        - {name: since, in: query, description: 'By default, a day ago.', schema: {$ref: '#/components/schemas/Time'}}
+        - {name: since, in: query, description: 'In the years 0 to 9999. By default, a day ago.', schema: {$ref: '#/components/schemas/Time'}}
         - {name: study, in: query, schema: {$ref: '#/components/schemas/Id'}}
         - $ref: '#/components/parameters/offset'
         - $ref: '#/components/parameters/limit'

@@ -21,7 +21,7 @@ const ROUTES = [
   [/^\/studies\/([\da-f-]{36})\/?(.*)$/, studyPage],
 ];
 
-const shell = frame(() => request("DELETE", "/session").then(start, start));
+const shell = frame(() => request("DELETE", "session").then(start, start));
 /** @type {Session | undefined} */
 let user;
 /** @type {{key?: string, leave?: AbortController, move?: ((rest: string) => void) | void}} */
@@ -77,7 +77,7 @@ function route() {
 
 async function start() {
   try {
-    user = await request("GET", "/session");
+    user = await request("GET", "session");
   } catch (error) {
     return fail(error);
   }

@@ -11,8 +11,9 @@ export function picker(label, attributes, take) {
   return h("label.button", null, label, h("input.unseen", { type: "file", onchange, ...attributes }));
 }
 
-/** Its path within the folder that was picked. @param {File} file */
-export const pathOf = (file) => file.webkitRelativePath.replace(/^[^/]*\//, "") || file.name;
+/** Its path within the folder that was picked. Chromium's has a slash for each backslash of the name. @param {File} file */
+export const pathOf = ({ webkitRelativePath, name }) =>
+  webkitRelativePath.slice(0, -name.length).replace(/^[^/]*\//, "") + name;
 
 /** @param {string} path */
 export const hidden = (path) => /(^|\/)\./.test(path);

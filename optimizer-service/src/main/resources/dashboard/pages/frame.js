@@ -30,7 +30,7 @@ export function frame(signOut) {
     const link = (text, href, here) => h("a", { href, "aria-current": here && "page" }, text);
     update(
       bar,
-      h("a.brand", { href: "#/" }, h("img", { src: "/assets/favicon.svg", alt: "", width: 24, height: 24 }), "Winnow"),
+      h("a.brand", { href: "#/" }, h("img", { src: "assets/favicon.svg", alt: "", width: 24, height: 24 }), "Winnow"),
       user.signedIn &&
         h(
           "nav",

@@ -18,7 +18,7 @@ export function signInPage({ root }, expired, signedIn) {
     try {
       // fetch() refuses other characters in a header, and no token has them.
       if (!/^[!-~]+$/.test(token)) throw new Refusal(401, "");
-      await request("POST", "/session", { headers: { Authorization: `Bearer ${token}` } });
+      await request("POST", "session", { headers: { Authorization: `Bearer ${token}` } });
       signedIn();
     } catch (error) {
       const wrong = error instanceof Refusal && error.status === 401;

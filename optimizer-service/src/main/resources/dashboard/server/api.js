@@ -1,4 +1,18 @@
-export const API = "/api/v1";
+import { multipart } from "./multipart.js";
+
+/** Relative, as is every address in the pages, since a proxy may serve them under any path. */
+export const API = "api/v1";
+
+const RAISE_LIMIT = "In nginx, raise client_max_body_size, which is 1 MB by default.";
+const UNREACHABLE = "A proxy cannot reach the coordinator, which may be down or restarting.";
+
+/** What an answer that is not the coordinator's most likely means. @type {Record<number, string>} */
+const FROM_PROXY = {
+  413: `A proxy in front of the coordinator refused the request as too large (413). ${RAISE_LIMIT}`,
+  502: UNREACHABLE,
+  503: UNREACHABLE,
+  504: "A proxy gave up waiting for the coordinator, which may still carry out the request.",
+};
 
 const PAGE = 1000;
 
@@ -27,7 +41,7 @@ export async function request(method, url, { body, headers, signal } = {}) {
     response = await fetch(url, {
       method,
       signal,
-      body: form ? body : JSON.stringify(body),
+      body: form ? multipart(body) : JSON.stringify(body),
       headers: {
         "X-Requested-With": "winnow",
         ...(body && !form && { "Content-Type": "application/json" }),
@@ -36,12 +50,19 @@ export async function request(method, url, { body, headers, signal } = {}) {
     });
     text = await response.text();
   } catch {
-    throw new Refusal(0, "The coordinator does not answer.");
+    const large = ` If only uploads fail, a proxy may limit their size. ${RAISE_LIMIT}`;
+    throw new Refusal(0, `The coordinator does not answer.${form ? large : ""}`);
   }
   const answer = text && response.headers.get("Content-Type")?.includes("json") ? JSON.parse(text) : null;
-  if (response.ok) return answer;
-  if (response.status === 401 && url.startsWith(API)) session.dispatchEvent(new Event("lost"));
-  throw new Refusal(response.status, answer?.detail ?? `The coordinator answered ${response.status}.`, answer?.faults);
+  const { ok, status } = response;
+  if (ok && (answer || !text)) return answer;
+  if (!answer?.detail) {
+    const unknown = `A proxy answered ${status} in the coordinator's place. If it wants a login, reload the page.`;
+    // Its 401 says nothing about our cookie.
+    throw new Refusal(status === 401 ? 403 : status, FROM_PROXY[status] ?? unknown);
+  }
+  if (status === 401 && url.startsWith(API)) session.dispatchEvent(new Event("lost"));
+  throw new Refusal(status, answer.detail, answer.faults);
 }
 
 /** @param {string} path @param {AbortSignal} signal */

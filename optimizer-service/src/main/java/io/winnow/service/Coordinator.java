@@ -45,6 +45,8 @@ public final class Coordinator implements AutoCloseable {
         sources.remove(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME);
         sources.addLast(new ResourcePropertySource("classpath:coordinator.properties"));
         Path uploads = Files.createDirectories(settings.uploads());
+        // The study, its tables and an amendment's fields are parts too. Parts counts the files among them.
+        int mostParts = StudyFile.MAX_FILES + 1000;
         long largestRequest = StudyFile.MAX_TOTAL_BYTES + 16L * StudyReader.MAX_BYTES;
         sources.addFirst(new MapPropertySource(
                 "winnow",
@@ -58,9 +60,9 @@ public final class Coordinator implements AutoCloseable {
                         "server.tomcat.basedir",
                         uploads.toFile(),
                         "server.tomcat.max-part-count",
-                        StudyFile.MAX_FILES + 1,
+                        mostParts,
                         "server.tomcat.max-parameter-count",
-                        StudyFile.MAX_FILES + 100,
+                        mostParts + 100,
                         "server.tomcat.max-part-header-size",
                         "8KB",
                         "server.tomcat.max-http-form-post-size",

@@ -219,6 +219,11 @@ public final class TestCoordinator {
         return URI.create("http://" + Listener.LOOPBACK + ":" + port + path);
     }
 
+    /** The header with an admin's token, for a {@link RawReply}. */
+    public String authorization() {
+        return "Authorization: Bearer " + ADMIN_TOKEN;
+    }
+
     /** Makes a token, and returns its secret. */
     public String token(Grant grant) {
         return request("POST", "/tokens", grant).as(TokenInfo.class).token();

@@ -3,6 +3,7 @@ package io.winnow.worker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.client.http.ApiClient;
+import io.winnow.client.http.BrokenUpload;
 import io.winnow.client.http.Refusal;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.work.Assignment;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +77,28 @@ final class WorkerApi {
         client.call("PUT", self + "/attempts/" + attempt + "/log", tail, JsonNode.class);
     }
 
+    /** @throws BrokenUpload only if the coordinator would have taken the file */
     void keep(UUID attempt, String path, Path file) throws IOException, InterruptedException {
-        client.put(self + "/attempts/" + attempt + "/kept?path=" + URLEncoder.encode(path, UTF_8), file);
+        String route = self + "/attempts/" + attempt + "/kept?path=";
+        try {
+            client.put(route + URLEncoder.encode(path, UTF_8), file);
+        } catch (BrokenUpload e) {
+            requireWelcome(route);
+            throw e;
+        }
+    }
+
+    /**
+     * An answer that comes before a large body has been read is lost with the connection. So this asks again with no file
+     * and no path. A coordinator that is away, busy or unwilling says so, and any other finds fault with the path.
+     */
+    private void requireWelcome(String route) throws IOException, InterruptedException {
+        try {
+            client.call("PUT", route, Map.of(), JsonNode.class);
+        } catch (Refusal refusal) {
+            if (refusal.status() != 400) {
+                throw refusal;
+            }
+        }
     }
 }

@@ -93,7 +93,8 @@ public final class Host implements AutoCloseable {
         BrokerUrls urls = brokerStart.join();
         Coordinator coordinator = keep(Coordinator.start(new Settings(
                 root, exposure.api(), store, urls.own(), urls.workers(), tokens, lease, retries, webhook)));
-        url = (exposure.api().tls() == null ? "http://" : "https://") + exposure.urlHost() + ":" + coordinator.port();
+        url = (exposure.api().tls() == null ? "http://" : "https://") + exposure.urlHost() + ":" + coordinator.port()
+                + exposure.api().basePath();
     }
 
     private static Optional<String> brokerSetting(String name) {

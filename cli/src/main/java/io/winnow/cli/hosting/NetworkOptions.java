@@ -50,6 +50,12 @@ public final class NetworkOptions {
     @Option(names = "--tls-key", paramLabel = "FILE.pem", description = "The certificate's private key, not encrypted.")
     private @Nullable Path key;
 
+    @Option(
+            names = "--base-path",
+            paramLabel = "PATH",
+            description = "Serve under this path, for a proxy that passes its prefix on, such as /node/HOST/PORT.")
+    private String basePath = "";
+
     public Exposure exposure() {
         InetAddress address;
         try {
@@ -65,7 +71,15 @@ public final class NetworkOptions {
         if (tls == null && !address.isLoopbackAddress()) {
             Commands.say("Without --tls-cert, tokens and passwords cross the network in plain text.");
         }
-        return new Exposure(new Listener(host, port, tls), name, brokerPort);
+        return new Exposure(new Listener(host, port, tls, basePath()), name, brokerPort);
+    }
+
+    private String basePath() {
+        String path = basePath.replaceFirst("/+$", "");
+        if (!path.matches("(/[\\w~-][\\w.~-]*)*")) {
+            throw new BadInput("--base-path takes a path such as /winnow, made of letters, digits and . _ ~ -");
+        }
+        return path;
     }
 
     private Listener.@Nullable Tls tls() {

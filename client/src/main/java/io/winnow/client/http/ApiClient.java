@@ -8,8 +8,11 @@ import io.winnow.model.text.Durations;
 import io.winnow.model.text.Json;
 import java.io.FileInputStream;
 import java.io.IOException;
+import java.net.ConnectException;
+import java.net.SocketException;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -30,6 +33,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLHandshakeException;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
@@ -65,12 +69,14 @@ public final class ApiClient {
     }
 
     private static String address(String given) {
-        String url = (given.contains("://") ? "" : "http://") + given.strip().replaceFirst("(/api/v1)?/*$", "");
+        String url = (given.contains("://") ? "" : "http://") + given.strip().replaceFirst("(/api/v1)?/*(#.*)?$", "");
         if (url.contains("@")) {
             throw new IllegalArgumentException("an address holds no login; the token goes in WINNOW_TOKEN");
         }
         URI uri = URI.create(url);
-        if (uri.getHost() == null || !List.of("http", "https").contains(uri.getScheme())) {
+        if (uri.getHost() == null
+                || uri.getRawQuery() != null
+                || !List.of("http", "https").contains(uri.getScheme())) {
             throw new IllegalArgumentException("'" + given + "' is not an address such as http://HOST:8080");
         }
         return url;
@@ -118,7 +124,7 @@ public final class ApiClient {
             throws IOException, InterruptedException {
         // A short request first finds a coordinator that answers and accepts the token, before gigabytes are sent.
         get("/studies?limit=1", JsonNode.class);
-        HttpRequest.Builder request = HttpRequest.newBuilder().method(method, body);
+        HttpRequest.Builder request = HttpRequest.newBuilder().method(method, BodyPublishers.fromPublisher(body));
         headers.forEach(request::header);
         return read(transfer(API + route, request), type);
     }
@@ -180,24 +186,30 @@ public final class ApiClient {
             throws IOException, InterruptedException {
         request.header("Authorization", "Bearer " + token);
         StringJoiner failures = new StringJoiner("; ");
+        boolean brokenUpload = false;
         int first = current;
         for (int step = 0; step < servers.size(); step++) {
             int index = (first + step) % servers.size();
+            HttpRequest built =
+                    request.uri(URI.create(servers.get(index) + path)).build();
             try {
-                byte[] body = exchange(
-                        sender.apply(request.uri(URI.create(servers.get(index) + path))
-                                .build()),
-                        limit,
-                        progress);
+                byte[] body = exchange(sender.apply(built), limit, progress);
                 if (step > 0) {
                     current = index;
                 }
                 return body;
             } catch (IOException e) {
                 failures.add(servers.get(index) + ": " + Causes.of(e));
+                brokenUpload |= e instanceof SocketException && streamed(built);
             }
         }
-        throw new IOException("Cannot reach a coordinator at " + failures);
+        throw brokenUpload
+                ? new BrokenUpload(failures.toString())
+                : new IOException("Cannot reach a coordinator at " + failures);
+    }
+
+    private static boolean streamed(HttpRequest request) {
+        return request.bodyPublisher().filter(body -> body.contentLength() < 0).isPresent();
     }
 
     /** Gives up when the limit passes with no progress. A request's own timeout would end with the reply's headers. */
@@ -215,6 +227,7 @@ public final class ApiClient {
         }
     }
 
+    /** @throws SocketException if a connection was made, and broke */
     private byte[] exchange(Future<HttpResponse<byte[]>> pending, Duration limit, LongSupplier progress)
             throws IOException, InterruptedException {
         HttpResponse<byte[]> reply;
@@ -223,8 +236,13 @@ public final class ApiClient {
         } catch (TimeoutException e) {
             throw new IOException("no answer in " + Durations.format(limit));
         } catch (ExecutionException e) {
-            boolean untrusted = Causes.of(e).contains("certification path");
-            throw new IOException(untrusted ? "its certificate is not trusted; set WINNOW_CA_FILE" : Causes.of(e));
+            if (Causes.of(e).contains("certification path")) {
+                throw new IOException("its certificate is not trusted; set WINNOW_CA_FILE");
+            }
+            boolean connected = !(e.getCause() instanceof ConnectException
+                    || e.getCause() instanceof HttpConnectTimeoutException
+                    || e.getCause() instanceof SSLHandshakeException);
+            throw connected ? new SocketException(Causes.of(e)) : new IOException(Causes.of(e));
         } finally {
             pending.cancel(true);
         }
@@ -232,11 +250,14 @@ public final class ApiClient {
         if (status / 100 == 2) {
             return reply.body();
         }
-        // A 4xx that is no problem document comes from a proxy, which says nothing about the request itself.
         boolean problem = reply.headers().firstValue("Content-Type").orElse("").startsWith("application/problem+json");
+        if (!problem && status == Refusal.TOO_LARGE) {
+            throw new Refusal(status, ForeignAnswers.TOO_LARGE);
+        }
+        // Any other error of a proxy's says nothing about the request itself.
         String detail = problem
                 ? read(reply.body(), JsonNode.class).path("detail").asString("")
-                : "Is it a Winnow coordinator, and is the scheme right?";
+                : ForeignAnswers.likelyCause(reply);
         if (problem && status / 100 == 4) {
             throw new Refusal(status, detail);
         }

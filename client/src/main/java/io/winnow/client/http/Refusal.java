@@ -1,7 +1,9 @@
 package io.winnow.client.http;
 
-/** The coordinator understood a request and said no. Unlike an {@link IOException}, asking again will not help. */
+/** The coordinator understood a request and said no, or a proxy found it too large. Unlike an {@link IOException}, asking again will not help. */
 public final class Refusal extends RuntimeException {
+    public static final int TOO_LARGE = 413;
+
     private static final long serialVersionUID = 1L;
 
     private final int status;

@@ -1,9 +1,9 @@
 package io.winnow.service.access;
 
 import io.winnow.model.api.Role;
+import io.winnow.service.web.Locations;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -45,8 +45,12 @@ class SessionRoutes {
     }
 
     @GetMapping("/session")
-    Session current(HttpServletRequest request) {
-        return sessions.find(request).map(Session::of).orElse(new Session(false, null, null, List.of(), false));
+    Session current(HttpServletRequest request, HttpServletResponse response) {
+        Optional<Caller> caller = sessions.find(request);
+        if (caller.isPresent()) {
+            sessions.secure(request, response);
+        }
+        return caller.map(Session::of).orElse(new Session(false, null, null, List.of(), false));
     }
 
     @PostMapping("/session")
@@ -80,7 +84,7 @@ class SessionRoutes {
             page = ticket.isEmpty() ? "/#/sign-in" : "/#/sign-in?expired";
         }
         return ResponseEntity.status(HttpStatus.SEE_OTHER)
-                .location(URI.create(page))
+                .location(Locations.of(request, page))
                 .build();
     }
 }

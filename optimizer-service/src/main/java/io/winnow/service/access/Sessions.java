@@ -9,6 +9,7 @@ import java.sql.Timestamp;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseCookie;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -39,6 +40,13 @@ class Sessions {
 
     void open(Caller caller, HttpServletRequest request, HttpServletResponse response) {
         setCookie(request, response, add(caller, false, LIFE), LIFE);
+    }
+
+    /** A one-time link need not show that it was opened over TLS, but the first request of its page does. */
+    void secure(HttpServletRequest request, HttpServletResponse response) {
+        if (!request.isSecure() && tlsAtProxy(request)) {
+            secret(request).ifPresent(secret -> setCookie(request, response, secret, LIFE));
+        }
     }
 
     void close(HttpServletRequest request, HttpServletResponse response) {
@@ -86,15 +94,22 @@ class Sessions {
                 .map(Cookie::getValue);
     }
 
+    /** These headers can only add the Secure flag, so a forged one harms nobody but its sender. */
+    private static boolean tlsAtProxy(HttpServletRequest request) {
+        return Stream.of("X-Forwarded-Proto", HttpHeaders.ORIGIN, HttpHeaders.REFERER)
+                .map(request::getHeader)
+                .anyMatch(value -> value != null && value.startsWith("https"));
+    }
+
+    /** With no path, a browser keeps it for the folder of the route that set it, which is ours under any prefix. */
     private static void setCookie(
             HttpServletRequest request, HttpServletResponse response, String value, Duration life) {
         response.addHeader(
                 HttpHeaders.SET_COOKIE,
                 ResponseCookie.from(cookieName(request), value)
-                        .path("/")
                         .httpOnly(true)
                         .sameSite("Strict")
-                        .secure(request.isSecure())
+                        .secure(request.isSecure() || tlsAtProxy(request))
                         .maxAge(life)
                         .build()
                         .toString());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.api.Page;
 import io.winnow.model.api.WorkerInfo;
+import io.winnow.model.study.InvalidStudyException;
 import io.winnow.service.access.Caller;
 import io.winnow.service.web.Paging;
 import java.time.Duration;
@@ -20,6 +21,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1")
 class FleetRoutes {
+    private static final Instant EARLIEST = Instant.parse("0000-01-01T00:00:00Z");
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999999999Z");
+
     private final Farm farm;
     private final Timeline timeline;
     private final InstantSource clock;
@@ -45,6 +49,9 @@ class FleetRoutes {
             @RequestParam(required = false) @Nullable Instant since,
             @RequestParam(required = false) @Nullable UUID study,
             Paging paging) {
+        if (since != null && (since.isBefore(EARLIEST) || since.isAfter(LATEST))) {
+            throw new InvalidStudyException("since", "must lie in the years 0 to 9999");
+        }
         return timeline.since(
                 requireNonNullElse(since, clock.instant().minus(Duration.ofDays(1))),
                 study,

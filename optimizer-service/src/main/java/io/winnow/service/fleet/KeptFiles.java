@@ -58,7 +58,6 @@ class KeptFiles {
     }
 
     void store(UUID worker, UUID attempt, String path, InputStream content) throws IOException {
-        StudyFile.checkPath(path);
         if (attempts.evaluationOf(worker, attempt).isEmpty()) {
             throw Refused.notFound("attempt " + attempt + " of this worker");
         }
@@ -69,6 +68,8 @@ class KeptFiles {
         Path copy = Files.createTempFile(uploads, "kept", null);
         try (Closeable unused = store.admit();
                 OutputStream out = Files.newOutputStream(copy)) {
+            // Last, so that a worker whose upload broke off can learn with an empty path what else stood in its way.
+            StudyFile.checkKeptPath(path);
             long size = StreamUtils.copyRange(content, out, 0, room);
             if (size > room || others.size() >= KeptFile.MAX_FILES) {
                 throw new Refused(

@@ -4,6 +4,7 @@ import io.winnow.service.fleet.Farm;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.Summaries;
+import jakarta.servlet.http.HttpServletResponse;
 import java.time.InstantSource;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -42,13 +43,20 @@ class EventRoutes {
     }
 
     @GetMapping("/events")
-    SseEmitter all() {
+    SseEmitter all(HttpServletResponse response) {
+        unbuffered(response);
         return streams.open("farm", () -> new FarmFeed(sql, studies, summaries, farm));
     }
 
     @GetMapping("/studies/{id}/events")
-    SseEmitter study(@PathVariable UUID id) {
+    SseEmitter study(@PathVariable UUID id, HttpServletResponse response) {
+        unbuffered(response);
         return streams.open(
                 studies.visible(id).id().toString(), () -> new StudyFeed(id, studies, summaries, evaluations, clock));
+    }
+
+    /** Or nginx would hold events back until they filled its buffer. */
+    private static void unbuffered(HttpServletResponse response) {
+        response.setHeader("X-Accel-Buffering", "no");
     }
 }

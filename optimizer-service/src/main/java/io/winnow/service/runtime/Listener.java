@@ -15,9 +15,14 @@ import org.springframework.boot.ssl.pem.PemContent;
  *
  * @param port 0 for any free one
  * @param tls null for plain text
+ * @param basePath what stands before every route, such as {@code /winnow}; empty for nothing
  */
-public record Listener(String host, int port, @Nullable Tls tls) {
+public record Listener(String host, int port, @Nullable Tls tls, String basePath) {
     public static final String LOOPBACK = "127.0.0.1";
+
+    public Listener(String host, int port, @Nullable Tls tls) {
+        this(host, port, tls, "");
+    }
 
     /** Two PEM files: the certificate followed by its chain, and the private key. */
     public record Tls(Path certificate, Path key) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.StudyReader;
+import io.winnow.service.web.Refused;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.Part;
@@ -75,6 +76,9 @@ public record Parts(byte @Nullable [] study, List<File> files, List<File> tables
 
     /** @throws InvalidStudyException unless they can all lie in one folder */
     public static void checkPaths(List<String> files) {
+        if (files.size() > StudyFile.MAX_FILES) {
+            throw Refused.tooManyFiles();
+        }
         NavigableSet<String> paths = new TreeSet<>();
         for (String file : files) {
             StudyFile.checkPath(file);

@@ -10,12 +10,12 @@ import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
 import io.winnow.service.access.Caller;
+import io.winnow.service.web.Locations;
 import io.winnow.service.web.Paging;
 import io.winnow.service.web.Refused;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.net.URI;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
@@ -59,7 +59,7 @@ class StudyRoutes {
             HttpServletRequest request, @RequestHeader(name = "Idempotency-Key", required = false) @Nullable String key)
             throws IOException, ServletException {
         StudyRow study = submissions.submit(Upload.read(request), key, Caller.current());
-        return ResponseEntity.created(URI.create("/api/v1/studies/" + study.id()))
+        return ResponseEntity.created(Locations.of(request, "/api/v1/studies/" + study.id()))
                 .body(summaries.of(study));
     }
 

@@ -1,10 +1,13 @@
 package io.winnow.service.web;
 
-import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.text.Causes;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.stream.Collectors;
+import org.apache.tomcat.util.http.InvalidParameterException;
+import org.apache.tomcat.util.http.fileupload.impl.FileCountLimitExceededException;
+import org.apache.tomcat.util.http.fileupload.impl.FileSizeLimitExceededException;
+import org.apache.tomcat.util.http.fileupload.impl.SizeLimitExceededException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,6 +21,7 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.web.firewall.RequestRejectedException;
 import org.springframework.transaction.TransactionException;
 import org.springframework.web.bind.MethodArgumentNotValidException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -62,10 +66,23 @@ class Problems extends ResponseEntityExceptionHandler {
     @Override
     protected ResponseEntity<Object> handleMaxUploadSizeExceededException(
             MaxUploadSizeExceededException thrown, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
-        return answer(
-                status,
-                "A study may bring at most " + StudyFile.MAX_FILES + " files and " + (StudyFile.MAX_TOTAL_BYTES >> 30)
-                        + " GiB.");
+        return ResponseEntity.status(status).body(Refused.tooManyFiles().getBody());
+    }
+
+    /** Tomcat's word for a query or a form that it cannot parse, or that passes its limits. */
+    @ExceptionHandler
+    ProblemDetail unparsed(InvalidParameterException thrown) {
+        return thrown.getCause() instanceof FileCountLimitExceededException
+                        || thrown.getCause() instanceof SizeLimitExceededException
+                        || thrown.getCause() instanceof FileSizeLimitExceededException
+                ? Refused.tooManyFiles().getBody()
+                : unreadable(thrown);
+    }
+
+    @ExceptionHandler(RequestRejectedException.class)
+    ProblemDetail unreadable(RuntimeException thrown) {
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.BAD_REQUEST, "The request cannot be read: " + Causes.of(thrown));
     }
 
     @ExceptionHandler({DataAccessException.class, TransactionException.class})

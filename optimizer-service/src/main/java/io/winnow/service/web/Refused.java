@@ -1,5 +1,6 @@
 package io.winnow.service.web;
 
+import io.winnow.model.api.StudyFile;
 import io.winnow.model.study.InvalidStudyException;
 import java.util.function.Supplier;
 import org.springframework.http.HttpStatus;
@@ -19,6 +20,13 @@ public final class Refused extends ResponseStatusException {
 
     public static Refused conflict(String detail) {
         return new Refused(HttpStatus.CONFLICT, detail);
+    }
+
+    public static Refused tooManyFiles() {
+        return new Refused(
+                HttpStatus.CONTENT_TOO_LARGE,
+                "A study may bring at most " + StudyFile.MAX_FILES + " files and " + (StudyFile.MAX_TOTAL_BYTES >> 30)
+                        + " GiB.");
     }
 
     /** Answers 400, naming the field, if its value is refused. */

@@ -29,14 +29,23 @@ public record StudyFile(String path, String sha256, boolean executable) {
     }
 
     public static void checkPath(String path) {
-        boolean inside = Stream.of(path.replaceFirst("/$", "").split("/", -1))
+        checkKeptPath(path);
+        if (path.chars().anyMatch(Character::isISOControl)) {
+            throw new InvalidStudyException(
+                    "files",
+                    "'" + Text.printable(path).replace('\n', '?')
+                            + "' must be a path with no line break or other control character");
+        }
+    }
+
+    /** A solver names its outputs as it likes, so these may hold control characters. */
+    public static void checkKeptPath(String path) {
+        boolean inside = Stream.of(path.replaceFirst("/\\z", "").split("/", -1))
                 .noneMatch(name -> name.isEmpty()
                         || name.equals(".")
                         || name.equals("..")
                         || name.getBytes(UTF_8).length > MAX_NAME_BYTES);
-        if (!inside
-                || path.getBytes(UTF_8).length > MAX_PATH_BYTES
-                || path.chars().anyMatch(Character::isISOControl)) {
+        if (!inside || path.getBytes(UTF_8).length > MAX_PATH_BYTES || path.contains("\0")) {
             throw new InvalidStudyException(
                     "files",
                     "'" + Text.printable(path) + "' must be a path inside the study's folder, of at most "

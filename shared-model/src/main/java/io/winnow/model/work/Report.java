@@ -76,6 +76,21 @@ public record Report(
         return new Report(outcome, outputs, failure, log, directory, logEnd, kept, seconds);
     }
 
+    /** With more text at the end of its log. */
+    public Report noting(String note) {
+        return ending(log, note, kept);
+    }
+
+    /** The result alone, with a note in place of its log. */
+    public Report bare(String note) {
+        return ending("", note, List.of());
+    }
+
+    private Report ending(String start, String note, List<String> files) {
+        long end = logEnd + note.getBytes(UTF_8).length;
+        return new Report(outcome, outputs, failure, start + note, directory, end, files, solverSeconds);
+    }
+
     public static boolean isOutputName(String name) {
         return Text.isLine(name, MAX_NAME_LENGTH);
     }

@@ -13,10 +13,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Cookie;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
@@ -49,6 +51,8 @@ final class Browser implements AutoCloseable {
                         "--disable-gpu",
                         "--no-proxy-server",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
+        // The tests make their own certificates.
+        options.setAcceptInsecureCerts(true);
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
@@ -201,6 +205,11 @@ final class Browser implements AutoCloseable {
     byte[] screenshot() {
         resize(1440, ((Number) script("return document.body.offsetHeight")).intValue());
         return driver.getScreenshotAs(OutputType.BYTES);
+    }
+
+    /** Those that the open page would send. */
+    Set<Cookie> cookies() {
+        return driver.manage().getCookies();
     }
 
     /** The console's errors since the last call. */

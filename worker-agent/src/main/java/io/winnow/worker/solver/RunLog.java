@@ -31,14 +31,16 @@ public final class RunLog {
         }
     }
 
+    /** A line of Winnow's own, as it stands in a log. */
+    public static String line(String text) {
+        return "winnow: " + text + "\n";
+    }
+
     /** Adds a line of Winnow's own, if it can. */
     static void note(Path directory, String line) {
         try {
             Files.writeString(
-                    directory.resolve(NAME),
-                    "winnow: " + line + "\n",
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.APPEND);
+                    directory.resolve(NAME), line(line), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         } catch (IOException ignored) {
             // As with a missing log, the result matters more.
         }
