@@ -75,12 +75,13 @@ public class WaitReasons {
     private final LiveSlots liveSlots;
     private final BrokerStatus broker;
 
-<<<<<<< HEAD
-    WaitReasons(JdbcClient sql, LiveSlots liveSlots, InstantSource clock, CoordinatorWaits coordinator) {
+    WaitReasons(
+            JdbcClient sql,
+            BrokerStatus broker,
+            LiveSlots liveSlots,
+            InstantSource clock,
+            CoordinatorWaits coordinator) {
         this.coordinator = coordinator;
-=======
-    WaitReasons(JdbcClient sql, BrokerStatus broker, LiveSlots liveSlots, InstantSource clock) {
->>>>>>> 1d06193 (Hold folders across hosts, and name a broker that is away or blocked)
         this.sql = sql;
         this.broker = broker;
         this.clock = clock;
