@@ -315,7 +315,7 @@ paths:
       summary: Download a report
       responses:
         '200':
-          description: One self-contained page.
+          description: One self-contained page. Of a long study it holds at most 5,000 runs, with the best among them, and says so.
           content: {text/html: {schema: {type: string}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/studies/{id}/events:

@@ -15,10 +15,10 @@ import { slicesPanel } from "./panels/slices.js";
 import { h, update } from "./ui/dom.js";
 import { moment, stopClock } from "./ui/format.js";
 import { useTheme } from "./ui/theme.js";
-import { grid } from "./ui/widgets.js";
+import { grid, notice } from "./ui/widgets.js";
 
-/** @type {Study & {progress: ConvergencePoint[], iterations: Iteration[], model: Model, generated: string}} */
-const { progress, iterations, model, generated, ...study } = JSON.parse(
+/** @type {Study & {progress: ConvergencePoint[], iterations: Iteration[], model: Model, omissions: string[], generated: string}} */
+const { progress, iterations, model, omissions, generated, ...study } = JSON.parse(
   document.getElementById("data")?.textContent ?? "",
 );
 const root = h("main", { tabindex: -1 });
@@ -28,12 +28,17 @@ let shown = study.summary.iterations;
 
 function draw() {
   const go = (/** @type {number} */ iteration) => {
-    shown = iteration;
+    shown = Math.max(iteration, iterations.at(0)?.iteration ?? 0);
     draw();
   };
   update(
     root,
     headline(study, h("span.about", null, `Winnow report, ${moment(generated)}`)),
+    h(
+      "div.notices",
+      null,
+      omissions.map((omission) => notice("info", omission)),
+    ),
     grid(
       convergence(study, progress),
       bestPanel(study),

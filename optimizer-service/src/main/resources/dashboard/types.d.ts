@@ -55,6 +55,8 @@ interface Study {
   summary: Summary;
   definition: Definition;
   evaluations: Evaluation[];
+  /** Only in a report, whose evaluations may be a part. It counts them all. */
+  tally?: { fidelity: string; state: string; count: number }[];
   /** The address of an evaluation's page. The report has none. */
   link?: (evaluation: number) => string;
 }

@@ -82,7 +82,8 @@ function stepsOf(study, progress) {
   const runs = new Map(study.evaluations.map((run) => [run.evaluation, run]));
   return progress.flatMap((point, i) => {
     const run = runs.get(point.evaluation);
-    return run ? { ...point, run, level: levelOf(study, point.fidelity), order: i + 1 } : [];
+    // A report that leaves points out gives each its own order.
+    return run ? { order: i + 1, ...point, run, level: levelOf(study, point.fidelity) } : [];
   });
 }
 

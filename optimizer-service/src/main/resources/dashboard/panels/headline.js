@@ -1,6 +1,6 @@
 import { budget, STOP_REASONS } from "../study/budget.js";
 import { bestValue, held } from "../study/problem.js";
-import { ended, fidelityAt, finished, levels, pending, runsLabel } from "../study/runs.js";
+import { ended, fidelityAt, finished, levels, runsLabel } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { count, counted, duration, elapsed, moment, NONE, number, percent } from "../ui/format.js";
 import { badge, marked, meter, notice, tile } from "../ui/widgets.js";
@@ -62,6 +62,7 @@ function tiles(study) {
   const { name } = summary.objective;
   const limit = budget(summary, definition.fidelities.at(-1)?.name);
   const steps = finished(study);
+  const tally = study.tally ?? evaluations.map(({ fidelity, state }) => ({ fidelity, state, count: 1 }));
   const age = ended(summary) ? (steps.at(-1)?.time ?? 0) : elapsed(summary.submitted);
   return [
     tile(`Best ${name}`, number(bestValue(summary), 6), standing(summary)),
@@ -72,12 +73,15 @@ function tiles(study) {
     ),
     levels(study).map((level) => {
       const fidelity = fidelityAt(study, level);
-      const runs = evaluations.filter((run) => run.fidelity === fidelity.name);
+      const runs = (/** @type {string[]} */ ...states) =>
+        tally
+          .filter((group) => group.fidelity === fidelity.name && states.includes(group.state))
+          .reduce((sum, group) => sum + group.count, 0);
       const others = ["running", "queued", "failed", "abandoned"]
-        .map((state) => ({ state, size: runs.filter((run) => run.state === state).length }))
+        .map((state) => ({ state, size: runs(state) }))
         .filter(({ size }) => size > 0)
         .map(({ state, size }) => `${count(size)} ${state}`);
-      const done = runs.filter((run) => !pending(run) && run.state !== "cancelled").length;
+      const done = runs("succeeded", "failed", "abandoned");
       return tile(
         runsLabel(study, level),
         marked(level, count(done)),

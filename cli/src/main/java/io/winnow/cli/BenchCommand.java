@@ -133,7 +133,8 @@ final class BenchCommand implements Callable<Integer> {
         Imported imported = own.readImports();
         imported.warnings().forEach(Commands::say);
         try (LocalSolver solver = new LocalSolver(own, screen::note)) {
-            List<BenchResult> results = run(List.of(new Problem(own.definition(), solver, imported.runs())), screen);
+            List<BenchResult> results =
+                    run(List.of(new Problem(own.definition(), solver, List.copyOf(imported.runs()))), screen);
             return new Outcome(results, solver.totalFailure());
         }
     }

@@ -1,16 +1,16 @@
 package io.winnow.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.winnow.cli.study.HistoryFile;
+import io.winnow.cli.study.StudyApi;
 import io.winnow.client.command.BadInput;
 import io.winnow.client.command.Commands;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Words;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,16 +53,15 @@ final class ExportCommand implements Callable<Integer> {
         if (target != null) {
             Destination.prepareFile("--output", target);
         }
-        String text = asJson
-                ? Json.MAPPER.writeValueAsString(study.api().export(study.id())) + "\n"
-                : study.api().history(study.id());
+        StudyApi api = study.api();
+        UUID id = study.id();
+        HistoryFile.copy(asJson ? whole -> api.export(id, whole) : whole -> api.history(id, whole), target);
         if (target == null) {
-            System.out.writeBytes(text.getBytes(UTF_8));
             if (System.out.checkError()) {
                 throw new IOException("The history could not be written to stdout in full.");
             }
         } else {
-            Files.writeString(target, text);
+
             Commands.say("The history is in " + target);
             if (json) {
                 System.out.println(Json.MAPPER.writeValueAsString(Map.of("export", target.toString())));

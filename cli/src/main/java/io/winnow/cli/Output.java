@@ -1,5 +1,7 @@
 package io.winnow.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.winnow.cli.progress.SummaryText;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.StudyState;
@@ -7,8 +9,10 @@ import io.winnow.model.api.StudySummary;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Text;
 import io.winnow.model.text.Words;
+import java.io.OutputStreamWriter;
 import java.util.function.Supplier;
 import picocli.CommandLine.Option;
+import tools.jackson.core.StreamWriteFeature;
 
 /** What a command prints on stdout. */
 final class Output {
@@ -16,7 +20,16 @@ final class Output {
     private boolean json;
 
     void print(Object value, Supplier<String> text) {
-        System.out.println(json ? Json.MAPPER.writeValueAsString(value) : Text.printable(text.get()));
+        if (json) {
+            // Not by way of a text, as it may hold all the runs of a large table.
+            Json.MAPPER
+                    .writer()
+                    .without(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                    .writeValue(new OutputStreamWriter(System.out, UTF_8), value);
+            System.out.println();
+        } else {
+            System.out.println(Text.printable(text.get()));
+        }
     }
 
     void print(StudySummary summary) {

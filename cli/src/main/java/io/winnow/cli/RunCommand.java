@@ -142,7 +142,7 @@ final class RunCommand implements Callable<Integer> {
                 Commands.say("Every finished run is kept. The same command carries on from here.");
                 throw e;
             } finally {
-                HistoryFile.write(historyFile, api.history(id));
+                HistoryFile.write(historyFile, api, id);
                 Commands.say("The history is in " + historyFile);
             }
             writeReport(api, id, folder.resolve("report.html"));

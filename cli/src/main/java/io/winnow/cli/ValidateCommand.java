@@ -1,7 +1,5 @@
 package io.winnow.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.cli.study.LocalStudy;
 import io.winnow.client.command.Commands;
 import io.winnow.imports.Imported;
@@ -43,12 +41,10 @@ final class ValidateCommand implements Callable<Integer> {
     public Integer call() {
         LocalStudy study = LocalStudy.load(file, Set.of());
         Imported imported = study.readImports();
-        Map<Boolean, List<Observation>> runs =
-                imported.runs().stream().collect(Collectors.partitioningBy(run -> run.outputs() != null));
         Result result = new Result(
                 study.definition(),
-                requireNonNull(runs.get(true)),
-                requireNonNull(runs.get(false)),
+                imported.successes(),
+                imported.failures(),
                 Stream.concat(StudyWarnings.of(study.definition()).stream(), imported.notes().stream())
                         .toList(),
                 List.copyOf(study.files().keySet()));
@@ -59,11 +55,10 @@ final class ValidateCommand implements Callable<Integer> {
 
     private static String text(Result result) {
         StudyDefinition study = result.study();
+        Map<String, Long> counts =
+                result.imported().stream().collect(Collectors.groupingBy(Observation::fidelity, Collectors.counting()));
         String imported = study.fidelities().stream()
-                .map(fidelity ->
-                        result.imported().stream()
-                                        .filter(run -> run.fidelity().equals(fidelity.name()))
-                                        .count() + " " + fidelity.name())
+                .map(fidelity -> counts.getOrDefault(fidelity.name(), 0L) + " " + fidelity.name())
                 .collect(Collectors.joining(" + "));
         return "Study '" + study.name() + "' is valid. Variables: "
                 + study.variables().size() + ". Fidelities: "

@@ -3,6 +3,7 @@ package io.winnow.optimizer;
 import io.winnow.model.PublicApi;
 import io.winnow.model.study.Designs;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A design to run at one fidelity.
@@ -13,5 +14,15 @@ import java.util.Map;
 public record Proposal(String fidelity, Map<String, Object> variables) {
     public Proposal {
         variables = Designs.copyOf(variables);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Proposal that && fidelity.equals(that.fidelity) && variables.equals(that.variables);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * fidelity.hashCode() + Designs.hash(variables);
     }
 }

@@ -1,24 +1,41 @@
 package io.winnow.imports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
+import io.winnow.model.study.ComputedList;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Json;
+import io.winnow.model.text.Scratch;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.ObjectWriter;
 
-/** The runs that tables have given so far, and an account of every row that gave none. */
-public final class Imported {
+/**
+ * The runs that tables have given so far, and an account of every row that gave none. Only the runs' keys are in memory,
+ * so the lists of runs can be read until this is closed.
+ */
+public final class Imported implements AutoCloseable {
+    private static final ObjectWriter WRITER = Json.MAPPER.writer().with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER);
+    private static final ObjectReader READER =
+            Json.MAPPER.readerFor(Observation.class).with(StreamReadFeature.USE_FAST_DOUBLE_PARSER);
+
     private static final int ROWS_NAMED = 5;
 
     /** What became of some rows of a table. */
@@ -33,76 +50,100 @@ public final class Imported {
     /** @param objective null for a failure */
     private record Outcome(RunKey design, @Nullable Double objective) {}
 
+    /**
+     * Where a run lies in the store.
+     *
+     * @param objective null for a failure
+     */
+    private record Entry(
+            long position, int length, @Nullable Double objective, boolean excluded) {}
+
     private final StudyDefinition study;
     private final String objective;
-    private final Map<RunKey, Observation> stored = new HashMap<>();
+    private final Path folder;
+    private final Scratch store;
+    private final Map<RunKey, Outcome> stored = new HashMap<>();
     private final Set<Outcome> storedExcluded = new HashSet<>();
-
     /** Each that counts under its {@link RunKey}, and each excluded one under its {@link Outcome}, so that it hides none. */
-    private final Map<Record, Run> runs = new LinkedHashMap<>();
+    private final Map<Record, Entry> runs = new LinkedHashMap<>();
 
     private final Map<List<String>, Tally> tallies = new LinkedHashMap<>();
     private final List<String> remarks = new ArrayList<>();
 
-    /** @param history what the study holds already */
-    public Imported(StudyDefinition study, List<Evaluation> history) {
+    /** @param folder for temporary files */
+    public Imported(StudyDefinition study, Path folder) {
         this.study = study;
+        this.folder = folder;
         objective = study.objective().name();
-        for (Evaluation run : history) {
-            if (run.state() == EvaluationState.SUCCEEDED || run.state() == EvaluationState.FAILED) {
-                Observation known = new Observation(
-                        run.fidelity(),
-                        run.variables(),
-                        run.state() == EvaluationState.SUCCEEDED ? run.outputs() : null,
-                        run.failure());
-                if (run.excluded()) {
-                    storedExcluded.add(outcome(known));
-                } else {
-                    stored.merge(design(known), known, (one, other) -> one.outputs() == null ? other : one);
-                }
+        store = new Scratch(folder);
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    /** Takes note of a run that the study holds already, so that no table adds it again. */
+    public void know(Evaluation run) {
+        if (run.state() == EvaluationState.SUCCEEDED || run.state() == EvaluationState.FAILED) {
+            Outcome known = outcome(new Observation(
+                    run.fidelity(),
+                    run.variables(),
+                    run.state() == EvaluationState.SUCCEEDED ? run.outputs() : null,
+                    run.failure()));
+            if (run.excluded()) {
+                storedExcluded.add(known);
+            } else {
+                stored.merge(known.design(), known, (one, other) -> one.objective() == null ? other : one);
             }
         }
     }
 
-    private RunKey design(Observation run) {
-        return RunKey.of(study, run.fidelity(), run.variables(), run.outputs());
-    }
-
     private Outcome outcome(Observation run) {
         Map<String, Double> outputs = run.outputs();
-        return new Outcome(design(run), outputs == null ? null : outputs.get(objective));
+        return new Outcome(
+                RunKey.of(study, run.fidelity(), run.variables(), outputs),
+                outputs == null ? null : outputs.get(objective));
+    }
+
+    private Entry write(Observation run, Outcome outcome, boolean excluded) {
+        byte[] json = WRITER.writeValueAsString(run).getBytes(UTF_8);
+        Entry entry = new Entry(store.size(), json.length, outcome.objective(), excluded);
+        store.append(json);
+        return entry;
+    }
+
+    private Observation read(Entry entry) {
+        return READER.readValue(store.read(entry.position(), entry.length()));
     }
 
     void addExcluded(Grid grid, Row row, Observation run) {
         Outcome outcome = outcome(run);
-        boolean added = !storedExcluded.contains(outcome) && runs.putIfAbsent(outcome, new Run(run, true)) == null;
+        boolean added = !storedExcluded.contains(outcome) && !runs.containsKey(outcome);
+        if (added) {
+            runs.put(outcome, write(run, outcome, true));
+        }
         note(grid, row, added ? "kept as excluded" : "left out as repeated");
     }
 
     /** Of runs of one design, the first to succeed stands. */
     void add(Grid grid, Row row, Observation run) {
-        RunKey design = design(run);
-        Run added = runs.get(design);
-        Observation before = added != null ? added.result() : stored.get(design);
-        Map<String, Double> now = run.outputs();
-        if (before == null && !storedExcluded.isEmpty() && storedExcluded.contains(outcome(run))) {
+        Outcome now = outcome(run);
+        Entry added = runs.get(now.design());
+        Outcome before = added != null ? new Outcome(now.design(), added.objective()) : stored.get(now.design());
+        if (before == null && storedExcluded.contains(now)) {
             note(grid, row, "left out as the same as an excluded run, which can be included again");
-        } else if (before == null || (before.outputs() == null && now != null)) {
-            runs.put(design, new Run(run, false));
-            if (now == null) {
+        } else if (before == null || (before.objective() == null && now.objective() != null)) {
+            runs.put(now.design(), write(run, now, false));
+            if (now.objective() == null) {
                 note(grid, row, "taken as failed, so the search keeps away");
             } else if (before != null) {
                 note(grid, row, "taken in place of an earlier failure of the same design");
             }
         } else {
-            Map<String, Double> then = before.outputs();
-            boolean same = now == null
-                    ? then == null
-                    : then != null && Objects.equals(now.get(objective), then.get(objective));
             note(
                     grid,
                     row,
-                    same
+                    now.equals(before)
                             ? "left out as repeated"
                             : "left out as repeated, with another " + objective + "; the first value stands");
         }
@@ -123,15 +164,35 @@ public final class Imported {
 
     /** Those that count. */
     public List<Observation> runs() {
-        return runs.values().stream()
-                .filter(run -> !run.excluded())
-                .map(Run::result)
-                .toList();
+        return counting(entry -> true);
+    }
+
+    /** Those that count and have a result. */
+    public List<Observation> successes() {
+        return counting(entry -> entry.objective() != null);
+    }
+
+    /** Those that count and have none. */
+    public List<Observation> failures() {
+        return counting(entry -> entry.objective() == null);
+    }
+
+    private List<Observation> counting(Predicate<Entry> which) {
+        return ComputedList.of(
+                runs.values().stream()
+                        .filter(entry -> !entry.excluded() && which.test(entry))
+                        .toList(),
+                this::read);
     }
 
     /** With the excluded ones, in the tables' order. */
     public List<Run> all() {
-        return List.copyOf(runs.values());
+        return ComputedList.of(List.copyOf(runs.values()), entry -> new Run(read(entry), entry.excluded()));
+    }
+
+    @Override
+    public void close() {
+        store.close();
     }
 
     /** A sentence for each kind of row that is not simply a result. */

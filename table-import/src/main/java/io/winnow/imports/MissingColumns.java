@@ -42,7 +42,7 @@ final class MissingColumns {
                 .filter(i -> !taken.contains(i) && !header.text(i).isEmpty())
                 .mapToObj(header::text)
                 .forEach(cell -> free.put(cell, OPTUNA_PREFIX.matcher(cell).replaceFirst("")));
-        grid.rows().stream()
+        grid.rows()
                 .takeWhile(row -> row.number() <= header.number())
                 .flatMap(row -> row.cells().stream())
                 .map(cell -> LEGEND.matcher(cell.toString()))

@@ -2,7 +2,6 @@ package io.winnow.imports;
 
 import static java.util.Objects.requireNonNull;
 
-import io.winnow.imports.DataRows.Placed;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.AllowedRegion;
 import io.winnow.model.study.Fidelity;
@@ -28,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class RunRows {
     /** A value that was printed with fewer digits than its bound may overstep it by this share of itself. */
     private static final double ROUNDING = 1e-9;
+
+    private static final int STATES_KEPT = 100;
 
     /** @param used the required outputs, and those that expressions and accept rules name */
     private record Rules(ResultRules rules, Set<String> used) {}
@@ -76,21 +77,17 @@ final class RunRows {
     }
 
     void read() {
-        List<Placed> data = new DataRows(study, grid, wanted, imported).pick();
+        DataRows data = new DataRows(study, grid, wanted, imported);
         List<String> labelled = study.variables().stream()
                 .filter(RunRows::labelled)
                 .map(Variable::name)
                 .toList();
-        for (Placed placed : data) {
-            placed.columns().places().forEach((name, place) -> {
-                if (!labelled.contains(name)) {
-                    cells.see(placed.row(), place);
-                }
-            });
-        }
-        for (Placed placed : data) {
-            run(placed.row(), placed.columns());
-        }
+        data.survey(placed -> placed.columns().places().forEach((name, place) -> {
+            if (!labelled.contains(name)) {
+                cells.see(placed.row(), place);
+            }
+        }));
+        data.forEach(placed -> run(placed.row(), placed.columns()));
         if (incomplete != null && !anyComplete) {
             throw incomplete;
         }
@@ -101,6 +98,9 @@ final class RunRows {
     }
 
     private void run(Row row, Columns columns) {
+        if (states.size() > STATES_KEPT) {
+            states.clear();
+        }
         RowState state = states.computeIfAbsent(columns.state() < 0 ? "" : row.text(columns.state()), RowState::of);
         if (state == RowState.UNFINISHED) {
             imported.note(grid, row, RowState.LEFT_UNFINISHED);

@@ -1,7 +1,5 @@
 package io.winnow.imports;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.table.CellReader;
 import io.winnow.model.table.CellText;
@@ -9,8 +7,9 @@ import io.winnow.model.table.Header;
 import io.winnow.model.table.Separator;
 import io.winnow.model.table.Shape;
 import io.winnow.model.table.Splitter;
-import io.winnow.model.text.Text;
-import java.nio.charset.Charset;
+import io.winnow.model.text.Scratch;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,21 +22,26 @@ import org.jspecify.annotations.Nullable;
 final class TextTable {
     private static final int SAMPLE_CHARACTERS = 1 << 20;
     private static final int SAMPLE_ROWS = 200;
+    /** Only the cells of a longer line are looked at, so it cannot be the header. */
+    private static final int LONGEST_LINE = 1 << 24;
+
     private static final Pattern LONE_MARK = Pattern.compile("^\\s*+([%#])\\s++");
 
     /** A line that has all the headings that the study looks for. */
     private record Found(int place, String line, Header header, Separator separator, boolean fits) {}
 
     private final String name;
-    private final String text;
+    private final CharSequence text;
     private final Separator separator;
     private final Splitter splitter;
     private final @Nullable Found found;
     private final CellReader reader;
     private long number;
     private boolean inTitles;
+    /** The first that a cell of the table has. It counts only if the table can be read to its end. */
+    private @Nullable InvalidStudyException strayQuote;
 
-    private TextTable(String name, String text, Separator separator, @Nullable Found found) {
+    private TextTable(String name, CharSequence text, Separator separator, @Nullable Found found) {
         this.name = name;
         this.text = text;
         this.separator = separator;
@@ -47,13 +51,26 @@ final class TextTable {
         this.inTitles = found != null;
     }
 
-    static Grid read(String name, byte[] content, WantedColumns wanted) {
-        String text = decode(content);
-        if (text.indexOf('\0') >= 0) {
-            throw new InvalidStudyException(name, "is no table in text; save it as CSV or xlsx");
+    static Grid read(String name, Scratch content, WantedColumns wanted, Path folder, Scratch store)
+            throws IOException {
+        try (PagedText text = PagedText.decode(content, folder)) {
+            if (text.binary()) {
+                throw new InvalidStudyException(name, "is no table in text; save it as CSV or xlsx");
+            }
+            return of(name, text, wanted).grid(store);
         }
-        int end = text.indexOf('\n', SAMPLE_CHARACTERS);
-        List<String> head = (end < 0 ? text : text.substring(0, end))
+    }
+
+    private static TextTable of(String name, PagedText text, WantedColumns wanted) {
+        // The sample ends with a whole line, which alone may be of any length.
+        int end = Math.min(text.length(), SAMPLE_CHARACTERS);
+        int lastLine = text.subSequence(0, end).lastIndexOf('\n') + 1;
+        while (end < text.length() && text.charAt(end) != '\n') {
+            end++;
+        }
+        int cells = mostCells(text, lastLine, end);
+        boolean overlong = end - lastLine > LONGEST_LINE || cells > Grid.MAX_WIDTH;
+        List<String> head = text.subSequence(0, overlong ? lastLine : end)
                 .lines()
                 .filter(line -> !line.isBlank())
                 .limit(Columns.HEADER_WITHIN + SAMPLE_ROWS)
@@ -71,7 +88,33 @@ final class TextTable {
                         || one.line().indexOf(one.separator().mark()) >= 0)
                 .findFirst()
                 .orElse(null);
-        return new TextTable(name, text, found == null ? shape.separator() : found.separator(), found).grid();
+        if (overlong && found == null && (wanted.named() > 0 || head.isEmpty())) {
+            throw cells > Grid.MAX_CELLS
+                    ? Grid.tooLarge(name)
+                    : new InvalidStudyException(
+                            name,
+                            "has no header with the study's columns before a line that is too long to be one; a header may hold at most "
+                                    + Grid.MAX_WIDTH + " cells and " + (LONGEST_LINE >> 20) + " MiB");
+        }
+        return new TextTable(name, text, found == null ? shape.separator() : found.separator(), found);
+    }
+
+    /** No separator would split the line into more. */
+    private static int mostCells(CharSequence text, int start, int end) {
+        int[] counts = new int[Byte.MAX_VALUE];
+        char before = '\n';
+        for (int i = start; i < end; i++) {
+            char c = text.charAt(i);
+            if (c < counts.length && (c != ' ' || before != ' ')) {
+                counts[c]++;
+            }
+            before = c;
+        }
+        return 1
+                + Stream.of(Separator.values())
+                        .mapToInt(separator -> counts[separator.mark()])
+                        .max()
+                        .orElseThrow();
     }
 
     /** A comment above the header may have the names too. */
@@ -109,14 +152,19 @@ final class TextTable {
         return new Found(place, line, header, separator, fits);
     }
 
-    private Grid grid() {
-        Grid grid = Grid.of(
+    private Grid grid(Scratch store) throws IOException {
+        Grid grid = new Grid(
                 name,
-                Stream.iterate(next(), Objects::nonNull, row -> next()).iterator(),
+                Stream.iterate(next(), Objects::nonNull, row -> next())
+                        .map(this::checkQuotes)
+                        .iterator(),
                 separator == Separator.SPACES
                         ? Grid.Kind.SPACES
-                        : separator == Separator.SEMICOLONS ? Grid.Kind.SEMICOLONS : Grid.Kind.DELIMITED);
-        grid.rows().forEach(row -> checkQuotes(grid, row, separator.mark()));
+                        : separator == Separator.SEMICOLONS ? Grid.Kind.SEMICOLONS : Grid.Kind.DELIMITED,
+                store);
+        if (strayQuote != null) {
+            throw strayQuote;
+        }
         return grid;
     }
 
@@ -126,9 +174,9 @@ final class TextTable {
             return null;
         }
         int start = reader.position();
-        List<String> cells = reader.next();
+        List<String> cells = reader.next(Grid.MAX_WIDTH);
         int end = reader.position();
-        String line = text.substring(start, text.charAt(end - 1) == '\n' ? end - 1 : end);
+        String line = CellReader.cut(text, start, text.charAt(end - 1) == '\n' ? end - 1 : end, LONGEST_LINE);
         number++;
         if (found != null && line.equals(found.line())) {
             inTitles = false;
@@ -138,6 +186,12 @@ final class TextTable {
         inTitles &= found == null || !line.contains(found.line()) || !line.contains("\n");
         if (inTitles || CellText.isRule(line)) {
             return row(number, List.of());
+        }
+        if (reader.width() > Grid.MAX_WIDTH) {
+            throw reader.width() > Grid.MAX_CELLS
+                    ? Grid.tooLarge(name)
+                    : new InvalidStudyException(
+                            name + ", row " + number, "a row may hold at most " + Grid.MAX_WIDTH + " cells");
         }
         boolean comment = CellText.isComment(line);
         if (reader.unclosed() && !comment) {
@@ -155,26 +209,19 @@ final class TextTable {
     }
 
     /** Two ditto marks make one quoted cell of the rows between them. */
-    private static void checkQuotes(Grid grid, Row row, char separator) {
-        for (int i = 0; i < row.cells().size(); i++) {
+    private Row checkQuotes(Row row) {
+        char mark = separator.mark();
+        for (int i = 0; strayQuote == null && i < row.cells().size(); i++) {
             if (row.cell(i) instanceof String cell
-                    && cell.indexOf(separator) >= 0
-                    && cell.chars().filter(c -> c == separator).count()
+                    && cell.indexOf(mark) >= 0
+                    && cell.chars().filter(c -> c == mark).count()
                             >= row.cells().size() - 1
                     && cell.contains("\n")) {
-                throw grid.fault(
-                        row, Integer.toString(i + 1), "a quotation mark opens a cell that takes in the next row");
+                strayQuote = new InvalidStudyException(
+                        name + ", row " + row.number() + ", column " + (i + 1),
+                        "a quotation mark opens a cell that takes in the next row");
             }
         }
-    }
-
-    /** Numbers and the study's names are ASCII, so a wrong guess at the code page can spoil only other columns. */
-    private static String decode(byte[] content) {
-        String text = Text.decode(content);
-        return text.indexOf(Text.UNREADABLE) < 0 || !Text.charset(content).equals(UTF_8)
-                ? text
-                : Text.decode(new String(content, Charset.forName("windows-1252"))
-                        .replaceFirst("^\u00ef\u00bb\u00bf", "")
-                        .getBytes(UTF_8));
+        return row;
     }
 }

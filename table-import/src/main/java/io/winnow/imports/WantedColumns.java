@@ -118,7 +118,7 @@ final class WantedColumns {
     }
 
     Columns locate(Grid grid) {
-        List<Row> top = grid.rows().stream().limit(Columns.HEADER_WITHIN).toList();
+        List<Row> top = grid.top();
         if (top.isEmpty() && named() > 0) {
             throw new InvalidStudyException(grid.name(), "is empty");
         }
@@ -144,8 +144,9 @@ final class WantedColumns {
                         && top.get(i).cells().size() >= leastWidth())
                 .findFirst()
                 .orElse(0);
+        int width = first == 0 ? 0 : top.get(first).cells().size();
         return top.subList(0, first).stream()
-                .filter(row -> row.cells().size() == top.get(first).cells().size() && row.width() > 1)
+                .filter(row -> row.cells().size() == width && row.width() > 1)
                 .filter(row -> !row.hasNumber())
                 .min(Comparator.comparing(WantedColumns::isComment))
                 .filter(row -> named() > 0 || !isComment(row) || row.equals(top.get(first - 1)));

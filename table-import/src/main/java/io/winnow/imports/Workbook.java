@@ -3,10 +3,13 @@ package io.winnow.imports;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.table.CellText;
-import java.io.ByteArrayInputStream;
+import io.winnow.model.text.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table in an xlsx file. Its sheet is the one that has the wanted columns. */
 final class Workbook {
+    /** So many bytes tell a workbook from text. */
+    static final int HEAD = 8;
+
     private static final long MAX_UNPACKED_BYTES = 256L << 20;
     private static final String ADVICE = "; save it as xlsx with no password, or as CSV";
 
@@ -38,23 +44,40 @@ final class Workbook {
     private Workbook() {}
 
     static boolean isOne(byte[] content) {
-        return content.length >= 8
+        return content.length >= HEAD
                 && (ReadableWorkbook.isOOXMLZipHeader(content) || ReadableWorkbook.isOLE2Header(content));
     }
 
-    static Grid read(ImportSource source, byte[] content, WantedColumns wanted) {
+    /** The library would hold a stream in memory, so it gets a file. */
+    static Grid read(ImportSource source, Scratch content, WantedColumns wanted, Path folder, Scratch store) {
+        try {
+            Path file = Files.createTempFile(folder, "winnow-", ".xlsx");
+            try (OutputStream copy = Files.newOutputStream(file)) {
+                content.from(0).transferTo(copy);
+                return read(source, file, wanted, store);
+            } finally {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new Scratch.Failure(folder, e);
+        }
+    }
+
+    private static Grid read(ImportSource source, Path content, WantedColumns wanted, Scratch store) {
         try {
             // The library fails if it is asked for formats and the file has none.
             boolean styled = parts(source.file(), content).contains("xl/styles.xml");
-            try (ReadableWorkbook book =
-                    new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(styled, true))) {
+            try (ReadableWorkbook book = new ReadableWorkbook(content.toFile(), new ReadingOptions(styled, true))) {
                 Sheet sheet = choose(source, book.getSheets().toList(), wanted);
                 try (Stream<Row> rows = rows(sheet)) {
-                    return Grid.of(
-                            source.file() + ", sheet '" + sheet.getName() + "'", rows.iterator(), Grid.Kind.WORKBOOK);
+                    return new Grid(
+                            source.file() + ", sheet '" + sheet.getName() + "'",
+                            rows.iterator(),
+                            Grid.Kind.WORKBOOK,
+                            store);
                 }
             }
-        } catch (InvalidStudyException e) {
+        } catch (InvalidStudyException | Scratch.Failure e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The library lets plain exceptions out for a damaged file.
@@ -63,10 +86,10 @@ final class Workbook {
     }
 
     /** Their names, once their size is known to be bearable. */
-    private static List<String> parts(String file, byte[] content) throws IOException {
+    private static List<String> parts(String file, Path content) throws IOException {
         List<String> names = new ArrayList<>();
         long room = MAX_UNPACKED_BYTES;
-        try (ZipFile zip = ZipFile.builder().setByteArray(content).get()) {
+        try (ZipFile zip = ZipFile.builder().setPath(content).get()) {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 try (InputStream part = zip.getInputStream(entry)) {
                     room -= part.skip(room + 1);

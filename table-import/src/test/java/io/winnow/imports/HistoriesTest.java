@@ -11,6 +11,7 @@ import io.winnow.model.history.Observation;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyReader;
+import io.winnow.model.text.Scratch;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -28,7 +29,8 @@ class HistoriesTest {
                 objectives: [{name: y}]
                 fidelities: [{name: high, cost: 1, command: solve}]
                 stop: {cost: 20}""".formatted(variables).getBytes(UTF_8));
-        Imported imported = new Imported(study, List.of(stored));
+        Imported imported = new Imported(study, Scratch.SYSTEM_FOLDER);
+        List.of(stored).forEach(imported::know);
         byte[] text = ("evaluation,iteration,fidelity,state," + table).getBytes(UTF_8);
         Tables.read(study, ImportSource.of("runs"), new ByteArrayInputStream(text), imported);
         return imported;

@@ -116,7 +116,7 @@ public final class KeptStudy {
         boolean neverWorked = kept.state() == StudyState.FAILED && kept.stopReason() != null && kept.best() == null;
         if (neverWorked && edited) {
             Path copy = folder.resolve("history-" + id + ".csv");
-            HistoryFile.write(copy, api.history(id));
+            HistoryFile.write(copy, api, id);
             Commands.say("The study failed and has been changed, so it starts afresh. Its history is kept as " + copy);
             return false;
         }

@@ -16,13 +16,15 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Words;
 import java.io.IOException;
+import java.io.Writer;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import tools.jackson.databind.JsonNode;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.SerializationFeature;
 
 /** The coordinator's routes for studies. */
 public final class StudyApi {
@@ -117,8 +119,9 @@ public final class StudyApi {
         return client.get("/studies/" + id + "/evaluations/" + number, EvaluationDetail.class);
     }
 
-    public String history(UUID id) throws IOException, InterruptedException {
-        return client.text("/studies/" + id + "/history");
+    /** @param target a file that exists */
+    public void history(UUID id, Path target) throws IOException, InterruptedException {
+        client.downloadDocument("/studies/" + id + "/history", target);
     }
 
     public String report(UUID id) throws IOException, InterruptedException {
@@ -126,22 +129,35 @@ public final class StudyApi {
     }
 
     /** The study with all its evaluations and iterations, and the record of its changes. */
-    public Map<String, Object> export(UUID id) throws IOException, InterruptedException {
-        Map<String, Object> all = new LinkedHashMap<>();
-        all.put("summary", summary(id));
-        all.put("definition", definition(id));
-        for (String list : List.of("evaluations", "iterations")) {
-            all.put(list, client.list("/studies/" + id + "/" + list, 0, JsonNode.class));
+    public void export(UUID id, Path target) throws IOException, InterruptedException {
+        try (Writer text = Files.newBufferedWriter(target);
+                JsonGenerator json = Json.MAPPER
+                        .writer()
+                        .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+                        .createGenerator(text)) {
+            json.writeStartObject();
+            json.writePOJOProperty("summary", summary(id));
+            json.writePOJOProperty("definition", definition(id));
+            for (String list : List.of("evaluations", "iterations")) {
+                json.writeArrayPropertyStart(list);
+                client.forEach("/studies/" + id + "/" + list, 0, json::writePOJO);
+                json.writeEndArray();
+            }
+            exportActivity(id, json);
+            json.writeEndObject();
+            json.writeRaw('\n');
         }
+    }
+
+    private void exportActivity(UUID id, JsonGenerator json) throws IOException, InterruptedException {
         try {
-            all.put("activity", activity(id));
+            json.writePOJOProperty("activity", activity(id));
         } catch (Refusal refusal) {
             // A coordinator of release 0.1.0 keeps no record.
             if (refusal.status() != 404) {
                 throw refusal;
             }
         }
-        return all;
     }
 
     public StudyDefinition definition(UUID id) throws IOException, InterruptedException {

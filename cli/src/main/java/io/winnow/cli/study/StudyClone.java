@@ -1,6 +1,5 @@
 package io.winnow.cli.study;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.client.command.BadInput;
@@ -52,7 +51,7 @@ public record StudyClone(Path study, Path history, int revision, List<String> fi
     private static StudyClone fill(StudyApi api, UUID id, int revision, Path folder)
             throws IOException, InterruptedException {
         StudyDefinition definition = api.definition(id, revision);
-        String runs = api.history(id);
+
         List<String> files = new ArrayList<>();
         for (StudyFile file : api.files(id, revision)) {
             Path target = folder.resolve(file.path());
@@ -64,7 +63,8 @@ public record StudyClone(Path study, Path history, int revision, List<String> fi
             }
         }
         // Not history.csv, which is what people give to export and to run.
-        Path history = Files.writeString(unused(folder, "earlier-runs", ".csv"), runs, CREATE_NEW);
+        Path history = Files.createFile(unused(folder, "earlier-runs", ".csv"));
+        api.history(id, history);
         Path study = Files.createFile(unused(folder, "study", ".yaml"));
         Files.writeString(
                 study,

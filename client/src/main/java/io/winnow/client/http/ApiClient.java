@@ -30,6 +30,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -89,14 +90,21 @@ public final class ApiClient {
     /** Every entry of a paged list, from the offset on. */
     public <T> List<T> list(String route, long offset, Class<T> type) throws IOException, InterruptedException {
         List<T> all = new ArrayList<>();
+        forEach(route, offset, item -> all.add(Json.MAPPER.convertValue(item, type)));
+        return all;
+    }
+
+    /** The same as plain maps and lists, with only a page in memory. */
+    public void forEach(String route, long offset, Consumer<Object> reader) throws IOException, InterruptedException {
+        long next = offset;
         while (true) {
             Page<?> page = get(
-                    route + (route.contains("?") ? "&" : "?") + "limit=" + Page.MAX_LIMIT + "&offset="
-                            + (offset + all.size()),
+                    route + (route.contains("?") ? "&" : "?") + "limit=" + Page.MAX_LIMIT + "&offset=" + next,
                     Page.class);
-            page.items().forEach(item -> all.add(Json.MAPPER.convertValue(item, type)));
-            if (page.items().isEmpty() || offset + all.size() >= page.total()) {
-                return all;
+            page.items().forEach(reader);
+            next += page.items().size();
+            if (page.items().isEmpty() || next >= page.total()) {
+                return;
             }
         }
     }
@@ -158,12 +166,21 @@ public final class ApiClient {
     }
 
     public void download(String route, Path file) throws IOException, InterruptedException {
+        download(route, file, TIMEOUT);
+    }
+
+    /** A document that may take long to make, and be too long for memory. */
+    public void downloadDocument(String route, Path file) throws IOException, InterruptedException {
+        download(route, file, TRANSFER_TIMEOUT);
+    }
+
+    private void download(String route, Path file, Duration limit) throws IOException, InterruptedException {
         BodyHandler<Path> toFile =
                 BodyHandlers.ofFile(file, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
         send(
                 API + route,
                 HttpRequest.newBuilder(),
-                TIMEOUT,
+                limit,
                 file.toFile()::length,
                 built -> transfers.sendAsync(
                         built,

@@ -23,7 +23,7 @@ public final class ProposalBuilder {
     private final List<Proposal> proposals = new ArrayList<>();
 
     /** The designs that failed at any fidelity, or that somebody cancelled. */
-    private final Set<Map<String, Object>> barred = new HashSet<>();
+    private final Set<Proposal> barred = new HashSet<>();
 
     /** The runs that would give nothing new. */
     private final Set<Proposal> taken = new HashSet<>();
@@ -39,9 +39,13 @@ public final class ProposalBuilder {
             } else if (!run.excluded()
                     && run.state() != EvaluationState.ABANDONED
                     && (run.state() != EvaluationState.CANCELLED || run.failure() != null)) {
-                barred.add(run.variables());
+                barred.add(atAnyFidelity(run.variables()));
             }
         }
+    }
+
+    private static Proposal atAnyFidelity(Map<String, Object> design) {
+        return new Proposal("", design);
     }
 
     private void remember(Proposal run) {
@@ -58,7 +62,7 @@ public final class ProposalBuilder {
     /** Whether it would take the run, were there money. A fidelity is given by its place in the study. */
     public boolean admits(int fidelity, double[] x) {
         Proposal run = proposal(fidelity, x);
-        return !taken.contains(run) && !barred.contains(run.variables()) && space.allows(x);
+        return !taken.contains(run) && !barred.contains(atAnyFidelity(run.variables())) && space.allows(x);
     }
 
     /** Whether the highest fidelity has no design left to run. */

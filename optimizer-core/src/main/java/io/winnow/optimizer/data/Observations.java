@@ -2,7 +2,6 @@ package io.winnow.optimizer.data;
 
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Evaluation;
-import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
@@ -10,7 +9,6 @@ import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.kriging.Noise;
 import io.winnow.optimizer.kriging.Samples;
 import io.winnow.optimizer.kriging.Surrogate;
-import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.space.Repeats;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,11 +48,6 @@ public record Observations(
     public static final int LEAST_SAMPLES = 2;
 
     /** One for each fidelity. */
-    public static List<Observations> of(
-            StudyDefinition study, DesignSpace space, Output output, List<Evaluation> history) {
-        return of(study, run -> space.toUnit(run.variables()), output, history);
-    }
-
     static List<Observations> of(
             StudyDefinition study, Function<Evaluation, double[]> point, Output output, List<Evaluation> history) {
         return IntStream.range(0, study.fidelities().size())
@@ -71,21 +64,9 @@ public record Observations(
         Fidelity fidelity = study.fidelities().get(place);
 
         Ranking ranking = new Ranking(study);
-        List<Evaluation> successes = new ArrayList<>();
-        List<double[]> failures = new ArrayList<>();
-        List<double[]> withdrawn = new ArrayList<>();
-        for (Evaluation run : history) {
-            if (!run.fidelity().equals(fidelity.name()) || run.excluded()) {
-                continue;
-            }
-            if (ranking.hasResult(run)) {
-                successes.add(run);
-            } else if (run.state() == EvaluationState.FAILED || run.state() == EvaluationState.SUCCEEDED) {
-                failures.add(point.apply(run));
-            } else if (run.state() == EvaluationState.CANCELLED && run.failure() != null) {
-                withdrawn.add(point.apply(run));
-            }
-        }
+        FidelityRuns runs = FidelityRuns.of(study, fidelity, history);
+        List<Evaluation> successes = runs.successes();
+
         double[] values = successes.stream().mapToDouble(output::of).toArray();
         OutputTransform transform = output.transform(values);
         Map<Integer, Double> means = successes.stream()
@@ -108,8 +89,8 @@ public record Observations(
                 transform,
                 noise,
                 List.copyOf(means.values()),
-                failures,
-                withdrawn);
+                runs.failures().stream().map(point).toList(),
+                runs.withdrawn().stream().map(point).toList());
     }
 
     private static Noise noise(boolean noisy, @Nullable Double deviation, OutputTransform transform) {

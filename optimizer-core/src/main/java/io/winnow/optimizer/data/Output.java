@@ -17,10 +17,6 @@ import java.util.List;
 public record Output(String name, double sign, boolean logarithmic) {
     private static final Tuning.Training TUNED = Tuning.DEFAULT.training();
 
-    public static Output objective(StudyDefinition study, List<Evaluation> history) {
-        return of(study, study.objective().name(), history);
-    }
-
     /** Only the runs before the first model tell, since later ones crowd round the optimum whatever the output's shape. */
     public static Output of(StudyDefinition study, String name, List<Evaluation> history) {
         boolean logarithmic = study.fidelities().stream()

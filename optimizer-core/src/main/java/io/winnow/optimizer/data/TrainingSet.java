@@ -1,5 +1,7 @@
 package io.winnow.optimizer.data;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Fidelity;
@@ -7,6 +9,7 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -20,7 +23,9 @@ public final class TrainingSet {
     private static final Tuning.Training TUNED = Tuning.DEFAULT.training();
 
     private final StudyDefinition study;
-    private final List<Evaluation> history;
+    /** How each is scaled depends on the whole history, which a model that is kept must not hold on to. */
+    private final Map<String, Output> outputs = new HashMap<>();
+
     private final DesignSpace space;
     private final List<Evaluation> runs;
     private final List<Observations> objective;
@@ -31,11 +36,11 @@ public final class TrainingSet {
 
     public TrainingSet(StudyDefinition study, List<Evaluation> history) {
         this.study = study;
-        this.history = history;
+        study.requiredOutputs().forEach(name -> outputs.put(name, Output.of(study, name, history)));
         space = new DesignSpace(study, history);
         size = new ModelSize(study);
         runs = choose(study, history, size.mostRuns());
-        objective = Observations.of(study, this::point, Output.objective(study, history), runs);
+        objective = observe(study.objective().name());
     }
 
     private double[] point(Evaluation run) {
@@ -63,9 +68,11 @@ public final class TrainingSet {
 
     /** An output at each fidelity. */
     public List<Observations> of(String output) {
-        return output.equals(study.objective().name())
-                ? objective
-                : Observations.of(study, this::point, Output.of(study, output, history), runs);
+        return output.equals(study.objective().name()) ? objective : observe(output);
+    }
+
+    private List<Observations> observe(String output) {
+        return Observations.of(study, this::point, requireNonNull(outputs.get(output)), runs);
     }
 
     private static List<Evaluation> choose(StudyDefinition study, List<Evaluation> history, int room) {

@@ -1,6 +1,7 @@
 package io.winnow.optimizer.numerics;
 
 import io.winnow.optimizer.running.Checkpoint;
+import java.util.Arrays;
 import java.util.List;
 
 /** Arithmetic on plain arrays. */
@@ -49,6 +50,19 @@ public final class Vectors {
             sum += (a[i] - b[i]) * (a[i] - b[i]);
         }
         return Math.sqrt(sum);
+    }
+
+    /** For each of several, the distance to the nearest of the points, in one pass over those. */
+    public static double[] distances(List<double[]> several, List<double[]> points) {
+        double[] least = new double[several.size()];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        if (!several.isEmpty()) {
+            for (double[] point : points) {
+                Checkpoint.pass();
+                Arrays.setAll(least, i -> Math.min(least[i], distance(several.get(i), point)));
+            }
+        }
+        return least;
     }
 
     /** The distance to the nearest of the points, and infinity when there is none. */

@@ -50,9 +50,7 @@ public final class Sampling {
 
     /** So many of the pool, each the farthest from those taken and from those before it. */
     public static List<double[]> farthest(List<double[]> pool, List<double[]> taken, int count) {
-        double[] gaps = pool.stream()
-                .mapToDouble(x -> count == 0 ? 0 : Vectors.distance(x, taken))
-                .toArray();
+        double[] gaps = Vectors.distances(count == 0 ? List.of() : pool, taken);
         List<double[]> chosen = new ArrayList<>();
         while (chosen.size() < count) {
             Checkpoint.pass();

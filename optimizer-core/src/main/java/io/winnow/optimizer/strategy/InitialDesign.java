@@ -1,12 +1,13 @@
 package io.winnow.optimizer.strategy;
 
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.ComputedList;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.budget.ProposalBuilder;
+import io.winnow.optimizer.data.FidelityRuns;
 import io.winnow.optimizer.data.Observations;
-import io.winnow.optimizer.data.Output;
 import io.winnow.optimizer.model.FailureModel;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.space.DesignSampler;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The runs that come before any model: a thinned Latin hypercube, nested across the fidelities. */
 public final class InitialDesign {
@@ -75,7 +77,9 @@ public final class InitialDesign {
         StudyDefinition study = iteration.study();
         List<Evaluation> history = iteration.history();
         InitialDesign design = new InitialDesign(iteration, iteration.sampler(iteration.random(0)));
-        design.spread(Observations.of(study, iteration.proposals().space(), Output.objective(study, history), history));
+        design.spread(study.fidelities().stream()
+                .map(fidelity -> FidelityRuns.of(study, fidelity, history))
+                .toList());
         return Reasons.withoutModel(
                 design.shrunk
                         ? List.of("The budget is too small for the full initial design, so a smaller one is used.")
@@ -87,10 +91,10 @@ public final class InitialDesign {
      *
      * @param earlier the runs that the study came with
      */
-    private void spread(List<Observations> earlier) {
+    private void spread(List<FidelityRuns> earlier) {
         int most = Arrays.stream(sizes).max().orElseThrow();
         List<double[]> pool = sampler.spread(TUNED.oversampling() * most);
-        if (earlier.stream().anyMatch(fidelity -> !fidelity.tried().isEmpty())) {
+        if (earlier.stream().flatMap(FidelityRuns::all).findAny().isPresent()) {
             fillGaps(pool, earlier);
             return;
         }
@@ -102,30 +106,42 @@ public final class InitialDesign {
         }
     }
 
-    private int lacking(Observations earlier) {
-        int wanted = sizes[earlier.fidelity()];
+    /** Each is made when it is looked at, since those of a long history may not fit in memory together. */
+    private List<double[]> points(List<Evaluation> runs, List<double[]> further) {
+        return ComputedList.of(
+                runs.size() + further.size(),
+                i -> i < runs.size()
+                        ? proposals.space().toUnit(runs.get(i).variables())
+                        : further.get(i - runs.size()));
+    }
+
+    private int lacking(int fidelity, FidelityRuns earlier) {
+        List<double[]> points = points(earlier.successes(), List.of());
         List<double[]> distinct = new ArrayList<>();
-        for (double[] x : earlier.samples().points()) {
-            if (distinct.size() < wanted && Vectors.distance(x, distinct) >= apart) {
+        for (int i = 0; i < points.size() && distinct.size() < sizes[fidelity]; i++) {
+            double[] x = points.get(i);
+            if (Vectors.distance(x, distinct) >= apart) {
                 distinct.add(x);
             }
         }
-        return wanted - distinct.size();
+        return sizes[fidelity] - distinct.size();
     }
 
     /** What each fidelity lacks, far from what it has. A new design is run at the fidelity below too, if that has none near. */
-    private void fillGaps(List<double[]> pool, List<Observations> earlier) {
+    private void fillGaps(List<double[]> pool, List<FidelityRuns> earlier) {
         List<double[]> above = List.of();
         for (int fidelity = top; fidelity >= 0; fidelity--) {
-            List<double[]> taken = earlier.get(fidelity).tried();
-            earlier.forEach(observed -> taken.addAll(observed.failures()));
-            int lacking = lacking(earlier.get(fidelity));
-            List<double[]> points = new ArrayList<>(above.stream()
-                    .filter(x -> Vectors.distance(x, taken) >= apart)
+            List<Evaluation> taken = Stream.concat(
+                            earlier.get(fidelity).all(), earlier.stream().flatMap(runs -> runs.failures().stream()))
+                    .toList();
+            int lacking = lacking(fidelity, earlier.get(fidelity));
+            double[] gaps = Vectors.distances(lacking == 0 ? List.of() : above, points(taken, List.of()));
+            List<double[]> points = new ArrayList<>(IntStream.range(0, gaps.length)
+                    .filter(i -> gaps[i] >= apart)
                     .limit(lacking)
+                    .mapToObj(above::get)
                     .toList());
-            taken.addAll(points);
-            points.addAll(Sampling.farthest(pool, taken, lacking - points.size()));
+            points.addAll(Sampling.farthest(pool, points(taken, points), lacking - points.size()));
             for (double[] x : points) {
                 proposals.add(fidelity, x);
             }

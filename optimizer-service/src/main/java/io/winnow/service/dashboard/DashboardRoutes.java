@@ -2,20 +2,19 @@ package io.winnow.service.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.model.api.StudySummary;
+import io.winnow.model.text.Scratch;
 import io.winnow.model.text.Sha256;
-import io.winnow.service.insight.Convergence;
+import io.winnow.service.insight.ModelView;
 import io.winnow.service.insight.Models;
-import io.winnow.service.study.EvaluationRow;
-import io.winnow.service.study.Evaluations;
-import io.winnow.service.study.IterationRow;
-import io.winnow.service.study.Iterations;
+import io.winnow.service.runtime.HeapBudget;
+import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.study.Summaries;
 import io.winnow.service.web.Downloads;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.time.InstantSource;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,30 +28,32 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 class DashboardRoutes {
+    /** The scripts and styles of a report. */
+    private static final long BYTES_OF_ASSETS = 2_000_000;
+    /** By trial, how many times its length a report takes in memory while it is made. */
+    private static final int COPIES = 8;
+
     private final Map<String, ResponseEntity<byte[]>> answers = new ConcurrentHashMap<>();
     private final Studies studies;
     private final Summaries summaries;
-    private final Evaluations evaluations;
-    private final Iterations iterations;
-    private final Convergence convergence;
     private final Models models;
-    private final InstantSource clock;
+    private final ReportContents contents;
+    private final HeapBudget heap;
+    private final Settings settings;
 
     DashboardRoutes(
             Studies studies,
             Summaries summaries,
-            Evaluations evaluations,
-            Iterations iterations,
-            Convergence convergence,
             Models models,
-            InstantSource clock) {
+            ReportContents contents,
+            HeapBudget heap,
+            Settings settings) {
         this.studies = studies;
         this.summaries = summaries;
-        this.evaluations = evaluations;
-        this.iterations = iterations;
-        this.convergence = convergence;
         this.models = models;
-        this.clock = clock;
+        this.contents = contents;
+        this.heap = heap;
+        this.settings = settings;
     }
 
     @GetMapping("/")
@@ -76,16 +77,15 @@ class DashboardRoutes {
     @GetMapping("/api/v1/studies/{id}/report")
     void report(@PathVariable UUID id, HttpServletResponse response) throws IOException {
         StudyRow study = studies.visible(id);
-        ReportPage.Data data = new ReportPage.Data(
-                summaries.of(study),
-                study.definition(),
-                evaluations.all(id).stream().map(EvaluationRow::info).toList(),
-                convergence.of(study, false),
-                iterations.stretch(id, 0, Integer.MAX_VALUE).stream()
-                        .map(IterationRow::view)
-                        .toList(),
-                models.currentView(study),
-                clock.instant());
-        Downloads.send(response, data.summary().name() + ".html", MediaType.TEXT_HTML_VALUE, ReportPage.of(data));
+        StudySummary summary = summaries.of(study);
+        ModelView model = models.currentView(study);
+        ReportContents.Extent extent = contents.measure(id);
+        try (Scratch page = new Scratch(settings.uploads())) {
+            try (HeapBudget.Reservation unused = heap.reserve(COPIES * (BYTES_OF_ASSETS + extent.bytesKept()))) {
+                page.append(ReportPage.of(contents.of(study, extent, summary, model))
+                        .getBytes(UTF_8));
+            }
+            Downloads.send(response, summary.name() + ".html", MediaType.TEXT_HTML_VALUE, page);
+        }
     }
 }

@@ -2,12 +2,14 @@ package io.winnow.service.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import io.winnow.service.insight.Convergence;
 import io.winnow.service.insight.ModelView;
+import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.IterationRow;
 import java.net.URI;
 import java.time.Instant;
@@ -24,13 +26,22 @@ final class ReportPage {
     private static final String ENTRY = "report.js";
     private static final String PREFIX = "winnow/";
 
+    /** @param order its place among all the runs that have ended, from 1 */
+    record Step(@JsonUnwrapped Convergence.Point point, int order) {}
+
+    /**
+     * @param tally counts all the study's runs, of which the evaluations may be a part
+     * @param omissions a sentence for each thing that it leaves out
+     */
     record Data(
             StudySummary summary,
             StudyDefinition definition,
             List<EvaluationInfo> evaluations,
-            List<Convergence.Point> progress,
+            List<Evaluations.Tally> tally,
+            List<Step> progress,
             List<IterationRow.View> iterations,
             ModelView model,
+            List<String> omissions,
             Instant generated) {}
 
     private ReportPage() {}

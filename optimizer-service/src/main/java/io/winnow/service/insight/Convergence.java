@@ -1,19 +1,27 @@
 package io.winnow.service.insight;
 
+import io.winnow.model.api.Page;
 import io.winnow.model.history.Rank;
 import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.StudyRow;
+import io.winnow.service.web.Paging;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
 
 /** A study's progress, in the order in which its evaluations ended. */
 @Component
@@ -49,14 +57,47 @@ public class Convergence {
         this.sql = sql;
     }
 
+    /** Takes the points in their order. */
+    public interface Reader {
+        /**
+         * @param improves whether the best changed there
+         * @param point makes it, which takes longer than passing it over
+         */
+        void read(int evaluation, boolean improves, Supplier<Point> point);
+    }
+
     /** @param improvements whether to give only the points at which the best changed */
-    public List<Point> of(StudyRow study, boolean improvements) {
+    @Transactional(readOnly = true)
+    Page<Point> page(StudyRow study, boolean improvements, Paging paging) {
+        AtomicInteger total = new AtomicInteger();
+        return paging.of(
+                (offset, limit) -> {
+                    List<Point> points = new ArrayList<>();
+                    forEach(study, (evaluation, improves, point) -> {
+                        if ((improves || !improvements) && total.getAndIncrement() >= offset && points.size() < limit) {
+                            points.add(point.get());
+                        }
+                    });
+                    return points.stream();
+                },
+                total::get);
+    }
+
+    /** In a transaction, since outside one the driver would hold all its rows at once. */
+    @Transactional(readOnly = true)
+    public void forEach(StudyRow study, Reader reader) {
+        try (Stream<Ended> ended = ended(study.id())) {
+            follow(study, ended.iterator(), reader);
+        }
+    }
+
+    private static void follow(StudyRow study, Iterator<Ended> ended, Reader reader) {
         StudyDefinition definition = study.definition();
         Objective goal = definition.objective();
         Map<String, Integer> runs = new HashMap<>();
-        List<Point> points = new ArrayList<>();
         Rank best = null;
-        for (Ended run : ended(study.id())) {
+        while (ended.hasNext()) {
+            Ended run = ended.next();
             runs.merge(run.fidelity(), run.started() ? 1 : 0, Integer::sum);
             Rank rank = run.rank();
             boolean feasible = rank != null && rank.feasible();
@@ -67,29 +108,32 @@ public class Convergence {
             if (improves) {
                 best = rank;
             }
-            if (improves || !improvements) {
-                points.add(new Point(
-                        run.number(),
-                        run.iteration(),
-                        run.fidelity(),
-                        definition.cost(runs).doubleValue(),
-                        Duration.between(study.submitted(), run.endedAt()).toMillis() / 1000.0,
-                        natural(goal, rank),
-                        feasible,
-                        natural(goal, best)));
-            }
+            Double bestValue = natural(goal, best);
+            reader.read(
+                    run.number(),
+                    improves,
+                    () -> new Point(
+                            run.number(),
+                            run.iteration(),
+                            run.fidelity(),
+                            definition.cost(runs).doubleValue(),
+                            Duration.between(study.submitted(), run.endedAt()).toMillis() / 1000.0,
+                            natural(goal, rank),
+                            feasible,
+                            bestValue));
         }
-        return points;
     }
 
     private static @Nullable Double natural(Objective goal, @Nullable Rank rank) {
         return rank == null ? null : goal.minimized(rank.value());
     }
 
-    private List<Ended> ended(UUID study) {
-        return sql.sql("""
+    private Stream<Ended> ended(UUID study) {
+        return sql
+                .sql("""
         select number, iteration, fidelity, started, case when not excluded then objective end, violation, ended_at from evaluation
         where study_id = ? and ended_at is not null and (started or origin = 'KNOWN') order by ended_at, number""")
+                .withFetchSize(10 * Histories.STRETCH)
                 .param(study)
                 .query((row, index) -> new Ended(
                         row.getInt(1),
@@ -98,6 +142,6 @@ public class Convergence {
                         row.getBoolean(4),
                         row.getObject(5) == null ? null : new Rank(row.getDouble(6), row.getDouble(5)),
                         row.getTimestamp(7).toInstant()))
-                .list();
+                .stream();
     }
 }

@@ -1,5 +1,6 @@
 package io.winnow.service.insight;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.history.Evaluation;
@@ -7,8 +8,12 @@ import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
+import io.winnow.model.text.Scratch;
 import io.winnow.model.text.Words;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -26,18 +31,69 @@ final class HistoryCsv {
     private static final CSVFormat FORMAT =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
-    private HistoryCsv() {}
+    private final StudyDefinition study;
+    private final boolean amended;
+    private final List<String> variables;
+    private final boolean constrained;
+    private final Feasibility feasibility;
 
-    /** @param amended whether more than its name or its stops have changed. Those alone add no column */
-    static String of(StudyDefinition study, List<Evaluation> history, boolean amended) throws IOException {
-        List<String> variables = study.variables().stream().map(Variable::name).toList();
-        Set<String> outputs = new LinkedHashSet<>(study.requiredOutputs());
-        history.forEach(run -> outputs.addAll(run.outputs().keySet()));
+    // The columns that only the runs can tell.
+    private final Set<String> outputs;
+    private boolean anyExcluded;
 
-        boolean constrained = !study.constraints().isEmpty();
-        Feasibility feasibility = new Feasibility(study);
+    private HistoryCsv(StudyDefinition study, boolean amended) {
+        this.study = study;
+        this.amended = amended;
+        variables = study.variables().stream().map(Variable::name).toList();
+        constrained = !study.constraints().isEmpty();
+        feasibility = new Feasibility(study);
+        outputs = new LinkedHashSet<>(study.requiredOutputs());
+    }
+
+    /**
+     * The text in UTF-8, for the caller to close.
+     *
+     * @param history is read again for as long as it turns out to need further columns
+     * @param amended whether more than its name or its stops have changed. Those alone add no column
+     */
+    static Scratch of(StudyDefinition study, Iterable<Evaluation> history, boolean amended, Path folder)
+            throws IOException {
+        HistoryCsv table = new HistoryCsv(study, amended);
+        while (true) {
+            Scratch text = new Scratch(folder);
+            boolean whole = false;
+            try {
+                whole = table.write(history, text);
+            } finally {
+                if (!whole) {
+                    text.close();
+                }
+            }
+            if (whole) {
+                return text;
+            }
+        }
+    }
+
+    /** Says whether the header that it began with had all the columns. */
+    private boolean write(Iterable<Evaluation> history, Scratch text) throws IOException {
+        boolean whole = true;
+        try (CSVPrinter printer =
+                new CSVPrinter(new BufferedWriter(new OutputStreamWriter(text.output(), UTF_8)), FORMAT)) {
+            printer.printRecord(header());
+            for (Evaluation run : history) {
+                whole &= !outputs.addAll(run.outputs().keySet()) && (anyExcluded || !run.excluded());
+                anyExcluded |= run.excluded();
+                if (whole) {
+                    printer.printRecord(row(run));
+                }
+            }
+        }
+        return whole;
+    }
+
+    private List<String> header() {
         List<String> last = constrained ? List.of("failure", "origin", "feasible") : List.of("failure", "origin");
-        boolean anyExcluded = history.stream().anyMatch(Evaluation::excluded);
         // These come last, so where a variable or an output has such a name, it is ours that gets the underscore.
         List<String> later = Stream.of(anyExcluded ? "excluded" : "", amended ? "revision" : "")
                 .filter(name -> !name.isEmpty())
@@ -48,37 +104,34 @@ final class HistoryCsv {
                         ? name + "_"
                         : name)
                 .toList();
-        StringBuilder text = new StringBuilder();
-        try (CSVPrinter printer = new CSVPrinter(text, FORMAT)) {
-            printer.printRecord(distinct(Stream.of(Evaluation.COLUMNS, variables, headings, last, later)
-                    .flatMap(Collection::stream)
-                    .toList()));
-            for (Evaluation run : history) {
-                List<@Nullable Object> row = new ArrayList<>(
-                        List.of(run.evaluation(), run.iteration(), run.fidelity(), Words.of(run.state())));
-                variables.forEach(name -> row.add(
-                        run.variables().get(name) instanceof String label
-                                ? inert(label)
-                                : run.variables().get(name)));
-                outputs.forEach(name -> row.add(run.outputs().get(name)));
-                row.add(inert(requireNonNullElse(run.failure(), "")));
-                row.add(Words.of(run.origin()));
-                if (constrained) {
-                    row.add(
-                            run.state() == EvaluationState.SUCCEEDED
-                                    ? feasibility.violation(run.variables(), run.outputs()) == 0
-                                    : null);
-                }
-                if (anyExcluded) {
-                    row.add(run.excluded());
-                }
-                if (amended) {
-                    row.add(run.revision());
-                }
-                printer.printRecord(row);
-            }
+        return distinct(Stream.of(Evaluation.COLUMNS, variables, headings, last, later)
+                .flatMap(Collection::stream)
+                .toList());
+    }
+
+    private List<@Nullable Object> row(Evaluation run) {
+        List<@Nullable Object> row =
+                new ArrayList<>(List.of(run.evaluation(), run.iteration(), run.fidelity(), Words.of(run.state())));
+        variables.forEach(name -> row.add(
+                run.variables().get(name) instanceof String label
+                        ? inert(label)
+                        : run.variables().get(name)));
+        outputs.forEach(name -> row.add(run.outputs().get(name)));
+        row.add(inert(requireNonNullElse(run.failure(), "")));
+        row.add(Words.of(run.origin()));
+        if (constrained) {
+            row.add(
+                    run.state() == EvaluationState.SUCCEEDED
+                            ? feasibility.violation(run.variables(), run.outputs()) == 0
+                            : null);
         }
-        return text.toString();
+        if (anyExcluded) {
+            row.add(run.excluded());
+        }
+        if (amended) {
+            row.add(run.revision());
+        }
+        return row;
     }
 
     /** A solver may give a further output any name, that of a variable too. */

@@ -7,7 +7,12 @@ import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.ObservationReader;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
+import io.winnow.model.text.Scratch;
+import io.winnow.service.runtime.HeapBudget;
+import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Footprint;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.Revisions;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
@@ -21,17 +26,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.server.ResponseStatusException;
 import tools.jackson.databind.JsonNode;
 
 @RestController
 @RequestMapping("/api/v1/studies/{id}")
 class InsightRoutes {
+    /** The most that a stretch of a history takes while it is written. */
+    private static final long MEMORY_FOR_CSV = 80L << 20;
+
     record Prediction(String fidelity, Map<String, Object> variables, Map<String, Estimate> outputs) {}
 
     private final Studies studies;
@@ -39,20 +49,33 @@ class InsightRoutes {
     private final Convergence convergence;
     private final Models models;
     private final Revisions revisions;
+    private final Histories histories;
+    private final HeapBudget heap;
+    private final Settings settings;
 
     InsightRoutes(
-            Studies studies, Evaluations evaluations, Convergence convergence, Models models, Revisions revisions) {
+            Studies studies,
+            Evaluations evaluations,
+            Convergence convergence,
+            Models models,
+            Revisions revisions,
+            Histories histories,
+            HeapBudget heap,
+            Settings settings) {
         this.revisions = revisions;
         this.studies = studies;
         this.evaluations = evaluations;
         this.convergence = convergence;
         this.models = models;
+        this.histories = histories;
+        this.heap = heap;
+        this.settings = settings;
     }
 
     @GetMapping("/convergence")
     Page<Convergence.Point> convergence(
             @PathVariable UUID id, @RequestParam(defaultValue = "false") boolean improvements, Paging paging) {
-        return paging.of(convergence.of(studies.visible(id), improvements));
+        return convergence.page(studies.visible(id), improvements, paging);
     }
 
     @GetMapping("/model")
@@ -92,10 +115,19 @@ class InsightRoutes {
     void history(@PathVariable UUID id, HttpServletResponse response) throws IOException {
         StudyRow row = studies.visible(id);
         StudyDefinition study = row.definition();
-        Downloads.send(
-                response,
-                study.name() + ".csv",
-                "text/csv",
-                HistoryCsv.of(study, evaluations.history(id), revisions.amendedBeyondStops(row)));
+        Scratch csv;
+        try (HeapBudget.Reservation unused = heap.reserve(Math.min(
+                MEMORY_FOR_CSV,
+                Footprint.ofHistory(study, evaluations.total(id)).bytes()))) {
+            csv = HistoryCsv.of(study, histories.all(id), revisions.amendedBeyondStops(row), settings.uploads());
+        }
+        try (csv) {
+            if (!studies.require(id).definition().variables().equals(study.variables())) {
+                throw new ResponseStatusException(
+                        HttpStatus.SERVICE_UNAVAILABLE,
+                        "The study was amended while its history was being read. Try again.");
+            }
+            Downloads.send(response, study.name() + ".csv", "text/csv", csv);
+        }
     }
 }

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Observation;
+import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.analysis.FittedModel;
 import io.winnow.optimizer.analysis.ModelSections;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.Footprint;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -45,11 +48,13 @@ public class Models {
     private final ModelLanes lanes = new ModelLanes(Duration.ofSeconds(1));
     private final Evaluations evaluations;
     private final Iterations iterations;
+    private final Histories histories;
     private volatile long restedAt = System.nanoTime() - SAVED_NANOS;
 
-    Models(Evaluations evaluations, Iterations iterations) {
+    Models(Evaluations evaluations, Iterations iterations, Histories histories) {
         this.evaluations = evaluations;
         this.iterations = iterations;
+        this.histories = histories;
     }
 
     /** Of a running study on a busy coordinator, this may lack the latest results. */
@@ -106,16 +111,18 @@ public class Models {
     }
 
     private Fit fit(StudyRow study, long results) {
-        FittedModel model = fitModel(study);
-        return new Fit(results, new SoftReference<>(model), model == null ? ModelView.NONE : ModelView.of(model));
+        return withModel(
+                study,
+                model -> new Fit(
+                        results,
+                        new SoftReference<>(model.orElse(null)),
+                        model.map(ModelView::of).orElse(ModelView.NONE)));
     }
 
-    private @Nullable FittedModel fitModel(StudyRow study) {
-        return FittedModel.of(
-                        study.definition(),
-                        evaluations.history(study.id()),
-                        iterations.latestReasons(study).orElse(null))
-                .orElse(null);
+    /** Fits it, and uses it while its memory is reserved. */
+    private <T> T withModel(StudyRow study, Function<Optional<FittedModel>, T> use) {
+        Reasons latest = iterations.latestReasons(study).orElse(null);
+        return histories.with(study, history -> use.apply(FittedModel.of(study.definition(), history, latest)));
     }
 
     private @Nullable FittedModel model(StudyRow study, Fit fit) {
@@ -124,7 +131,7 @@ public class Models {
             return kept;
         }
         FittedModel again =
-                inTurn(study, () -> Optional.ofNullable(fitModel(study))).orElse(null);
+                inTurn(study, () -> withModel(study, model -> model)).orElse(null);
         fits.get(study.id()).compareAndSet(fit, new Fit(fit.results(), new SoftReference<>(again), fit.view()));
         return again;
     }

@@ -13,6 +13,7 @@ import io.winnow.optimizer.Reasons;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.Footprint;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.IterationRow;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.QueueChanged;
@@ -59,6 +60,7 @@ class Planner {
     private final TransactionTemplate transaction;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
+    private final Histories histories;
 
     Planner(
             Studies studies,
@@ -68,7 +70,8 @@ class Planner {
             ApplicationEventPublisher events,
             InstantSource clock,
             Capacity capacity,
-            MemoryShortages shortages) {
+            MemoryShortages shortages,
+            Histories histories) {
         this.shortages = shortages;
         this.capacity = capacity;
 
@@ -78,6 +81,7 @@ class Planner {
         this.transaction = transaction;
         this.events = events;
         this.clock = clock;
+        this.histories = histories;
     }
 
     /** @throws CancellationException if the plan is stopped at one of the optimizer's checkpoints */
@@ -150,7 +154,7 @@ class Planner {
         if (!admission.admits(new Admission.Basis(requireNonNull(seen.version()), overdue), footprint)) {
             return Optional.empty();
         }
-        List<Evaluation> history = evaluations.history(seen.id());
+        List<Evaluation> history = histories.load(seen);
         Decision decision = overdue
                 ? new Decision.Finish(StopReason.TIME)
                 : seen.optimizer().next(history, iterations.latestReasons(seen).orElse(null), free);

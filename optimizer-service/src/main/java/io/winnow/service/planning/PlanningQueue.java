@@ -1,5 +1,6 @@
 package io.winnow.service.planning;
 
+import io.winnow.service.runtime.HeapBudget;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.Studies;
 import java.time.InstantSource;
@@ -28,12 +29,11 @@ class PlanningQueue implements AutoCloseable {
     /** Not one of the sweepers' threads, which may all be waiting for the database. */
     private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
 
-    PlanningQueue(Planner planner, Studies studies, LongPlans longPlans, InstantSource clock) {
+    PlanningQueue(Planner planner, Studies studies, LongPlans longPlans, InstantSource clock, HeapBudget heap) {
         this.studies = studies;
         this.longPlans = longPlans;
         this.clock = clock;
-        Runtime runtime = Runtime.getRuntime();
-        turns = new Turns(planner::plan, runtime.availableProcessors(), runtime.maxMemory());
+        turns = new Turns(planner::plan, Runtime.getRuntime().availableProcessors(), heap);
         var unused = ticker.scheduleWithFixedDelay(this::tick, TICK_MILLIS, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 

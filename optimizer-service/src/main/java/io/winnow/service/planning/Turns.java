@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.text.Causes;
 import io.winnow.optimizer.running.Checkpoint;
+import io.winnow.service.runtime.HeapBudget;
 import io.winnow.service.study.Footprint;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -92,7 +93,7 @@ final class Turns implements AutoCloseable {
     private long starts;
     private long ticks;
 
-    Turns(Work work, int cores, long heap) {
+    Turns(Work work, int cores, HeapBudget heap) {
         this.work = work;
         quickPlaces = Math.max(2, Math.min(8, cores / 2));
         longPlaces = Math.max(1, cores / 2);

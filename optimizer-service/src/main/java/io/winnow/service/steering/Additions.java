@@ -13,6 +13,7 @@ import io.winnow.model.text.Words;
 import io.winnow.service.study.ActivityLog;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.Studies;
@@ -23,7 +24,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -39,6 +42,7 @@ class Additions {
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
     private final ActivityLog activity;
+    private final Histories histories;
 
     Additions(
             Studies studies,
@@ -46,13 +50,15 @@ class Additions {
             BudgetGuard budget,
             ApplicationEventPublisher events,
             InstantSource clock,
-            ActivityLog activity) {
+            ActivityLog activity,
+            Histories histories) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.budget = budget;
         this.events = events;
         this.clock = clock;
         this.activity = activity;
+        this.histories = histories;
     }
 
     /** A design that the study has already is answered with its evaluation, so a request can be repeated. At a noisy fidelity a design may have many results, and only one that is the same or is awaited counts as a repeat. */
@@ -61,24 +67,13 @@ class Additions {
         StudyRow study = studies.revise(id);
         StudyDefinition definition = study.definition();
         List<Observation> given = ObservationReader.observations(definition, body);
-        List<EvaluationRow> stored = evaluations.all(id);
-        Map<RunKey, EvaluationRow> designs = new HashMap<>();
-        stored.stream()
-                .filter(Additions::stands)
-                .forEach(row -> designs.put(
-                        RunKey.of(
-                                definition,
-                                row.fidelity(),
-                                row.view().variables(),
-                                row.view().outputs()),
-                        row));
-
-        int number = stored.size();
+        Map<RunKey, EvaluationRow> designs = standing(id, definition, given);
+        int stored = evaluations.total(id);
+        int number = stored;
         int toRun = 0;
         List<EvaluationInfo> answer = new ArrayList<>();
         for (Observation observation : given) {
-            RunKey design =
-                    RunKey.of(definition, observation.fidelity(), observation.variables(), observation.outputs());
+            RunKey design = key(definition, observation);
             EvaluationRow row = designs.get(design);
             if (row == null || (!observation.known() && row.state() == EvaluationState.FAILED)) {
                 row = evaluations.save(EvaluationRow.of(study, definition, ++number, observation, clock.instant()));
@@ -94,12 +89,33 @@ class Additions {
         if (toRun > 0) {
             budget.admit(study);
         }
-        if (number > stored.size()) {
-            log(study, stored.size() + 1, number, toRun);
+        if (number > stored) {
+            histories.requireRoom(definition, number);
+            log(study, stored + 1, number, toRun);
         }
         events.publishEvent(new PlanWanted(id, true));
         events.publishEvent(new QueueChanged());
         return answer;
+    }
+
+    private static RunKey key(StudyDefinition study, Observation given) {
+        return RunKey.of(study, given.fidelity(), given.variables(), given.outputs());
+    }
+
+    /** For each of these that the study has already, the latest evaluation that stands for it. */
+    private Map<RunKey, EvaluationRow> standing(UUID id, StudyDefinition study, List<Observation> given) {
+        Set<RunKey> wanted = given.stream().map(one -> key(study, one)).collect(Collectors.toSet());
+        Map<Integer, RunKey> found = new HashMap<>();
+        for (Evaluation run : histories.all(id)) {
+            RunKey key = RunKey.of(study, run.fidelity(), run.variables(), run.outputs());
+            if (wanted.contains(key)) {
+                found.put(run.evaluation(), key);
+            }
+        }
+        return evaluations.numbered(id, found.keySet().toArray(Integer[]::new)).stream()
+                .filter(Additions::stands)
+                .collect(Collectors.toMap(
+                        row -> found.get(row.number()), row -> row, (earlier, later) -> later, HashMap::new));
     }
 
     private void log(StudyRow study, int first, int last, int toRun) {

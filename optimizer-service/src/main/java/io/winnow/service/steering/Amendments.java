@@ -17,14 +17,17 @@ import io.winnow.model.text.Json;
 import io.winnow.model.text.Words;
 import io.winnow.service.access.Caller;
 import io.winnow.service.study.ActivityLog;
+import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.FileStore;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.Revisions;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
+import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.InstantSource;
@@ -53,6 +56,7 @@ class Amendments {
     private final TransactionTemplate transaction;
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
+    private final EntityManager entities;
 
     record Account(List<String> changes, List<String> effects) {}
 
@@ -67,7 +71,8 @@ class Amendments {
             ActivityLog activity,
             TransactionTemplate transaction,
             ApplicationEventPublisher events,
-            InstantSource clock) {
+            InstantSource clock,
+            EntityManager entities) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.revisions = revisions;
@@ -79,6 +84,7 @@ class Amendments {
         this.transaction = transaction;
         this.events = events;
         this.clock = clock;
+        this.entities = entities;
     }
 
     /** A dry run does it all and takes it back, so it is refused whenever the amendment itself would be. */
@@ -131,7 +137,7 @@ class Amendments {
         }
         revisions.add(study, differing.isEmpty() ? null : files, changedSolvers, request.earlierRuns());
         RunsSoFar runs = new RunsSoFar(study, before, changedSolvers, request, clock.instant());
-        evaluations.lockAll(study.id(), beyondStop).forEach(runs::amend);
+        amendRuns(study, beyondStop, runs);
         if (beyondStop) {
             study.edited();
         }
@@ -150,6 +156,18 @@ class Amendments {
                 "amend",
                 Stream.concat(changes.stream(), effects.stream()).toList());
         return new Account(changes, effects);
+    }
+
+    /** A stretch at a time, since the rows of a long history would not fit in memory together. */
+    private void amendRuns(StudyRow study, boolean results, RunsSoFar runs) {
+        int total = evaluations.total(study.id());
+        for (int before = 0; before < total; before += Histories.STRETCH) {
+            List<EvaluationRow> rows =
+                    evaluations.lockStretch(study.id(), before + 1, before + Histories.STRETCH, results);
+            rows.forEach(runs::amend);
+            entities.flush();
+            rows.forEach(entities::detach);
+        }
     }
 
     private void checkFiles(StudyDefinition study, List<StudyFile> files) {

@@ -5,27 +5,38 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.imports.Imported;
 import io.winnow.imports.Tables;
 import io.winnow.model.api.ImportResult;
-import io.winnow.model.history.Observation;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.text.Scratch;
+import io.winnow.service.runtime.HeapBudget;
+import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.ActivityLog;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.KnownRuns;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Refused;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.UUID;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.util.ConcurrentLruCache;
 
 /** Imports a table into a study that has been submitted. */
 @Component
 class LateImports {
+    private static final int STUDIES_AT_ONCE = 1000;
+    /** Of the key of a run that the study has. */
+    private static final long BYTES_PER_KEY = 120;
+
+    private final ConcurrentLruCache<UUID, Object> turns =
+            new ConcurrentLruCache<>(STUDIES_AT_ONCE, id -> new Object());
 
     private final Studies studies;
     private final Evaluations evaluations;
@@ -34,6 +45,9 @@ class LateImports {
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
     private final ActivityLog activity;
+    private final Histories histories;
+    private final HeapBudget heap;
+    private final Settings settings;
 
     LateImports(
             Studies studies,
@@ -42,7 +56,10 @@ class LateImports {
             TransactionTemplate transaction,
             ApplicationEventPublisher events,
             InstantSource clock,
-            ActivityLog activity) {
+            ActivityLog activity,
+            Histories histories,
+            HeapBudget heap,
+            Settings settings) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.known = known;
@@ -50,21 +67,48 @@ class LateImports {
         this.events = events;
         this.clock = clock;
         this.activity = activity;
+        this.histories = histories;
+        this.heap = heap;
+        this.settings = settings;
     }
 
-    /** The table is read outside the study's lock, and one import at a time, so that a repeated request adds nothing. */
-    synchronized ImportResult add(StudyRow seen, ImportSource source, byte[] content) throws IOException {
-        StudyDefinition definition = seen.definition();
+    /** The table is read outside the study's lock. A study's imports take turns, so that a repeated request adds nothing. */
+    ImportResult add(StudyRow study, ImportSource source, InputStream content) throws IOException {
         if (source.fidelity() != null) {
-            Refused.ifIllegal("fidelity", () -> definition.fidelity(requireNonNull(source.fidelity())));
+            Refused.ifIllegal("fidelity", () -> study.definition().fidelity(requireNonNull(source.fidelity())));
         }
-        Imported imported = new Imported(definition, evaluations.history(seen.id()));
-        Tables.read(definition, source, new ByteArrayInputStream(content), imported);
-        List<Observation> runs = imported.runs();
-        List<Imported.Run> all = imported.all();
+        try (Scratch table = new Scratch(settings.uploads())) {
+            // It comes first, so that a slow sender holds up nobody.
+            Tables.receive(source, content, table);
+            long memory = Tables.memoryFor(table.from(0), table.size()) + BYTES_PER_KEY * evaluations.total(study.id());
+            try (HeapBudget.Reservation unused = heap.reserve(memory)) {
+                synchronized (turns.get(study.id())) {
+                    return add(studies.require(study.id()), source, table);
+                }
+            }
+        }
+    }
+
+    private ImportResult add(StudyRow seen, ImportSource source, Scratch table) throws IOException {
+        StudyDefinition definition = seen.definition();
+        try (Imported imported = new Imported(definition, settings.uploads())) {
+            histories.all(seen.id()).forEach(imported::know);
+            Tables.read(definition, source, table, imported);
+            store(seen, source, imported.all());
+            return new ImportResult(
+                    imported.successes().size(), imported.failures().size(), imported.notes());
+        }
+    }
+
+    private void store(StudyRow seen, ImportSource source, List<Imported.Run> all) {
         transaction.executeWithoutResult(status -> {
             StudyRow study = studies.revise(seen.id());
+            StudyDefinition then = seen.definition();
+            if (!study.definition().with(then.name(), then.stop()).equals(then)) {
+                throw Refused.conflict("The study was amended while the table was being read. Import it again.");
+            }
             int stored = evaluations.total(study.id());
+            histories.requireRoom(then, stored + all.size());
             known.store(study, stored, all, clock.instant());
             if (!all.isEmpty()) {
                 activity.record(
@@ -76,7 +120,5 @@ class LateImports {
             }
             events.publishEvent(new PlanWanted(study.id(), true));
         });
-        int failed = (int) runs.stream().filter(run -> run.outputs() == null).count();
-        return new ImportResult(runs.size() - failed, failed, imported.notes());
     }
 }

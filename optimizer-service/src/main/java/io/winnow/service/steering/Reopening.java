@@ -5,9 +5,12 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.StopReason;
 import io.winnow.service.planning.FailureMessage;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.StudyRow;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Lets a study that has ended carry on. */
@@ -16,11 +19,13 @@ class Reopening {
     private final Evaluations evaluations;
     private final BudgetGuard budget;
     private final InstantSource clock;
+    private final Histories histories;
 
-    Reopening(Evaluations evaluations, BudgetGuard budget, InstantSource clock) {
+    Reopening(Evaluations evaluations, BudgetGuard budget, InstantSource clock, Histories histories) {
         this.evaluations = evaluations;
         this.budget = budget;
         this.clock = clock;
+        this.histories = histories;
     }
 
     /** Queues again what its end cancelled, and these evaluations. */
@@ -38,12 +43,9 @@ class Reopening {
             return;
         }
         evaluations.flush();
-        List<Evaluation> history = evaluations.history(study.id());
-        StopReason met = study.optimizer().stop(history).orElse(null);
-        if (met != null
-                && (met == StopReason.FAILURES
-                        || history.stream().noneMatch(run -> run.state().pending()))) {
-            study.end(met, FailureMessage.error(study.definition(), history, met));
+        Ending ending = histories.with(study, history -> ending(study, history)).orElse(null);
+        if (ending != null) {
+            study.end(ending.reason(), ending.error());
             evaluations.cancelPending(study.id(), clock.instant());
         } else if (study.stoppedByFailures()) {
             carryOn(study, List.of());
@@ -51,5 +53,15 @@ class Reopening {
             // What its end cancelled was chosen by what has just changed, so the optimizer chooses anew.
             study.resume();
         }
+    }
+
+    private record Ending(StopReason reason, @Nullable String error) {}
+
+    private static Optional<Ending> ending(StudyRow study, List<Evaluation> history) {
+        return study.optimizer()
+                .stop(history)
+                .filter(met -> met == StopReason.FAILURES
+                        || history.stream().noneMatch(run -> run.state().pending()))
+                .map(met -> new Ending(met, FailureMessage.error(study.definition(), history, met)));
     }
 }

@@ -2,7 +2,6 @@ package io.winnow.service.steering;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.winnow.imports.Tables;
 import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.ImportResult;
 import io.winnow.model.api.StudySummary;
@@ -88,11 +87,11 @@ class SteeringRoutes {
         return given.isArray() ? added : added.get(0);
     }
 
-    /** The body is the table, whatever its declared type, so it is read before the servlet can take it for a form. */
+    /** The body is the table, whatever its declared type, so its stream is opened before the servlet can take it for a form. */
     @PostMapping("/imports")
     ImportResult importTable(@PathVariable UUID id, HttpServletRequest request) throws IOException {
         StudyRow row = studies.visible(id);
-        byte[] content = request.getInputStream().readNBytes(Tables.MAX_BYTES + 1);
+        InputStream content = request.getInputStream();
         Map<String, String> columns = new LinkedHashMap<>();
         for (String mapping : requireNonNullElse(request.getParameterValues("column"), new String[0])) {
             String[] parts = mapping.split("=", 2);

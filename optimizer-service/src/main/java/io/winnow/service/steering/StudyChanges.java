@@ -4,6 +4,7 @@ import io.winnow.model.api.StudyState;
 import io.winnow.model.text.Words;
 import io.winnow.service.study.ActivityLog;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.PlanWanted;
 import io.winnow.service.study.QueueChanged;
 import io.winnow.service.study.Studies;
@@ -26,6 +27,7 @@ class StudyChanges {
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
     private final ActivityLog activity;
+    private final Histories histories;
 
     StudyChanges(
             Studies studies,
@@ -33,13 +35,15 @@ class StudyChanges {
             Reopening reopening,
             ApplicationEventPublisher events,
             InstantSource clock,
-            ActivityLog activity) {
+            ActivityLog activity,
+            Histories histories) {
         this.studies = studies;
         this.evaluations = evaluations;
         this.reopening = reopening;
         this.events = events;
         this.clock = clock;
         this.activity = activity;
+        this.histories = histories;
     }
 
     @Transactional
@@ -70,7 +74,7 @@ class StudyChanges {
                     "Study " + id + " has met its stop, so there is nothing to resume. Raise the stop to carry on.");
         }
         if (study.stoppedByFailures()) {
-            reopening.carryOn(study, study.optimizer().brokenStart(evaluations.history(id)));
+            reopening.carryOn(study, histories.with(study, study.optimizer()::brokenStart));
         } else {
             evaluations.unpause(id);
             study.resume();

@@ -32,9 +32,11 @@ class BestDesigns {
     private final ConcurrentLruCache<UUID, AtomicReference<Chosen>> chosen =
             new ConcurrentLruCache<>(STUDIES_KEPT, id -> new AtomicReference<>(new Chosen(0, BestOrNearest.NONE)));
     private final Evaluations evaluations;
+    private final Histories histories;
 
-    BestDesigns(Evaluations evaluations) {
+    BestDesigns(Evaluations evaluations, Histories histories) {
         this.evaluations = evaluations;
+        this.histories = histories;
     }
 
     BestOrNearest of(StudyRow stored, StudyDefinition study) {
@@ -61,7 +63,14 @@ class BestDesigns {
             if (requireNonNull(slot.get()).results() < results) {
                 slot.set(new Chosen(
                         results,
-                        BestRun.of(study, evaluations.history(id))
+                        histories
+                                .with(stored, history -> BestRun.of(study, history))
+                                .map(best -> new BestRun(
+                                        evaluations
+                                                .require(id, best.run().evaluation())
+                                                .view(),
+                                        best.estimate(),
+                                        best.estimates()))
                                 .map(BestDesigns::best)
                                 .orElse(BestOrNearest.NONE)));
             }

@@ -30,7 +30,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.ObjectReader;
 
 /** An evaluation and its changes of state. Whoever changes it, or one of its attempts, first locks this row. */
 @SuppressWarnings("UnusedVariable") // Some columns are read only by queries.
@@ -40,8 +42,8 @@ public class EvaluationRow {
     /** The queue of an external fidelity's rows, which are never published. */
     private static final String NO_QUEUE = "";
 
-    private static final TypeReference<Map<String, Double>> NUMBERS = new TypeReference<>() {};
-    private static final TypeReference<Map<String, Object>> DESIGN = new TypeReference<>() {};
+    static final ObjectReader NUMBERS = reader(new TypeReference<Map<String, Double>>() {});
+    static final ObjectReader DESIGN = reader(new TypeReference<Map<String, Object>>() {});
 
     @Id
     @GeneratedValue(generator = "evaluation_seq")
@@ -109,6 +111,10 @@ public class EvaluationRow {
             row.settle(given, definition, now);
         }
         return row;
+    }
+
+    private static ObjectReader reader(TypeReference<?> type) {
+        return Json.MAPPER.readerFor(type).with(StreamReadFeature.USE_FAST_DOUBLE_PARSER);
     }
 
     /** Sends it where this definition says, from now on. */
@@ -218,8 +224,8 @@ public class EvaluationRow {
                 iteration,
                 fidelity,
                 state,
-                Json.MAPPER.readValue(variables, DESIGN),
-                Json.MAPPER.readValue(outputs, NUMBERS),
+                DESIGN.readValue(variables),
+                NUMBERS.readValue(outputs),
                 failure,
                 origin,
                 CostLedger.charges(origin, state, started),

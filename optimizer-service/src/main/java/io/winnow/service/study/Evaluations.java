@@ -29,8 +29,14 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @NativeQuery("select count(*)" + MATCHING)
     long countMatching(UUID study, String state, String fidelity);
 
-    @NativeQuery("select *" + MATCHING + " and excluded order by number")
-    List<EvaluationRow> excluded(UUID study, String state, String fidelity);
+    @NativeQuery("select *" + MATCHING + " and excluded order by number offset :offset limit :limit")
+    List<EvaluationRow> excluded(UUID study, String state, String fidelity, int offset, int limit);
+
+    @NativeQuery("select count(*)" + MATCHING + " and excluded")
+    long countExcluded(UUID study, String state, String fidelity);
+
+    @NativeQuery("select * from evaluation where study_id = :study and number = any (:numbers) order by number")
+    List<EvaluationRow> numbered(UUID study, Integer[] numbers);
 
     /** Numbers have no gaps, so the index finds a stretch of the history without counting through it. */
     @NativeQuery("select * from evaluation where study_id = :study and number > :offset order by number limit :limit")
@@ -39,18 +45,14 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @NativeQuery("select coalesce(max(number), 0) from evaluation where study_id = :study")
     int total(UUID study);
 
-    default List<EvaluationRow> all(UUID study) {
-        return stretch(study, 0, Integer.MAX_VALUE);
-    }
-
-    default List<Evaluation> history(UUID study) {
-        return all(study).stream().map(EvaluationRow::view).toList();
-    }
-
+    /** The latest of them, as far as 5000 and 8 MB of their text go. */
     @NativeQuery("""
-        select * from evaluation
-        where study_id = :study and (ended_at is null or ended_at > :since or changed_at > :since)
-        order by number desc limit 5000""")
+        select * from (
+            select *, sum(octet_length(variables) + octet_length(outputs)) over (order by number desc) as bytes
+            from (select * from evaluation
+                  where study_id = :study and (ended_at is null or ended_at > :since or changed_at > :since)
+                  order by number desc limit 5000) latest) counted
+        where bytes <= 8000000 order by number desc""")
     List<EvaluationRow> pendingOrChangedSince(UUID study, Instant since);
 
     default EvaluationRow require(UUID study, int number) {
@@ -72,11 +74,12 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
     @Lock(LockModeType.PESSIMISTIC_WRITE)
     Optional<EvaluationRow> findLockedById(long id);
 
-    /** Those that may yet run or get a result, and if asked for also the ones that have succeeded. */
+    /** Of a stretch, those that may yet run or get a result, and if asked for also the ones that have succeeded. */
     @NativeQuery("""
-        select * from evaluation where study_id = :study and (:results or state <> 'SUCCEEDED')
+        select * from evaluation
+        where study_id = :study and number between :first and :last and (:results or state <> 'SUCCEEDED')
         order by number for no key update""")
-    List<EvaluationRow> lockAll(UUID study, boolean results);
+    List<EvaluationRow> lockStretch(UUID study, int first, int last, boolean results);
 
     /** A number that rises whenever the study gains a result, or its results are changed. */
     default long resultsVersion(StudyRow study) {

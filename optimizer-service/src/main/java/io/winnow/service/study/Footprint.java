@@ -15,12 +15,15 @@ public record Footprint(long bytes, boolean heavy) {
     /** By trial, a fit of so many takes a second or more. */
     private static final long MOST_LIGHT_COORDINATES = 100_000;
 
-    private static final int BYTES_PER_RUN = 400;
-    private static final int BYTES_PER_VALUE = 40;
+    /** Of a loaded run besides its values, with its entries in the optimizer's lists. */
+    private static final int BYTES_PER_RUN = 450;
+
+    /** While the runs for the models are chosen, each is also a point, with at most an axis and a value for a variable. */
+    private static final int BYTES_PER_COORDINATE = Integer.BYTES + Double.BYTES;
 
     public static Footprint of(StudyDefinition study, int runs) {
         ModelSize models = new ModelSize(study);
-        long bytes = history(study, runs) + models.bytes(runs);
+        long bytes = history(study, runs) + Math.max(points(study, runs), models.bytes(runs));
         return new Footprint(bytes, bytes > MOST_LIGHT_BYTES || models.coordinates(runs) > MOST_LIGHT_COORDINATES);
     }
 
@@ -30,8 +33,17 @@ public record Footprint(long bytes, boolean heavy) {
         return new Footprint(bytes, bytes > MOST_LIGHT_BYTES);
     }
 
+    /** The most runs that a study can have and still be planned in so much memory. */
+    static long mostRuns(StudyDefinition study, long bytes) {
+        return bytes / (history(study, 1) + points(study, 1));
+    }
+
+    private static long points(StudyDefinition study, int runs) {
+        return (long) runs * BYTES_PER_COORDINATE * study.freeVariables().size();
+    }
+
     private static long history(StudyDefinition study, int runs) {
         long values = study.variables().size() + study.requiredOutputs().size();
-        return runs * (BYTES_PER_RUN + BYTES_PER_VALUE * values);
+        return runs * (BYTES_PER_RUN + Double.BYTES * values);
     }
 }

@@ -13,6 +13,13 @@ public interface Iterations extends JpaRepository<IterationRow, Long> {
     @NativeQuery("select * from iteration where study_id = :study order by number offset :offset limit :limit")
     List<IterationRow> stretch(UUID study, int offset, int limit);
 
+    /** Of the first so many, the last ones whose reasons have at most so many bytes together. */
+    @NativeQuery("""
+            select * from (select *, sum(octet_length(reasons)) over (order by number desc) as bytes
+                           from iteration where study_id = :study and number < :count) counted
+            where bytes <= :bytes order by number""")
+    List<IterationRow> latest(UUID study, int count, int bytes);
+
     long countByStudyId(UUID study);
 
     default Optional<Reasons> latestReasons(StudyRow study) {

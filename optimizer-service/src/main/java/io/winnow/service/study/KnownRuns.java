@@ -8,10 +8,10 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import java.sql.Timestamp;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.StreamWriteFeature;
@@ -20,7 +20,8 @@ import tools.jackson.databind.ObjectWriter;
 /** Stores imported runs, by the thousand. The caller holds the study's lock. */
 @Component
 public class KnownRuns {
-    private static final int AT_ONCE = 5000;
+    private static final int MOST_RUNS_AT_ONCE = 5000;
+    private static final int MOST_VALUES_AT_ONCE = 50_000;
     private static final ObjectWriter WRITER = Json.MAPPER.writer().with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER);
 
     private final JdbcClient sql;
@@ -32,14 +33,8 @@ public class KnownRuns {
     /** @param stored how many evaluations the study has */
     public void store(StudyRow study, int stored, List<Imported.Run> runs, Instant now) {
         StudyDefinition definition = study.definition();
-        CompletableFuture<Map<String, Object>> next = CompletableFuture.completedFuture(columns(definition, runs, 0));
-        for (int start = 0; start < runs.size(); start += AT_ONCE) {
-            Map<String, Object> part = next.join();
-            int following = start + AT_ONCE;
-            // Made ready while the database stores this part.
-            next = following < runs.size()
-                    ? CompletableFuture.supplyAsync(() -> columns(definition, runs, following))
-                    : next;
+        for (int start = 0; start < runs.size(); ) {
+            List<Imported.Run> part = part(runs, start);
             sql.sql("""
         insert into evaluation (id, study_id, number, iteration, fidelity, variables, state, started, outputs, objective,
                                 violation, failure, farm_failures, queue, due_at, publication, origin, ended_at, revision,
@@ -54,13 +49,24 @@ public class KnownRuns {
                     .param("before", stored + start)
                     .param("iteration", Math.max(0, study.iteration()))
                     .param("now", Timestamp.from(now))
-                    .params(part)
+                    .params(columns(definition, part))
                     .update();
+            start += part.size();
         }
     }
 
-    private static Map<String, Object> columns(StudyDefinition study, List<Imported.Run> runs, int start) {
-        List<Imported.Run> given = runs.subList(start, Math.min(runs.size(), start + AT_ONCE));
+    private static List<Imported.Run> part(List<Imported.Run> runs, int start) {
+        List<Imported.Run> part = new ArrayList<>();
+        int values = 0;
+        while (start + part.size() < runs.size() && part.size() < MOST_RUNS_AT_ONCE && values < MOST_VALUES_AT_ONCE) {
+            Imported.Run run = runs.get(start + part.size());
+            values += run.result().variables().size() + run.result().values().size();
+            part.add(run);
+        }
+        return part;
+    }
+
+    private static Map<String, Object> columns(StudyDefinition study, List<Imported.Run> given) {
         List<Observation> part = given.stream().map(Imported.Run::result).toList();
         Ranking ranking = new Ranking(study);
         List<Optional<Rank>> ranks = part.stream()

@@ -68,7 +68,11 @@ class Outlooks {
     Figures of(StudyRow stored, StudyDefinition study, BestDesigns.BestOrNearest found, @Nullable Double expectedGain) {
         Instant now = clock.instant();
         int runs = evaluations.total(stored.id());
-        Reading reading = reading(stored, study, found, runs, now);
+        Reading reading;
+        // Those who ask while a long study is being read wait for that reading.
+        synchronized (readings.get(stored.id())) {
+            reading = reading(stored, study, found, runs, now);
+        }
         FinishEstimate.Answer finish = reading.finish() == null
                 ? new FinishEstimate.Answer(null, stored.state().ended() ? null : "the study is paused")
                 : reading.finish()

@@ -15,6 +15,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
 
 /** Reads what the runs of a study have taken and given, without loading its history. */
 @Component
@@ -152,10 +153,13 @@ class RunRecords {
                 and (select study_id from evaluation where id = a.evaluation_id) = ?""").param(study).query(Boolean.class).single();
     }
 
+    /** In a transaction, since outside one the driver would hold all its rows at once. */
+    @Transactional(readOnly = true)
     List<Stall.Run> decided(UUID study, Fidelity fidelity) {
         return sql.sql("""
                 select number, iteration, origin, objective, violation from evaluation
                 where study_id = ? and fidelity = ? and state in ('SUCCEEDED', 'FAILED') and not excluded order by number""")
+                .withFetchSize(10 * Histories.STRETCH)
                 .params(study, fidelity.name())
                 .query((row, index) -> new Stall.Run(
                         row.getInt(1),

@@ -115,9 +115,10 @@ class StudyRoutes {
                 : Refused.ifIllegal("fidelity", () -> study.definition().fidelity(fidelity))
                         .name();
         if (excluded) {
-            return paging.of(evaluations.excluded(id, stored, name).stream()
-                    .map(EvaluationRow::info)
-                    .toList());
+            return paging.of(
+                    (offset, limit) -> evaluations.excluded(id, stored, name, offset, limit).stream()
+                            .map(EvaluationRow::info),
+                    () -> evaluations.countExcluded(id, stored, name));
         }
         return paging.of(
                 (offset, limit) -> evaluations.matching(id, stored, name, offset, limit).stream()

@@ -1,11 +1,17 @@
 package io.winnow.service.study;
 
 import io.winnow.imports.Imported;
+import io.winnow.imports.Tables;
 import io.winnow.model.amendment.EarlierRuns;
 import io.winnow.model.api.StudyFile;
+import io.winnow.model.study.ImportSource;
+import io.winnow.model.study.StudyDefinition;
 import io.winnow.service.access.Caller;
+import io.winnow.service.runtime.HeapBudget;
+import io.winnow.service.runtime.Settings;
 import io.winnow.service.web.Refused;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +37,9 @@ class Submissions {
     private final ApplicationEventPublisher events;
     private final InstantSource clock;
     private final ActivityLog activity;
+    private final Histories histories;
+    private final HeapBudget heap;
+    private final Settings settings;
 
     Submissions(
             Studies studies,
@@ -40,7 +49,10 @@ class Submissions {
             TransactionTemplate transaction,
             ApplicationEventPublisher events,
             InstantSource clock,
-            ActivityLog activity) {
+            ActivityLog activity,
+            Histories histories,
+            HeapBudget heap,
+            Settings settings) {
         this.studies = studies;
         this.store = store;
         this.revisions = revisions;
@@ -49,6 +61,9 @@ class Submissions {
         this.events = events;
         this.clock = clock;
         this.activity = activity;
+        this.histories = histories;
+        this.heap = heap;
+        this.settings = settings;
     }
 
     /** A submission that repeats an earlier one's key gets that study, and its files are not looked at. */
@@ -62,7 +77,21 @@ class Submissions {
         if (earlier.isPresent()) {
             return earlier.get();
         }
-        Imported imported = upload.check();
+        upload.check();
+        StudyDefinition study = upload.definition();
+        try (HeapBudget.Reservation unused = heap.reserve(upload.memoryForTables());
+                Imported imported = new Imported(study, settings.uploads())) {
+            for (ImportSource source : study.imports()) {
+                try (InputStream content = upload.table(source).getInputStream()) {
+                    Tables.read(study, source, content, imported);
+                }
+                histories.requireRoom(study, imported.all().size());
+            }
+            return store(upload, imported, key, caller);
+        }
+    }
+
+    private StudyRow store(Upload upload, Imported imported, @Nullable String key, Caller caller) throws IOException {
         List<StudyFile> files = new ArrayList<>();
         for (Parts.File file : upload.files()) {
             files.add(file.storeIn(store));

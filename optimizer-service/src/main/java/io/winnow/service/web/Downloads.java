@@ -2,6 +2,7 @@ package io.winnow.service.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.model.text.Scratch;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.http.ContentDisposition;
@@ -20,6 +21,13 @@ public final class Downloads {
                         .build()
                         .toString());
         response.setHeader("Content-Security-Policy", "sandbox; default-src 'none'; style-src 'unsafe-inline'");
+    }
+
+    /** With its length, so that a download which breaks off cannot pass for a whole one. */
+    public static void send(HttpServletResponse response, String name, String type, Scratch text) throws IOException {
+        prepare(response, name, type + ";charset=UTF-8");
+        response.setContentLengthLong(text.size());
+        text.from(0).transferTo(response.getOutputStream());
     }
 
     public static void send(HttpServletResponse response, String name, String type, String text) throws IOException {

@@ -7,6 +7,7 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyReader;
+import io.winnow.model.text.Scratch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -24,14 +25,15 @@ class HistoryCsvTest {
         stop: {cost: 20}""".getBytes(UTF_8));
         Map<String, Double> outputs = new TreeMap<>(Map.of("y", -1e-7, "X", 2.0, "=cmd()", 3.0));
 
-        String csv = HistoryCsv.of(
+        Scratch csv = HistoryCsv.of(
                 study,
                 List.of(
                         new Evaluation(1, 0, "high", EvaluationState.SUCCEEDED, Map.of("x", 0.1 + 0.2), outputs, null),
                         new Evaluation(2, 1, "low", EvaluationState.FAILED, Map.of("x", 1.0), Map.of(), "@a, \"b\"")),
-                false);
+                false,
+                Scratch.SYSTEM_FOLDER);
 
-        assertThat(csv.lines())
+        assertThat(new String(csv.from(0).readAllBytes(), UTF_8).lines())
                 .containsExactly(
                         "evaluation,iteration,fidelity,state,x,y,'=cmd(),X_,failure,origin",
                         "1,0,high,succeeded,0.30000000000000004,-1.0E-7,3.0,2.0,,proposed",

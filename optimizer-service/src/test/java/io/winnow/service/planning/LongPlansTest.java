@@ -7,6 +7,7 @@ import io.winnow.model.api.StudyState;
 import io.winnow.optimizer.running.Checkpoint;
 import io.winnow.service.TestCoordinator;
 import io.winnow.service.TestStudy;
+import io.winnow.service.runtime.HeapBudget;
 import io.winnow.service.study.Footprint;
 import java.time.Duration;
 import java.util.Map;
@@ -26,7 +27,7 @@ class LongPlansTest {
     private final Planner planner = coordinator.bean(Planner.class);
     private final LongPlans longPlans = coordinator.bean(LongPlans.class);
     private final AtomicBoolean endless = new AtomicBoolean(true);
-    private final Turns turns = new Turns(this::plan, 2, HEAP);
+    private final Turns turns = new Turns(this::plan, 2, new HeapBudget(HEAP));
 
     private void plan(UUID study, boolean urgent, Admission admission) {
         planner.plan(study, urgent, (basis, footprint) -> {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.winnow.optimizer.running.Checkpoint;
+import io.winnow.service.runtime.HeapBudget;
 import io.winnow.service.study.Footprint;
 import java.time.Duration;
 import java.util.List;
@@ -55,8 +56,9 @@ class TurnsTest {
     }
 
     private final Map<UUID, Plan> plans = new ConcurrentHashMap<>();
+    private final HeapBudget heap = new HeapBudget(700 * MB);
     private final Turns turns =
-            new Turns((study, urgent, admission) -> plans.get(study).make(admission), 2, 700 * MB);
+            new Turns((study, urgent, admission) -> plans.get(study).make(admission), 2, heap);
 
     @AfterEach
     void close() {
@@ -96,6 +98,19 @@ class TurnsTest {
                 && holding(heavy).size() >= 2);
 
         assertThat(holding(heavy)).hasSize(2);
+    }
+
+    @Test
+    void aHeavyPlanWaitsForTheMemoryOfAnImportAndASmallOneDoesNot() {
+        HeapBudget.Reservation anImport = heap.reserve(400 * MB);
+        Plan heavy = want(200 * MB, true, true);
+        Plan small = want(1000, true, false);
+
+        tickUntil(() -> small.made.get() == 1 && turns.longPlans().stream().anyMatch(plan -> !plan.working()));
+        assertThat(heavy.holdsMemory).isFalse();
+        anImport.close();
+        tickUntil(() -> heavy.holdsMemory);
+        assertThat(heap.tryReserve(400 * MB)).isEmpty();
     }
 
     @Test

@@ -3,9 +3,8 @@ package io.winnow.model.history;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.winnow.model.PublicApi;
+import io.winnow.model.study.CompactMap;
 import io.winnow.model.study.Designs;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ public record Evaluation(
     public Evaluation {
         revision = Math.max(1, revision);
         variables = Designs.copyOf(variables);
-        outputs = Collections.unmodifiableMap(new LinkedHashMap<>(outputs));
+        outputs = CompactMap.copyOf(outputs);
     }
 
     /** One that counts, of a study that has not been amended. */

@@ -3,6 +3,7 @@ package io.winnow.model.history;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.winnow.model.study.CompactMap;
 import io.winnow.model.study.Designs;
 import io.winnow.model.study.ResultRules;
 import java.util.Map;
@@ -23,6 +24,8 @@ public record Observation(
         @Nullable Map<String, Double> rejected) {
     public Observation {
         variables = Designs.copyOf(variables);
+        outputs = outputs == null ? null : CompactMap.copyOf(outputs);
+        rejected = rejected == null ? null : CompactMap.copyOf(rejected);
     }
 
     public Observation(

@@ -8,15 +8,19 @@ import java.util.List;
  * Only between marks other than spaces may a quoted cell span lines.
  */
 public final class CellReader {
-    private final String text;
+    /** No number, name or label is nearly so long, so a longer cell loses nothing by being cut. */
+    private static final int LONGEST_CELL = 1 << 20;
+
+    private final CharSequence text;
     private final char mark;
     private final boolean spaces;
     private int at;
     private int lineEnd;
     private boolean unclosed;
+    private int width;
 
     /** @param text with LF for every line end */
-    public CellReader(String text, Separator separator) {
+    public CellReader(CharSequence text, Separator separator) {
         this.text = text;
         this.mark = separator.mark();
         this.spaces = separator == Separator.SPACES;
@@ -36,8 +40,19 @@ public final class CellReader {
         return unclosed;
     }
 
+    /** How many cells the last row had. */
+    public int width() {
+        return width;
+    }
+
     public List<String> next() {
+        return next(Integer.MAX_VALUE);
+    }
+
+    /** The first so many cells of the next row. */
+    public List<String> next(int most) {
         List<String> cells = new ArrayList<>();
+        width = 0;
         unclosed = false;
         lineEnd = endOfLine(at);
         while (at <= lineEnd) {
@@ -45,7 +60,10 @@ public final class CellReader {
                 at++;
             }
             if (at < lineEnd || !spaces) {
-                cells.add(cell());
+                String cell = cell();
+                if (width++ < most) {
+                    cells.add(cell);
+                }
             }
             at++;
         }
@@ -65,7 +83,7 @@ public final class CellReader {
             return CellText.trim(upToSeparator());
         }
         String quote = String.valueOf(first);
-        String inner = text.substring(at + 1, close).replace((backslashes ? "\\" : quote) + quote, quote);
+        String inner = cut(text, at + 1, close, LONGEST_CELL).replace((backslashes ? "\\" : quote) + quote, quote);
         at = close + 1;
         lineEnd = close < lineEnd ? lineEnd : endOfLine(at);
         String cell = inner + upToSeparator();
@@ -99,7 +117,14 @@ public final class CellReader {
         while (at < lineEnd && !separates(text.charAt(at))) {
             at++;
         }
-        return text.substring(start, at);
+        return cut(text, start, at, LONGEST_CELL);
+    }
+
+    /** A part of a text. One that is too long ends in dots, so that it cannot pass for a number. */
+    public static String cut(CharSequence text, int start, int end, int longest) {
+        return end - start > longest
+                ? text.subSequence(start, start + longest) + "..."
+                : text.subSequence(start, end).toString();
     }
 
     private boolean separates(char c) {
@@ -111,7 +136,10 @@ public final class CellReader {
     }
 
     private int endOfLine(int from) {
-        int end = text.indexOf('\n', from);
-        return end < 0 ? text.length() : end;
+        int end = Math.min(from, text.length());
+        while (end < text.length() && text.charAt(end) != '\n') {
+            end++;
+        }
+        return end;
     }
 }

@@ -1,0 +1,117 @@
+package io.winnow.service.study;
+
+import io.winnow.model.history.CostLedger;
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.EvaluationState;
+import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.running.Checkpoint;
+import io.winnow.service.runtime.HeapBudget;
+import io.winnow.service.web.Refused;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.springframework.http.HttpStatus;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/** Reads a study's whole history: a stretch at a time, or in the compact form that the optimizer needs. */
+@Component
+public class Histories {
+    /** So many evaluations are read by one query. */
+    public static final int STRETCH = 500;
+
+    /** The optimizer may take seconds over a longer history. */
+    private static final int QUICK = 1000;
+
+    private final JdbcClient sql;
+    private final Evaluations evaluations;
+    private final HeapBudget heap;
+
+    Histories(JdbcClient sql, Evaluations evaluations, HeapBudget heap) {
+        this.sql = sql;
+        this.evaluations = evaluations;
+        this.heap = heap;
+    }
+
+    /** The evaluations that it has now. Each pass reads them anew, and holds only a stretch. */
+    public Iterable<Evaluation> all(UUID study) {
+        int total = evaluations.total(study);
+        return () -> stream(study, total, name -> true).iterator();
+    }
+
+    /** With only the outputs that the optimizer looks at. The caller has reserved its {@link Footprint}. */
+    public List<Evaluation> load(StudyRow study) {
+        return stream(
+                        study.id(),
+                        evaluations.total(study.id()),
+                        Set.copyOf(study.definition().requiredOutputs())::contains)
+                .toList();
+    }
+
+    /** For a request. It waits for memory, and gives the work what {@link #load} does. */
+    public <T> T with(StudyRow study, Function<List<Evaluation>, T> work) {
+        int runs = evaluations.total(study.id());
+        try (HeapBudget.Reservation unused =
+                heap.reserve(Footprint.of(study.definition(), runs).bytes())) {
+            if (runs > QUICK && TransactionSynchronizationManager.isActualTransactionActive()) {
+                sql.sql("set local idle_in_transaction_session_timeout = '5min'")
+                        .update();
+            }
+            return work.apply(load(study));
+        }
+    }
+
+    /** Refuses to let a study grow to more runs than could be planned.  */
+    public void requireRoom(StudyDefinition study, int runs) {
+        long most = Footprint.mostRuns(study, heap.capacity());
+        if (runs > most) {
+            throw new Refused(
+                    HttpStatus.CONTENT_TOO_LARGE,
+                    "The study would hold " + runs + " runs, and this coordinator has memory for " + most
+                            + " of its size. Add fewer, or give the coordinator more memory with -Xmx.");
+        }
+    }
+
+    private Stream<Evaluation> stream(UUID study, int total, Predicate<String> wanted) {
+        return IntStream.iterate(0, before -> before < total, before -> before + STRETCH)
+                .boxed()
+                .flatMap(before -> stretch(study, before + 1, Math.min(total, before + STRETCH), wanted).stream());
+    }
+
+    private List<Evaluation> stretch(UUID study, int first, int last, Predicate<String> wanted) {
+        Checkpoint.pass();
+        return sql.sql("""
+                select number, iteration, fidelity, state, variables, outputs, failure, origin, started, excluded, revision
+                from evaluation where study_id = ? and number between ? and ? order by number""")
+                .params(study, first, last)
+                .query((row, index) -> evaluation(row, wanted))
+                .list();
+    }
+
+    private static Evaluation evaluation(ResultSet row, Predicate<String> wanted) throws SQLException {
+        EvaluationState state = EvaluationState.valueOf(row.getString("state"));
+        Evaluation.Origin origin = Evaluation.Origin.valueOf(row.getString("origin"));
+        Map<String, Double> outputs = EvaluationRow.NUMBERS.readValue(row.getString("outputs"));
+        outputs.keySet().removeIf(wanted.negate());
+        return new Evaluation(
+                row.getInt("number"),
+                row.getInt("iteration"),
+                row.getString("fidelity").intern(),
+                state,
+                EvaluationRow.DESIGN.readValue(row.getString("variables")),
+                outputs,
+                row.getString("failure"),
+                origin,
+                CostLedger.charges(origin, state, row.getBoolean("started")),
+                row.getBoolean("excluded"),
+                row.getInt("revision"));
+    }
+}
