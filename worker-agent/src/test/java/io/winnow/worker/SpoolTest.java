@@ -10,6 +10,7 @@ import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +46,7 @@ class SpoolTest {
 
     @BeforeEach
     void start() throws IOException {
-        proxy = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        proxy = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         proxy.createContext("/", this::answer);
         proxy.start();
     }

@@ -32,6 +32,9 @@ public final class Downloads {
 
     public static void send(HttpServletResponse response, String name, String type, String text) throws IOException {
         prepare(response, name, type + ";charset=UTF-8");
-        response.getOutputStream().write(text.getBytes(UTF_8));
+        byte[] bytes = text.getBytes(UTF_8);
+        // In HTTP/1.0, which nginx speaks to us, nothing else tells a download that was cut short from a whole one.
+        response.setContentLength(bytes.length);
+        response.getOutputStream().write(bytes);
     }
 }

@@ -33,7 +33,7 @@ public final class Nginx implements AutoCloseable {
     private final Path folder;
     private final Child process;
 
-    /** @param servers its {@code server} blocks, whose relative paths start in the folder */
+    /** @param servers its server blocks, whose relative paths start in the folder */
     public Nginx(Path folder, String servers) throws IOException {
         Child.require(Files.isExecutable(PROGRAM), "Debian's nginx package");
         this.folder = folder;
