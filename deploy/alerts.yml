@@ -20,3 +20,17 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.instance }} does not answer."
+      - alert: WinnowDiskNearlyFull
+        expr: >-
+          disk_free_bytes{job="winnow"} < 1e9
+          or predict_linear(disk_free_bytes{job="winnow"}[1h], 4 * 3600) < 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "The disk of {{ $labels.path }} on {{ $labels.instance }} has less than 1 GB free, or will be full within four hours."
+      # A database that has stopped for lack of room ends the scrapes too, so the last value counts.
+      - alert: WinnowDiskFull
+        expr: last_over_time(winnow_disk_full[6h]) == 1
+        labels: {severity: critical}
+        annotations:
+          summary: "The {{ $labels.disk }} disk of {{ $labels.instance }} is full. Studies wait until there is room."

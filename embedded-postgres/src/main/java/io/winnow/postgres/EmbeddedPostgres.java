@@ -37,6 +37,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
      * passed, and may sleep for a minute more before it notices that.
      */
     private static final int EVICTION_SECONDS = 130;
+    private static final long WAL_SEGMENT_BYTES = 16L << 20;
 
     /** Waits for this JVM's end of a pipe to close, and then asks the server for a fast shutdown. */
     private static final String WATCHDOG = "trap '' HUP INT TERM; read -r line; kill -s INT \"$1\"";
@@ -45,6 +46,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private final Path data;
     private final String password;
     private final int port;
+    private String lastFailure = "";
     private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
     private final BooleanSupplier folderHeld;
     private volatile @Nullable Process watchdog;
@@ -133,6 +135,10 @@ public final class EmbeddedPostgres implements AutoCloseable {
                     "-p " + port + " -h " + HOST
                             + " -c unix_socket_directories= -c fsync=on -c synchronous_commit=on -c jit=off");
         } catch (IOException e) {
+            if (data.toFile().getUsableSpace() < WAL_SEGMENT_BYTES || !Disk.hasRoom(data.resolve(".."))) {
+                throw new IOException("The embedded PostgreSQL cannot start while the disk of " + data
+                        + " is full or cannot be written.");
+            }
             throw new IOException("The embedded PostgreSQL did not start. Its log is " + log + ". " + e.getMessage());
         }
         ProcessHandle started = postmaster().orElseThrow();
@@ -146,9 +152,13 @@ public final class EmbeddedPostgres implements AutoCloseable {
             if (!watch.isShutdown() && ownServer().isEmpty()) {
                 stopWatchdog();
                 start();
+                lastFailure = "";
             }
         } catch (IOException | RuntimeException e) {
-            Commands.say(Causes.of(e));
+            if (!Causes.of(e).equals(lastFailure)) {
+                lastFailure = Causes.of(e);
+                Commands.say(lastFailure);
+            }
         }
     }
 

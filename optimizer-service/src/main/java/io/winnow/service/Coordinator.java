@@ -71,6 +71,11 @@ public final class Coordinator implements AutoCloseable {
                         StudyFile.MAX_TOTAL_BYTES + "B",
                         "spring.servlet.multipart.max-request-size",
                         largestRequest + "B")));
+        sources.addFirst(new MapPropertySource(
+                "disk",
+                Map.of(
+                        "management.metrics.system.diskspace.paths[0]",
+                        settings.folder().toFile())));
         Listener.Tls tls = settings.listener().tls();
         if (tls != null) {
             sources.addFirst(new MapPropertySource(

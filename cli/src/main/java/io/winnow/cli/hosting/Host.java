@@ -14,6 +14,7 @@ import io.winnow.model.work.Broker;
 import io.winnow.postgres.EmbeddedPostgres;
 import io.winnow.service.Coordinator;
 import io.winnow.service.runtime.Database;
+import io.winnow.service.runtime.DiskSpace;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.runtime.Webhook;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.Map;
@@ -54,7 +56,13 @@ public final class Host implements AutoCloseable {
             Commands.checkSignal();
             return host;
         } catch (IOException | InterruptedException | RuntimeException e) {
+            boolean full = DiskSpace.nearlyFull(folder)
+                    || (Causes.fullDisk(e) && Causes.find(e, SQLException.class).isEmpty());
             host.close();
+            if (full && !(e instanceof InterruptedException || e instanceof BadInput)) {
+                throw new IOException("The disk of the data folder " + folder + " is full. Make room, and start again. "
+                        + Causes.of(e));
+            }
             throw e;
         }
     }

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.model.text.Durations;
 import io.winnow.model.work.Heartbeat;
 import io.winnow.model.work.WorkerFeatures;
+import io.winnow.service.runtime.DiskSpace;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.workers.WorkerRow;
@@ -39,6 +40,7 @@ class Leases {
     private final InstantSource clock;
     private final Duration lease;
     private final DatabaseUptime uptime;
+    private final DiskSpace disk;
     private final Counter losses;
 
     Leases(
@@ -49,7 +51,9 @@ class Leases {
             TransactionTemplate transaction,
             InstantSource clock,
             Settings settings,
-            MeterRegistry meters) {
+            MeterRegistry meters,
+            DiskSpace disk) {
+        this.disk = disk;
         this.losses = meters.counter("winnow.leases.lost");
         this.evaluations = evaluations;
         this.attempts = attempts;
@@ -108,7 +112,8 @@ class Leases {
     void sweep() {
         Instant now = clock.instant();
         List<Attempts.Lease> expired = attempts.expired(now, now.minus(lease), now.minus(LONGEST_LOCK));
-        if (uptime.observe(clock.instant())) {
+        // A database that cannot store heartbeats is as good as away.
+        if (!disk.databaseFull() && uptime.observe(clock.instant())) {
             String cause = "its worker was silent for " + Durations.format(lease);
             expired.forEach(found -> lose(
                     found.worker(), found.attempt(), now, cause, silenceCostsARetry(workers.require(found.worker()))));

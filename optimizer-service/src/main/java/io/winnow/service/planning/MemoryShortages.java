@@ -1,5 +1,6 @@
 package io.winnow.service.planning;
 
+import io.winnow.model.text.Causes;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /**
@@ -47,8 +47,7 @@ class MemoryShortages {
 
     /** Libraries wrap the error in exceptions of their own. */
     static boolean caused(Throwable thrown) {
-        return Stream.iterate(thrown, cause -> cause != null, Throwable::getCause)
-                .anyMatch(OutOfMemoryError.class::isInstance);
+        return Causes.find(thrown, OutOfMemoryError.class).isPresent();
     }
 
     /** All that this thread has ever allocated, or 0 if the JVM does not count it. */
