@@ -5,8 +5,7 @@ import java.util.function.Supplier;
 
 /** A place in a long loop where the caller of the optimizer may hold it back, or stop it. It changes no result. */
 public final class Checkpoint {
-    private static final Runnable NO_CHECK = () -> {};
-    private static final ThreadLocal<Runnable> CHECK = ThreadLocal.withInitial(() -> NO_CHECK);
+    private static final ThreadLocal<Runnable> CHECK = ThreadLocal.withInitial(() -> () -> {});
 
     private Checkpoint() {}
 
