@@ -37,6 +37,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
      * passed, and may sleep for a minute more before it notices that.
      */
     private static final int EVICTION_SECONDS = 130;
+
     private static final long WAL_SEGMENT_BYTES = 16L << 20;
 
     /** Waits for this JVM's end of a pipe to close, and then asks the server for a fast shutdown. */
