@@ -43,7 +43,7 @@ public record Footprint(long bytes, boolean heavy) {
     }
 
     private static long history(StudyDefinition study, int runs) {
-        long values = study.variables().size() + study.requiredOutputs().size();
-        return runs * (BYTES_PER_RUN + Double.BYTES * values);
+        int values = study.variables().size() + study.requiredOutputs().size();
+        return (long) runs * (BYTES_PER_RUN + Double.BYTES * values);
     }
 }
