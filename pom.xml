@@ -150,6 +150,15 @@
           <version>3.6.1</version>
           <configuration>
             <groups>${system.tags}</groups>
+            <!-- Only what is marked with @Execution(CONCURRENT) runs side by side. -->
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.config.executor-service = WORKER_THREAD_POOL
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 6
+              </configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <plugin>

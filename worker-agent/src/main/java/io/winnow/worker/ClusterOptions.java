@@ -8,25 +8,18 @@ import io.winnow.model.text.Durations;
 import io.winnow.worker.batch.Allocation;
 import io.winnow.worker.batch.Jobs;
 import io.winnow.worker.batch.Scheduler;
-import io.winnow.worker.batch.Slurm;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of a worker that runs under a scheduler, or submits to one. */
 final class ClusterOptions {
-    private static final Map<String, Scheduler> SCHEDULERS = Map.of("slurm", new Slurm());
-
-    @Option(
-            names = "--scheduler",
-            paramLabel = "NAME",
-            description = "Submit each run as a job, and run none here. NAME is slurm.")
-    private @Nullable String scheduler;
+    @Mixin
+    private SchedulerOptions scheduler;
 
     @Option(
             names = "--poll",
@@ -54,30 +47,27 @@ final class ClusterOptions {
 
     /** Asks the scheduler once, so that a missing or broken one shows before any job is claimed. */
     Jobs.@Nullable Settings jobs() throws IOException, InterruptedException {
-        if (scheduler == null) {
-            return null;
-        }
-        Scheduler chosen = SCHEDULERS.get(scheduler.toLowerCase(Locale.ROOT));
+        Scheduler chosen = scheduler.scheduler();
         if (chosen == null) {
-            throw new BadInput(
-                    "--scheduler: '" + scheduler + "' is not one of " + String.join(", ", SCHEDULERS.keySet()) + ".");
+            return null;
         }
         Duration pause = requireNonNull(duration("--poll", poll));
         Duration lag = requireNonNull(duration("--disk-lag", diskLag));
         try {
             chosen.poll();
         } catch (IOException e) {
-            throw new IOException("--scheduler " + scheduler + " does not work here: " + e.getMessage());
+            throw new IOException("--scheduler " + scheduler.name() + " does not work here: " + e.getMessage());
         }
         return new Jobs.Settings(chosen, pause, lag);
     }
 
     Lifetime lifetime(Consumer<String> log) throws InterruptedException {
         Duration limit = duration("--time-limit", timeLimit);
-        if (limit != null && scheduler != null) {
+        if (limit != null && scheduler.name() != null) {
             throw new BadInput("--time-limit has no meaning with --scheduler, whose jobs outlive the worker.");
         }
-        return Lifetime.of(limit == null && scheduler == null ? allocation(log) : limit, duration("--idle", idle));
+        return Lifetime.of(
+                limit == null && scheduler.name() == null ? allocation(log) : limit, duration("--idle", idle));
     }
 
     private static @Nullable Duration allocation(Consumer<String> log) throws InterruptedException {

@@ -13,6 +13,7 @@ import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
 
 /** A process that a test started, with its output in files. */
 public final class Child implements AutoCloseable {
@@ -56,6 +58,18 @@ public final class Child implements AutoCloseable {
         line.add(ROOT.resolve("winnow").toString());
         Stream.of(arguments).map(String::valueOf).forEach(line::add);
         return new Child(folder, environment, line);
+    }
+
+    /** For a condition that starts a process, or asks a server, each time that it is tried. */
+    public static ConditionFactory patiently() {
+        return await().atMost(PATIENCE).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(400));
+    }
+
+    /** Writes a shell script that can be run. */
+    public static Path script(Path file, String text) throws IOException {
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, "#!/bin/sh\n" + text + "\n");
+        return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
     }
 
     public static boolean linux() {

@@ -2,6 +2,7 @@ package io.winnow.system.harness;
 
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.model.work.Job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A private Slurm of one node from the machine's own packages, on loopback. */
-public final class SlurmCluster implements AutoCloseable {
+public final class SlurmCluster implements BatchCluster {
     private static final String SETTINGS = """
             ClusterName=test
             SlurmctldHost=%1$s(127.0.0.1)
@@ -91,6 +92,7 @@ public final class SlurmCluster implements AutoCloseable {
         daemons.push(new Child(folder, environment(), List.of(line)));
     }
 
+    @Override
     public Map<String, String> environment() {
         return Map.of("SLURM_CONF", folder.resolve("slurm.conf").toString());
     }
@@ -108,6 +110,38 @@ public final class SlurmCluster implements AutoCloseable {
         return run("squeue", "-h", "--states=" + states, "--format=" + format)
                 .lines()
                 .toList();
+    }
+
+    @Override
+    public List<Job> jobs() throws IOException, InterruptedException {
+        return jobs("all", "%i %T %j").stream()
+                .map(line -> line.split(" ", 3))
+                .map(job -> new Job(
+                        job[0],
+                        job[2],
+                        switch (job[1]) {
+                            case "PENDING" -> State.QUEUED;
+                            case "COMPLETED" -> State.COMPLETED;
+                            case "CANCELLED" -> State.CANCELLED;
+                            case "FAILED", "TIMEOUT", "NODE_FAIL" -> State.FAILED;
+                            default -> State.RUNNING;
+                        }))
+                .toList();
+    }
+
+    @Override
+    public String request(String id) throws IOException, InterruptedException {
+        return run("squeue", "-h", "--jobs=" + id, "--format=%P %C %l %m %k").strip();
+    }
+
+    @Override
+    public void cancel(String id) throws IOException, InterruptedException {
+        run("scancel", id);
+    }
+
+    @Override
+    public void startsJobs(boolean starts) throws IOException, InterruptedException {
+        run("scontrol", "update", "PartitionName=cfd", starts ? "State=UP" : "State=DOWN");
     }
 
     @Override

@@ -40,7 +40,8 @@ record JobFolder(Path path) {
                     .replace("=FOLDER", "=" + ShellLine.quote(path.toString()));
             Files.write(script(), text.getBytes(ShellLine.FILE_NAMES));
         }
-        // LSF runs it as a command. A file system without modes may refuse, which the other schedulers do not mind.
+        // A site's program may run it as a command. A file system without modes may refuse, which the built-in
+        // schedulers do not mind.
         var unused = script().toFile().setExecutable(true);
         Files.write(path.resolve("command.sh"), command);
         Disk.writeDurably(path.resolve(ASSIGNMENT), Json.MAPPER.writeValueAsBytes(assignment));

@@ -90,7 +90,9 @@ final class JobPoller implements AutoCloseable {
         CompletableFuture<Poll> waiting = next.getAndSet(new CompletableFuture<>());
         untidy.set(false);
         try {
-            Map<String, Scheduler.Status> jobs = scheduler.poll().stream()
+            List<Scheduler.Status> listed = scheduler.poll();
+            refuseShortened(listed);
+            Map<String, Scheduler.Status> jobs = listed.stream()
                     .filter(job -> job.name().startsWith(prefix))
                     .collect(Collectors.toMap(Scheduler.Status::name, job -> job, JobPoller::livelier));
             List<String> unwanted = jobs.values().stream()
@@ -112,6 +114,19 @@ final class JobPoller implements AutoCloseable {
         } catch (InterruptedException e) {
             untidy.set(true);
             throw e;
+        }
+    }
+
+    /** A job whose name was cut short would be taken to have ended, and would be cancelled as one that nobody wants. */
+    private void refuseShortened(List<Scheduler.Status> listed) throws IOException {
+        String stem = prefix.substring(0, prefix.length() - 1);
+        for (Scheduler.Status job : listed) {
+            String name = job.name();
+            if (name.startsWith(stem)
+                    && !wanted.contains(name)
+                    && wanted.stream().anyMatch(whole -> whole.startsWith(name))) {
+                throw new IOException("it cuts the name of job " + job.id() + " short, to " + name);
+            }
         }
     }
 

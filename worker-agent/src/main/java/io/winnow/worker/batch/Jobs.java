@@ -32,6 +32,8 @@ public final class Jobs implements AutoCloseable {
      */
     public record Settings(Scheduler scheduler, Duration poll, Duration lag) {}
 
+    static final String NAME_PREFIX = "winnow-";
+
     private final Scheduler scheduler;
     private final Path root;
     private final String prefix;
@@ -44,7 +46,7 @@ public final class Jobs implements AutoCloseable {
         this.root = root;
         scheduler = settings.scheduler();
         lag = settings.lag();
-        prefix = "winnow-" + worker + "-";
+        prefix = NAME_PREFIX + worker + "-";
         poller = new JobPoller(scheduler, prefix, settings.poll(), log);
     }
 

@@ -37,6 +37,10 @@ public interface Scheduler {
             String detail,
             @Nullable Duration ran) {
 
+        Status because(State now, String reason) {
+            return new Status(name, id, now, detail + " (" + reason + ")", ran);
+        }
+
         boolean waiting() {
             return state == State.QUEUED || state == State.HELD;
         }

@@ -42,6 +42,12 @@ public final class Slurm implements Scheduler {
     private static final Pattern OF_A_JOB = Pattern.compile(
             "SLURMD?_.*|SRUN_CPUS_PER_TASK|PMIX?_(RANK|SIZE|FD|JOBID|NAMESPACE|SERVER_.*)|(CUDA|ROCR)_VISIBLE_DEVICES|GPU_DEVICE_ORDINAL");
 
+    private final List<String> siteOptions;
+
+    public Slurm(List<String> siteOptions) {
+        this.siteOptions = List.copyOf(siteOptions);
+    }
+
     @Override
     public void submit(String name, Path script, Path folder, Resources resources)
             throws IOException, InterruptedException {
@@ -60,7 +66,9 @@ public final class Slurm implements Scheduler {
                 resources.time() == null
                         ? null
                         : resources.time().plusMillis(59_999).toMinutes());
-        List<String> line = new ArrayList<>(List.of("sbatch", "--no-requeue"));
+        List<String> line = new ArrayList<>(List.of("sbatch"));
+        line.addAll(siteOptions);
+        line.add("--no-requeue");
         options.forEach((option, value) -> {
             if (value != null) {
                 line.add("--" + option + "=" + value);
