@@ -205,7 +205,12 @@ class OpenApiIT {
         try (HandWorker queue = new HandWorker(api, pool)) {
             for (int left = queued(study, "high").size(); left > 0; left--) {
                 String attempt = worker + "/attempts/" + UUID.randomUUID();
-                JsonNode run = call(200, "PUT", attempt, Json.MAPPER.writeValueAsString(queue.next("high")));
+                HttpResponse<String> claim;
+                do {
+                    // A job goes stale if its queue is found short before the claim arrives, and is published again.
+                    claim = send("PUT", attempt, Json.MAPPER.writeValueAsString(queue.next("high")));
+                } while (claim.statusCode() == 409);
+                JsonNode run = check(200, claim);
                 String evaluation = study + "/evaluations/" + run.get("evaluation");
                 call(200, "GET", attempt + "/files/" + run.at("/files/0/sha256").asString(), "");
                 call(200, "GET", study + "/files/" + run.at("/files/0/sha256").asString(), "");
@@ -319,13 +324,17 @@ class OpenApiIT {
 
     /** Also checks the body that it sends. */
     private JsonNode call(int status, String method, String path, String body) throws Exception {
+        return check(status, send(method, path, body));
+    }
+
+    private HttpResponse<String> send(String method, String path, String body) throws Exception {
         String json = body.replace('\'', '"');
         HttpResponse<String> reply = api.send(method, path, json);
         if (!json.isEmpty()) {
             JsonNode schema = operation(reply).at("/requestBody/content/application~1json/schema");
             assertThat(misfits(schema, Json.MAPPER.readTree(json))).as(json).isEmpty();
         }
-        return check(status, reply);
+        return reply;
     }
 
     private JsonNode check(int status, HttpResponse<String> reply) {
