@@ -13,12 +13,14 @@ import io.winnow.service.TestRun;
 import io.winnow.service.TestStudy;
 import io.winnow.service.TestWorker;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.dao.DataAccessException;
 
 /** A database on another machine, whose errors are all that shows of its disk. A trigger raises them here. */
+@Tag("slow")
 class DiskSpaceTest {
     private final TestCoordinator coordinator = TestCoordinator.fresh();
 

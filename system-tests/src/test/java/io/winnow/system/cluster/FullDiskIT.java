@@ -113,6 +113,17 @@ class FullDiskIT {
                 .isInstanceOf(SQLException.class);
     }
 
+    /** After a panic it may recover in the room that its crash freed. Stopped, it has none even for its pid file. */
+    private void keepTheDatabaseDown() throws IOException, InterruptedException {
+        String stop =
+                "pid=$(head -n 1 \"$0\") && kill -s QUIT \"$pid\" && while [ -e \"/proc/$pid/cwd\" ]; do sleep 0.05; done";
+        String pidFile = inside("data/postgres/data/postmaster.pid").toString();
+        try (Child stopper = new Child(folder, Map.of(), List.of("sh", "-c", stop, pidFile))) {
+            stopper.exit();
+        }
+        fill();
+    }
+
     private static HttpResponse<String> upload(Api api, int bytes) throws IOException, InterruptedException {
         String part = "--b\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"%s\"\r\n\r\n%s\r\n";
         String body = part.formatted("study", "study.yaml", Study.external().text())
@@ -174,7 +185,7 @@ class FullDiskIT {
 
                 exhaustTheWriteAheadLog();
                 await().atMost(Child.PATIENCE).until(() -> {
-                    fill();
+                    keepTheDatabaseDown();
                     return api.send("GET", "/api/v1/studies/" + id, "")
                             .body()
                             .contains("This cannot be done now, because " + FULL);
