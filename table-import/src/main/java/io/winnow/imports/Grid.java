@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 final class Grid {
     static final int MAX_ROWS = 200_000;
     static final int MAX_CELLS = 8_000_000;
-    /** A row has to be in memory whole. */
-    static final int MAX_WIDTH = 2_000_000;
+    /** A row has to be in memory whole. A wider one would leave no cells for a second row as wide. */
+    static final int MAX_WIDTH = MAX_CELLS / 2;
 
     /** In place of a text's length. */
     private static final int NUMBER = -1;

@@ -3,10 +3,12 @@ package io.winnow.imports;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.model.table.Separator;
 import io.winnow.model.template.TemplateCheck;
 import io.winnow.model.text.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 
 /** Reads tables of earlier runs: all of them, or with an {@link InvalidStudyException} none. */
 public final class Tables {
@@ -16,6 +18,11 @@ public final class Tables {
     private static final int MEMORY_PER_BYTE = 60;
 
     private static final long MOST_MEMORY = 128L << 20;
+
+    /** A header, a row and the lists that are made of them. */
+    private static final long MEMORY_PER_COLUMN = 160;
+
+    private static final int PART = 1 << 16;
 
     private Tables() {}
 
@@ -37,20 +44,25 @@ public final class Tables {
 
     public static void read(StudyDefinition study, ImportSource source, InputStream content, Imported into)
             throws IOException {
-        try (Scratch table = new Scratch(into.folder())) {
-            receive(source, content, table);
+        try (Scratch table = receive(source.file(), content, into.folder())) {
             read(study, source, table, into);
         }
     }
 
-    /** Copies a table, unless it has too many bytes. */
-    public static void receive(ImportSource source, InputStream content, Scratch table) throws IOException {
-        for (byte[] part = content.readNBytes(1 << 16); part.length > 0; part = content.readNBytes(1 << 16)) {
-            if (table.size() + part.length > MAX_BYTES) {
-                throw new InvalidStudyException(
-                        source.file(), "a table may hold at most " + (MAX_BYTES >> 20) + " MiB");
+    /** A copy of a table for the caller to close, unless it has too many bytes. */
+    public static Scratch receive(String name, InputStream content, Path folder) throws IOException {
+        Scratch table = new Scratch(folder);
+        try {
+            for (byte[] part = content.readNBytes(PART); part.length > 0; part = content.readNBytes(PART)) {
+                if (table.size() + part.length > MAX_BYTES) {
+                    throw new InvalidStudyException(name, "a table may hold at most " + (MAX_BYTES >> 20) + " MiB");
+                }
+                table.append(part);
             }
-            table.append(part);
+            return table;
+        } catch (IOException | RuntimeException e) {
+            table.close();
+            throw e;
         }
     }
 
@@ -65,13 +77,31 @@ public final class Tables {
         }
     }
 
-    /**
-     * The most memory that reading a table takes, in bytes. Most tables take far less. A workbook's texts are held whole.
-     *
-     * @param content of which only the start is read
-     */
+    /** The most memory that reading a table takes, in bytes. Most tables take far less. */
     public static long memoryFor(InputStream content, long size) throws IOException {
-        return Math.min(MOST_MEMORY, MEMORY_PER_BYTE * size)
-                * (Workbook.isOne(content.readNBytes(Workbook.HEAD)) ? 2 : 1);
+        long usual = Math.min(MOST_MEMORY, MEMORY_PER_BYTE * size);
+        byte[] head = content.readNBytes(Workbook.HEAD);
+        // A workbook's texts are held whole.
+        return Workbook.isOne(head) ? 2 * usual : Math.max(usual, MEMORY_PER_COLUMN * widest(content));
+    }
+
+    /** About the most cells that any separator makes of a line. A row that is too wide is refused unread, and does not count. */
+    private static long widest(InputStream text) throws IOException {
+        Separator[] separators = Separator.values();
+        int[] counts = new int[1 << Byte.SIZE];
+        int widest = 0;
+        for (byte[] part = text.readNBytes(PART); ; part = text.readNBytes(PART)) {
+            for (byte next : part.length == 0 ? new byte[] {'\n'} : part) {
+                counts[Byte.toUnsignedInt(next)]++;
+                for (int i = 0; (next == '\n' || next == '\r') && i < separators.length; i++) {
+                    int marks = counts[separators[i].mark()];
+                    widest = marks <= Grid.MAX_WIDTH ? Math.max(widest, marks) : widest;
+                    counts[separators[i].mark()] = 0;
+                }
+            }
+            if (part.length == 0) {
+                return widest;
+            }
+        }
     }
 }

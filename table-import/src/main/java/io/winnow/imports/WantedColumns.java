@@ -122,16 +122,16 @@ final class WantedColumns {
         if (top.isEmpty() && named() > 0) {
             throw new InvalidStudyException(grid.name(), "is empty");
         }
-        Optional<Row> above = aboveTheRows(top);
+
         if (named() == 0) {
-            return under(grid, above.orElse(null));
+            return under(grid, aboveTheRows(top).orElse(null));
         }
         return under(
                 grid,
                 top.stream()
                         .filter(this::isHeader)
                         .findFirst()
-                        .orElseGet(() -> Stream.concat(above.stream(), top.stream())
+                        .orElseGet(() -> Stream.concat(aboveTheRows(top).stream(), top.stream())
                                 .max(Comparator.comparingInt(this::foundIn))
                                 .orElseThrow()));
     }

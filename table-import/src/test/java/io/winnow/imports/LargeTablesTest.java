@@ -81,8 +81,8 @@ class LargeTablesTest {
     @CsvSource({
         "'', 8000001, at most 200000 rows and 8000000 cells",
         "'a,y', 8000001, at most 200000 rows and 8000000 cells",
-        "'', 2000001, a header may hold at most 2000000 cells",
-        "'a,y', 2000001, 'row 2: a row may hold at most 2000000 cells'"
+        "'', 4000001, a header may hold at most 4000000 cells",
+        "'a,y', 4000001, 'row 2: a row may hold at most 4000000 cells'"
     })
     void aRowOfTooManyCellsIsRefused(String header, int cells, String message) {
         byte[] table = (header + "\n" + "1,".repeat(cells)).getBytes(UTF_8);
@@ -90,6 +90,18 @@ class LargeTablesTest {
         assertThatThrownBy(() -> read(table))
                 .isInstanceOf(InvalidStudyException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aVeryWideTableIsReadAndAsksForMemoryByItsWidth() throws IOException {
+        byte[] table = ("c,".repeat(70_000) + "a,y\n" + "0,".repeat(70_000) + "1,2\n").getBytes(UTF_8);
+        byte[] widest = "1,".repeat(4_000_000).getBytes(UTF_8);
+
+        try (Imported imported = read(table)) {
+            assertThat(imported.runs()).containsExactly(run(1, 2));
+        }
+        assertThat(Tables.memoryFor(new ByteArrayInputStream(widest), widest.length))
+                .isGreaterThan(500L << 20);
     }
 
     @Tag("slow")

@@ -157,7 +157,7 @@ class ReportContents {
                             : share / (definition.fidelities().size() - 1)));
         }
         IntStream.range(0, share).forEach(back -> kept.add(runs - back));
-        long rest = most - kept.size();
+        long rest = (long) most - kept.size();
         LongStream.range(0, rest).forEach(step -> kept.add((int) (1 + step * runs / rest)));
         return kept;
     }

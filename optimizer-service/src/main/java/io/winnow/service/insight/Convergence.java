@@ -4,7 +4,7 @@ import io.winnow.model.api.Page;
 import io.winnow.model.history.Rank;
 import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
-import io.winnow.service.study.Histories;
+import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Paging;
 import java.time.Duration;
@@ -15,17 +15,20 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** A study's progress, in the order in which its evaluations ended. */
 @Component
 public class Convergence {
+    private static final int ROWS_AT_ONCE = 5000;
+
     /**
      * @param cost of this evaluation and all that ended before it
      * @param time seconds since the study was submitted
@@ -51,10 +54,17 @@ public class Convergence {
             @Nullable Rank rank,
             Instant endedAt) {}
 
-    private final JdbcClient sql;
+    /** Each holds one of the few database connections, and a page asks for several at once. */
+    private final Semaphore longReadings = new Semaphore(2, true);
 
-    Convergence(JdbcClient sql) {
+    private final JdbcClient sql;
+    private final Evaluations evaluations;
+    private final TransactionTemplate transaction;
+
+    Convergence(JdbcClient sql, Evaluations evaluations, TransactionTemplate transaction) {
         this.sql = sql;
+        this.evaluations = evaluations;
+        this.transaction = transaction;
     }
 
     /** Takes the points in their order. */
@@ -67,7 +77,6 @@ public class Convergence {
     }
 
     /** @param improvements whether to give only the points at which the best changed */
-    @Transactional(readOnly = true)
     Page<Point> page(StudyRow study, boolean improvements, Paging paging) {
         AtomicInteger total = new AtomicInteger();
         return paging.of(
@@ -83,11 +92,22 @@ public class Convergence {
                 total::get);
     }
 
-    /** In a transaction, since outside one the driver would hold all its rows at once. */
-    @Transactional(readOnly = true)
     public void forEach(StudyRow study, Reader reader) {
-        try (Stream<Ended> ended = ended(study.id())) {
-            follow(study, ended.iterator(), reader);
+        boolean inTurn = evaluations.total(study.id()) > ROWS_AT_ONCE;
+        if (inTurn) {
+            longReadings.acquireUninterruptibly();
+        }
+        try {
+            // Outside a transaction the driver would hold all the rows at once.
+            transaction.executeWithoutResult(status -> {
+                try (Stream<Ended> ended = ended(study.id())) {
+                    follow(study, ended.iterator(), reader);
+                }
+            });
+        } finally {
+            if (inTurn) {
+                longReadings.release();
+            }
         }
     }
 
@@ -133,7 +153,7 @@ public class Convergence {
                 .sql("""
         select number, iteration, fidelity, started, case when not excluded then objective end, violation, ended_at from evaluation
         where study_id = ? and ended_at is not null and (started or origin = 'KNOWN') order by ended_at, number""")
-                .withFetchSize(10 * Histories.STRETCH)
+                .withFetchSize(ROWS_AT_ONCE)
                 .param(study)
                 .query((row, index) -> new Ended(
                         row.getInt(1),

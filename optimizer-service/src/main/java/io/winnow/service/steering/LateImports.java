@@ -72,24 +72,25 @@ class LateImports {
         this.settings = settings;
     }
 
+    /** Takes a table from its sender, for the caller to close. It comes before any wait, so a slow sender holds up nobody. */
+    Scratch receive(String name, InputStream content) throws IOException {
+        return Tables.receive(name, content, settings.uploads());
+    }
+
     /** The table is read outside the study's lock. A study's imports take turns, so that a repeated request adds nothing. */
-    ImportResult add(StudyRow study, ImportSource source, InputStream content) throws IOException {
+    ImportResult add(StudyRow study, ImportSource source, Scratch table) throws IOException {
         if (source.fidelity() != null) {
             Refused.ifIllegal("fidelity", () -> study.definition().fidelity(requireNonNull(source.fidelity())));
         }
-        try (Scratch table = new Scratch(settings.uploads())) {
-            // It comes first, so that a slow sender holds up nobody.
-            Tables.receive(source, content, table);
-            long memory = Tables.memoryFor(table.from(0), table.size()) + BYTES_PER_KEY * evaluations.total(study.id());
-            try (HeapBudget.Reservation unused = heap.reserve(memory)) {
-                synchronized (turns.get(study.id())) {
-                    return add(studies.require(study.id()), source, table);
-                }
+        long memory = Tables.memoryFor(table.from(0), table.size()) + BYTES_PER_KEY * evaluations.total(study.id());
+        try (HeapBudget.Reservation unused = heap.reserve(memory)) {
+            synchronized (turns.get(study.id())) {
+                return read(studies.require(study.id()), source, table);
             }
         }
     }
 
-    private ImportResult add(StudyRow seen, ImportSource source, Scratch table) throws IOException {
+    private ImportResult read(StudyRow seen, ImportSource source, Scratch table) throws IOException {
         StudyDefinition definition = seen.definition();
         try (Imported imported = new Imported(definition, settings.uploads())) {
             histories.all(seen.id()).forEach(imported::know);

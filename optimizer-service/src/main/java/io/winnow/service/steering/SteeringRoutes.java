@@ -6,6 +6,7 @@ import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.ImportResult;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.ImportSource;
+import io.winnow.model.text.Scratch;
 import io.winnow.model.text.Words;
 import io.winnow.service.study.Studies;
 import io.winnow.service.study.StudyRow;
@@ -92,21 +93,28 @@ class SteeringRoutes {
     ImportResult importTable(@PathVariable UUID id, HttpServletRequest request) throws IOException {
         StudyRow row = studies.visible(id);
         InputStream content = request.getInputStream();
+        String name = requireNonNullElse(request.getParameter("file"), "the table");
+        // A refusal would not reach a sender that is still sending.
+        try (Scratch table = imports.receive(name, content)) {
+            return imports.add(row, source(name, request), table);
+        }
+    }
+
+    private static ImportSource source(String name, HttpServletRequest request) {
         Map<String, String> columns = new LinkedHashMap<>();
         for (String mapping : requireNonNullElse(request.getParameterValues("column"), new String[0])) {
             String[] parts = mapping.split("=", 2);
             columns.put(parts[0].strip(), parts.length < 2 ? "" : parts[1]);
         }
         String decimal = request.getParameter("decimal");
-        ImportSource source = new ImportSource(
-                requireNonNullElse(request.getParameter("file"), "the table"),
+        return new ImportSource(
+                name,
                 request.getParameter("fidelity"),
                 columns,
                 request.getParameter("sheet"),
                 decimal == null
                         ? null
                         : Refused.ifIllegal("decimal", () -> Words.parse(ImportSource.Decimal.class, decimal)));
-        return imports.add(row, source, content);
     }
 
     @PostMapping("/evaluations/{number}/retry")

@@ -16,6 +16,8 @@ import io.winnow.service.web.Refused;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
@@ -30,6 +32,8 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/api/v1/studies")
 class StudyRoutes {
+    private static final int ROWS_AT_ONCE = 200;
+
     private final Submissions submissions;
 
     private final Summaries summaries;
@@ -101,10 +105,7 @@ class StudyRoutes {
             Paging paging) {
         StudyRow study = studies.visible(id);
         if (state.isEmpty() && fidelity.isEmpty() && !excluded) {
-            return paging.of(
-                    (offset, limit) ->
-                            evaluations.stretch(id, offset, limit).stream().map(EvaluationRow::info),
-                    () -> evaluations.total(id));
+            return paging.of((offset, limit) -> stretch(id, offset, limit).stream(), () -> evaluations.total(id));
         }
         String stored = state.isEmpty()
                 ? ""
@@ -124,6 +125,17 @@ class StudyRoutes {
                 (offset, limit) -> evaluations.matching(id, stored, name, offset, limit).stream()
                         .map(EvaluationRow::info),
                 () -> evaluations.countMatching(id, stored, name));
+    }
+
+    /** In parts, since a run with a thousand outputs takes far more memory as its stored text. */
+    private List<EvaluationInfo> stretch(UUID id, int offset, int limit) {
+        List<EvaluationInfo> found = new ArrayList<>();
+        for (int asked = 0; asked < limit && found.size() == asked; asked += ROWS_AT_ONCE) {
+            evaluations
+                    .stretch(id, offset + asked, Math.min(ROWS_AT_ONCE, limit - asked))
+                    .forEach(row -> found.add(row.info()));
+        }
+        return found;
     }
 
     @GetMapping("/{id}/iterations")

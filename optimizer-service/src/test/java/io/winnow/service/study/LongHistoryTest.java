@@ -102,7 +102,9 @@ class LongHistoryTest {
         Response repeat = study.request("POST", "/observations", Map.of("variables", Map.of("x", 1001)));
 
         assertThat(repeat.as(Evaluation.class).evaluation()).isEqualTo(1001);
-        assertThat(get("/evaluations?limit=1").get("total").asInt()).isEqualTo(1201);
+        assertThat(numbers(get("/evaluations?offset=700&limit=1000").get("items")))
+                .isEqualTo(IntStream.rangeClosed(701, 1201).boxed().toList());
+        assertThat(get("/evaluations?offset=10&limit=450").get("items")).hasSize(450);
     }
 
     @Test

@@ -1,9 +1,9 @@
 package io.winnow.model.study;
 
-import java.util.Objects;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** A design maps each variable's name to a Double, a Long or a String, as {@link Variable} says. */
 public final class Designs {
@@ -21,7 +21,8 @@ public final class Designs {
     public static int hash(Map<String, Object> design) {
         long sum = 0;
         for (Map.Entry<String, Object> entry : design.entrySet()) {
-            long spread = (entry.getKey().hashCode() * GOLDEN_RATIO + Objects.hashCode(entry.getValue())) * GOLDEN_RATIO;
+            long spread =
+                    (entry.getKey().hashCode() * GOLDEN_RATIO + Objects.hashCode(entry.getValue())) * GOLDEN_RATIO;
             sum += (spread ^ (spread >>> Integer.SIZE)) * GOLDEN_RATIO;
         }
         return Long.hashCode(sum);

@@ -11,6 +11,8 @@ public final class CellReader {
     /** No number, name or label is nearly so long, so a longer cell loses nothing by being cut. */
     private static final int LONGEST_CELL = 1 << 20;
 
+    private static final int USUAL_WIDTH = 1 << 16;
+
     private final CharSequence text;
     private final char mark;
     private final boolean spaces;
@@ -46,11 +48,24 @@ public final class CellReader {
     }
 
     public List<String> next() {
-        return next(Integer.MAX_VALUE);
+        return read(Integer.MAX_VALUE);
     }
 
-    /** The first so many cells of the next row. */
+    /** No cells if the row has more than so many. A long row is counted first, so that it then takes no memory. */
     public List<String> next(int most) {
+        int start = at;
+        List<String> cells = read(Math.min(most, USUAL_WIDTH));
+        if (width > most) {
+            return List.of();
+        }
+        if (width > cells.size()) {
+            at = start;
+            return read(most);
+        }
+        return cells;
+    }
+
+    private List<String> read(int most) {
         List<String> cells = new ArrayList<>();
         width = 0;
         unclosed = false;

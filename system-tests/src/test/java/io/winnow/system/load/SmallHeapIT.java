@@ -22,7 +22,7 @@ import org.yaml.snakeyaml.Yaml;
 
 /** The bounds on memory, in heaps that are far too small for a table's cells or a history's entities. */
 class SmallHeapIT {
-    private static final LargeTable TABLE = new LargeTable(30_000, 40);
+    private static final LargeTable TABLE = new LargeTable(20_000, 40);
 
     @TempDir
     Path folder;
@@ -47,7 +47,7 @@ class SmallHeapIT {
     @Test
     void twoImportsAtOnceArePlannedReportedAndCloned() throws Exception {
         Path table = TABLE.write(folder.resolve("runs.csv"));
-        try (Served served = Served.start(folder.resolve("data"), heap(200), "--port", 0)) {
+        try (Served served = Served.start(folder.resolve("data"), heap(180), "--port", 0)) {
             Api api = served.api();
             Map<String, String> client = new HashMap<>(api.environment());
             client.putAll(heap(40));
