@@ -29,6 +29,7 @@
     <!-- Which tests run, as JUnit tag expressions. The profile slow runs all the others. -->
     <unit.tags>!slow</unit.tags>
     <system.tags>smoke</system.tags>
+    <system.forks>1</system.forks>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</errorprone.flags>
   </properties>
 
@@ -150,7 +151,8 @@
           <version>3.6.1</version>
           <configuration>
             <groups>${system.tags}</groups>
-            <!-- Only what is marked with @Execution(CONCURRENT) runs side by side. -->
+            <forkCount>${system.forks}</forkCount>
+            <!-- Within a fork, only what is marked with @Execution(CONCURRENT) runs side by side. -->
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.parallel.enabled = true
@@ -183,6 +185,8 @@
       <properties>
         <unit.tags>slow</unit.tags>
         <system.tags>!smoke</system.tags>
+        <!-- These tests spend much of their time waiting. -->
+        <system.forks>2</system.forks>
       </properties>
     </profile>
     <!-- A test that is asked for by name runs whatever its tags. -->
