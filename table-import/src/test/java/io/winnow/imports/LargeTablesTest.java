@@ -44,6 +44,7 @@ class LargeTablesTest {
         return new Observation("high", Map.of("a", a), Map.of("y", y), null);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
     void aTableOfManyPagesReadsAsAShortOne(String encoding) throws IOException {
