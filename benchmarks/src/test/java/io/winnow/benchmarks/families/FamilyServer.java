@@ -1,0 +1,55 @@
+package io.winnow.benchmarks.families;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Gives the families' values to the peers, which are not written in Java. It answers each line of its input with one.
+ *
+ * <ul>
+ *   <li>{@code families} gives the name, variables, budget, low fidelity's cost and flaw of each, and whether it is reported.
+ *   <li>{@code FAMILY SEED low|high X...} gives the value and the regret of a design.
+ * </ul>
+ */
+public final class FamilyServer {
+    private FamilyServer() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Map<String, Instance> instances = new HashMap<>();
+        BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (String line = input.readLine(); line != null; line = input.readLine()) {
+            String[] words = line.split(" ", -1);
+            if (words[0].equals("families")) {
+                System.out.println(
+                        Family.all().stream().map(FamilyServer::describe).collect(Collectors.joining(";")));
+                continue;
+            }
+            Instance instance = instances.computeIfAbsent(
+                    words[0] + " " + words[1], key -> Family.named(words[0]).draw(Long.parseLong(words[1])));
+            double[] x = Arrays.stream(words)
+                    .skip(3)
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            System.out.println(instance.run(words[2].equals("high"), x) + " " + instance.regret(x));
+        }
+    }
+
+    private static String describe(Family family) {
+        return Stream.of(
+                        family.name(),
+                        family.dimension(),
+                        family.budget(),
+                        family.lowCost(),
+                        family.flaw(),
+                        Family.REPORTED.contains(family))
+                .map(String::valueOf)
+                .collect(Collectors.joining(" "));
+    }
+}
