@@ -29,7 +29,8 @@ def ego(problem: Problem) -> None:
         (folder / "driver").write_text("echo >ask; read -r value <answer; echo $value >out\n")
         os.mkfifo(folder / "ask")
         os.mkfifo(folder / "answer")
-        ask = os.open(folder / "ask", os.O_RDWR)
+        # Both stay open at both ends, so that no side waits for the other to open one, or finds it closed.
+        ask, answer = (os.open(folder / pipe, os.O_RDWR) for pipe in ("ask", "answer"))
         dakota = subprocess.Popen(["dakota", "-i", "study.in"], cwd=folder, start_new_session=True,
                                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         try:
@@ -38,9 +39,10 @@ def ego(problem: Problem) -> None:
                     os.read(ask, 1)
                     lines = (folder / "in").read_text().splitlines()[1:d + 1]
                     value = problem.run(float(line.split()[0]) for line in lines)
-                    (folder / "answer").write_text(f"{value!r}\n")
+                    os.write(answer, f"{value!r}\n".encode())
         finally:
             if dakota.poll() is None:
                 os.killpg(dakota.pid, 9)
             dakota.wait()
             os.close(ask)
+            os.close(answer)

@@ -10,7 +10,7 @@ from typing import Callable, Dict
 import botorch_peers
 import dakota_peer
 import plain_peers
-from problem import Problem, Server, Spent
+from problem import Family, Problem, Server, Spent
 
 PEERS: Dict[str, Callable[[Problem], None]] = {
     "cobyqa": plain_peers.cobyqa,
@@ -19,6 +19,15 @@ PEERS: Dict[str, Callable[[Problem], None]] = {
     "botorch": botorch_peers.log_ei,
     "botorch-mf": botorch_peers.multi_fidelity,
 }
+
+
+def affordable(peer: str, family: Family, seed: int) -> bool:
+    """Whether the run is one of those that are reported. To have any other, name its family."""
+    if peer == "botorch-mf":
+        return seed == 1 and family.dimension <= 10
+    if peer == "dakota":
+        return family.dimension <= dakota_peer.MOST_VARIABLES
+    return seed <= 3 or family.dimension < 30
 
 
 def main() -> None:
@@ -38,8 +47,8 @@ def main() -> None:
         for peer in arguments.peers:
             for family in families:
                 key = f"{peer},{family.name},{seed},"
-                if (any(line.startswith(key) for line in arguments.file.read_text().splitlines())
-                        or peer == "dakota" and family.dimension > dakota_peer.MOST_VARIABLES):
+                made = any(line.startswith(key) for line in arguments.file.read_text().splitlines())
+                if made or not (arguments.families or affordable(peer, family, seed)):
                     continue
                 problem = Problem(server, family, seed)
                 began = time.process_time()

@@ -9,4 +9,5 @@ fidelities:
   - {name: high, cost: 1,   command: fin.py, protocol: dakota, constants: {cells: 200}}
 import:
   - {file: dakota_tabular.dat, fidelity: low}
+strategy: {name: filter-gei-async}
 stop: {cost: 14}

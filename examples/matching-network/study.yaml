@@ -11,4 +11,5 @@ outputs:
 fidelities:
   - {name: low,  cost: 0.1, command: ngspice -b match.cir, timeout: 1m, constants: {step: 10n}}
   - {name: high, cost: 1,   command: ngspice -b match.cir, timeout: 1m, constants: {step: 0.1n}}
+strategy: {name: filter-gei-async}
 stop: {cost: 16}

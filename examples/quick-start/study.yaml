@@ -13,5 +13,8 @@ fidelities:
   - {name: low,  cost: 0.1, command: ./solve.sh rough, timeout: 1m}
   - {name: high, cost: 1,   command: ./solve.sh exact, timeout: 1m}
 
+# It decides whenever a result comes.
+strategy: {name: filter-gei-async}
+
 # The lowest point is height = -16.644, at x = -3.689 and y = 13.630.
 stop: {target: -16.6, cost: 40}

@@ -25,9 +25,8 @@ fidelities:
   - {name: medium, cost: 0.4,  command: ./solve.sh medium, timeout: 15m}
   - {name: high,   cost: 1,    command: ./solve.sh fine,   timeout: 30m}
 
-# The coarser meshes explain the fine one well, so it starts with fewer runs than the default of 21.
-strategy: {name: filter-gei, initialHigh: 8, initialLow: 32}
-stop: {highFidelityRuns: 24}
+strategy: {name: filter-gei-async}
+stop: {cost: 22}
 seed: 1
 
 # What a worker needs for a run.

@@ -977,7 +977,24 @@ components:
       items:
         type: object
         required: [theta, variance, rho, nugget]
-        properties: {theta: {$ref: '#/components/schemas/Numbers'}, variance: {type: number}, rho: {type: number}, nugget: {type: number}}
+        properties:
+          theta: {$ref: '#/components/schemas/Numbers'}
+          variance: {type: number}
+          rho: {type: number}
+          nugget: {type: number}
+          roughPart:
+            type: object
+            description: The Matérn part of the default kernel. Its variance and its theta are these multiples of the smooth part's.
+            required: [weight, factor]
+            properties: {weight: {type: number}, factor: {type: number}}
+    Treatment:
+      type: object
+      description: How an output's values were prepared for its model.
+      required: [warp, reviewedAt, suspects]
+      properties:
+        warp: {type: string, enum: [none, logarithm, long-tail]}
+        reviewedAt: {type: integer, description: The length of the history when the warp was chosen.}
+        suspects: {type: array, items: {type: integer}, description: The evaluations that were left out as outliers.}
     Outlook:
       type: object
       description: What the runs have cost, whether more are worth it, and when the study will end.
@@ -1035,6 +1052,23 @@ components:
             expectedGain:
               type: number
               description: The largest expected improvement of one more high-fidelity run, in the objective's units.
+            treatments: {type: object, description: By output., additionalProperties: {$ref: '#/components/schemas/Treatment'}}
+            localModels:
+              type: object
+              description: By output, the last model of the runs round the best one.
+              additionalProperties:
+                type: object
+                required: [treatment, hyperparameters]
+                properties:
+                  treatment: {$ref: '#/components/schemas/Treatment'}
+                  hyperparameters: {$ref: '#/components/schemas/Hyperparameters'}
+            situation:
+              type: object
+              description: What the asynchronous strategy knew when it decided.
+              required: [inFlight]
+              properties:
+                best: {type: number, description: The best feasible value of the highest fidelity.}
+                inFlight: {type: array, items: {type: integer}, description: The evaluations that were queued or running.}
             candidates: {type: array, items: {$ref: '#/components/schemas/Candidate'}}
             warnings: {$ref: '#/components/schemas/Strings'}
     Candidate:
@@ -1049,6 +1083,15 @@ components:
         feasibility: {type: number, description: The chance that it meets the constraints on outputs.}
         fidelity: {type: string, description: The lower fidelity that it was proposed at.}
         fate: {type: string, enum: [high, low, both, repeat, near-failure, clustered, negligible, outbid, over-budget]}
+        rule:
+          type: string
+          description: By which the asynchronous strategy chose it.
+          enum: [improve, refine, scout, check-constraint, fill-gap]
+        gain:
+          type: number
+          description: >-
+            The improvement that this strategy expected of its run. At a lower fidelity that is the expected improvement
+            at the highest, times the share of the doubt there that the run would remove.
       examples: [{origin: improvement, g: 2, variables: {chord: 33.1}, prediction: 2.71, deviation: 0.04, fate: high}]
     Model:
       type: object

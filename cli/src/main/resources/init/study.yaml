@@ -28,6 +28,9 @@ fidelities:
   - {name: low,  cost: 0.1, command: ./solve.sh coarse, timeout: 10m}
   - {name: high, cost: 1,   command: ./solve.sh fine,   timeout: 6h}
 
+# This strategy decides whenever a result comes, and costs least. Without it, runs go in the batches of filter-gei.
+strategy: {name: filter-gei-async}
+
 # The budget, which is never exceeded. Other rules: target, iterations, highFidelityRuns, time, stall.
 # With "stall: 8, tolerance: 0.001" it ends after 8 high-fidelity runs that gain less than 0.001 in all.
 stop: {cost: 15}

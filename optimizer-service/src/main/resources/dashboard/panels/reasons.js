@@ -10,6 +10,7 @@ import { table } from "../ui/table.js";
 import { colour } from "../ui/theme.js";
 import { badge, empty, facts, legend, marked, notice, panel, stepButton } from "../ui/widgets.js";
 import { TOO_FEW } from "./checks.js";
+import { decisionText, RULES } from "./decision.js";
 import { evaluationLink } from "./design.js";
 
 const FATES = {
@@ -30,7 +31,8 @@ const ORIGINS = { improvement: "Improvement", scout: "Scout", "predicted-best": 
 const markOf = ({ fate }) => (fate === "low" ? "low" : fate === "high" || fate === "both" ? "high" : "dropped");
 
 /** @param {Candidate} candidate */
-const nameOf = ({ origin, g }) => (origin === "improvement" && g != null ? `Order g = ${g}` : ORIGINS[origin]);
+const nameOf = ({ origin, g, rule }) =>
+  rule ? RULES[rule][0] : origin === "improvement" && g != null ? `Order g = ${g}` : ORIGINS[origin];
 
 /**
  * What one iteration considered, and what became of each candidate.
@@ -62,7 +64,7 @@ export function reasonsPanel(study, shown, iteration, go) {
 
 /** @param {Study} study @param {Iteration} iteration */
 function explain(study, iteration) {
-  const { candidates, threshold, omega, rho, validation, warnings } = iteration.reasons;
+  const { candidates, threshold, omega, rho, validation, warnings, situation } = iteration.reasons;
   const runs = study.evaluations.filter((run) => run.iteration === iteration.iteration && run.origin === "proposed");
   const notices = warnings.map((warning) => notice("warning", warning));
   if (!candidates.length) {
@@ -76,7 +78,10 @@ function explain(study, iteration) {
   const earlier = results(study, "high")
     .filter((run) => run.feasible && run.iteration < iteration.iteration)
     .map((run) => valueOf(study, run));
-  const best = earlier.sort((a, b) => sign(study) * (a - b)).at(0);
+  const best = situation ? situation.best : earlier.sort((a, b) => sign(study) * (a - b)).at(0);
+  const started = candidates.flatMap((candidate) =>
+    runsOf(study, candidate, runs).map((run) => /** @type {[Candidate, Evaluation]} */ ([candidate, run])),
+  );
   const tally = (/** @type {string} */ mark) => candidates.filter((candidate) => markOf(candidate) === mark).length;
   const verdict = `Of ${counted(candidates.length, "candidate")}, ${tally("high")} went to HF, ${tally("low")} to LF alone, and ${tally("dropped")} ${tally("dropped") === 1 ? "was" : "were"} dropped.`;
   const rule =
@@ -108,11 +113,11 @@ function explain(study, iteration) {
       h(
         "div",
         null,
-        h("p", null, h("strong", null, verdict)),
+        situation ? decisionText(study, situation, started) : h("p", null, h("strong", null, verdict)),
         rule && h("p", null, rule),
         facts([
           threshold != null && ["Threshold", number(threshold)],
-          best != null && ["Best before", number(best)],
+          best != null && !situation && ["Best before", number(best)],
           omega != null && ["ω, the weight of the best", number(omega, 3)],
           rho != null && ["ρ, the factor from LF to HF", number(rho, 3)],
           validation != null && ["Cross-validated R²", validation.tooFewRuns ? TOO_FEW : number(validation.r2, 3)],
@@ -124,18 +129,20 @@ function explain(study, iteration) {
   ];
 }
 
+/** @param {Study} study @param {Candidate} candidate @param {Evaluation[]} runs those of its iteration */
+const runsOf = (study, candidate, runs) =>
+  runs.filter(
+    (run) =>
+      (levelOf(study, run.fidelity) === "high" ? markOf(candidate) === "high" : run.fidelity === candidate.fidelity) &&
+      Object.entries(candidate.variables).every(([name, value]) => String(run.variables[name]) === String(value)),
+  );
+
 /** @param {Study} study @param {Candidate[]} candidates @param {Evaluation[]} runs */
 function candidateTable(study, candidates, runs) {
   const { variables } = study.definition;
   /** @param {Candidate} candidate */
   function outcome(candidate) {
-    const own = runs.filter(
-      (run) =>
-        (levelOf(study, run.fidelity) === "high"
-          ? markOf(candidate) === "high"
-          : run.fidelity === candidate.fidelity) &&
-        Object.entries(candidate.variables).every(([name, value]) => String(run.variables[name]) === String(value)),
-    );
+    const own = runsOf(study, candidate, runs);
     if (!own.length) return NONE;
     return own.map((run) =>
       h(

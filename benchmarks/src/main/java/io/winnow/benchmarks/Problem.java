@@ -2,6 +2,7 @@ package io.winnow.benchmarks;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.benchmarks.families.Family;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StrategyOptions;
@@ -44,7 +45,8 @@ public record Problem(
 
     /** The names of the built-in problems, the paper's first. */
     public static List<String> names() {
-        return builtIn().map(Problem::name).toList();
+        return Stream.concat(builtIn().map(Problem::name), Family.all().stream().map(Family::name))
+                .toList();
     }
 
     /** @throws IllegalArgumentException for an unknown name, with the known ones */
@@ -52,6 +54,10 @@ public record Problem(
         return builtIn()
                 .filter(problem -> problem.name().equalsIgnoreCase(name.strip()))
                 .findFirst()
+                .or(() -> Family.all().stream()
+                        .filter(family -> family.name().equalsIgnoreCase(name.strip()))
+                        .findFirst()
+                        .map(family -> FamilyProblems.of(family.draw(StudyDefinition.DEFAULT_SEED))))
                 .orElseThrow(() -> new IllegalArgumentException(
                         "Unknown problem '" + name + "'; the problems are " + String.join(", ", names())));
     }
@@ -66,8 +72,11 @@ public record Problem(
                 study.with(name(), new Stop(cost, stop.target(), stop.iterations(), null, null, null)), solver);
     }
 
-    /** An asynchronous iteration is a single decision, so a built-in problem then ends by its cost. */
+    /** An asynchronous iteration is a single decision, so a built-in problem then ends by its cost. Of a family, the seed draws the instance. */
     Problem with(StrategyOptions strategy, long seed) {
+        Problem drawn = solver instanceof FamilyProblems.InstanceSolver member
+                ? FamilyProblems.of(member.instance().family().draw(seed))
+                : this;
         Stop stop = strategy.asynchronous() && builtIn().anyMatch(problem -> problem.solver.equals(solver))
                 ? new Stop(
                         requireNonNullElse(study.stop().cost(), ASYNCHRONOUS_COST),
@@ -87,8 +96,8 @@ public record Problem(
                         strategy,
                         stop,
                         seed),
-                solver,
+                drawn.solver,
                 imported,
-                solved);
+                drawn.solved);
     }
 }

@@ -1,22 +1,22 @@
 package io.winnow.benchmarks;
 
-import java.util.stream.Collectors;
 import io.winnow.benchmarks.families.Family;
-import java.util.HashMap;
 import io.winnow.benchmarks.families.Instance;
+import io.winnow.model.study.StrategyOptions;
+import io.winnow.model.study.StrategyOptions.Name;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import io.winnow.model.study.StrategyOptions;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.winnow.model.study.StrategyOptions.Name;
 
 /**
  * Runs Winnow on the families, and prints a line for each run in the form that the peers' results have: who ran, the
  * family, the seed, and then the cost, time and regret of each new best value.
  *
- * <p>Arguments: the entrant, the families ({@code reported}, {@code tuning}, or names with commas), the first seed, and
+ * <p>Arguments: the entrant, the families ({@code reported}, or of those the {@code small} or the {@code large}; {@code tuning}; or names with commas), the first seed, and
  * the last.
  */
 public final class FamilyBench {
@@ -36,6 +36,10 @@ public final class FamilyBench {
     static List<Family> families(String names) {
         return switch (names) {
             case "reported" -> Family.REPORTED;
+            case "small", "large" ->
+                Family.REPORTED.stream()
+                        .filter(family -> (family.dimension() >= 30) == names.equals("large"))
+                        .toList();
             case "tuning" -> Family.TUNING;
             default -> Stream.of(names.split(",", -1)).map(Family::named).toList();
         };
@@ -56,20 +60,22 @@ public final class FamilyBench {
     }
 
     private static String run(String entrant, Instance instance, long seed) throws InterruptedException {
-        Problem problem = FamilyProblems.of(instance);
+        Problem problem = FamilyProblems.of(instance).with(strategy(entrant, instance.family()), seed);
         Map<Double, Double> regrets = new HashMap<>();
         Solver watched = (fidelity, evaluation, design) -> {
-            Optional<Map<String, Double>> outputs = problem.solver().run(fidelity, evaluation, design);
-            regrets.put(outputs.orElseThrow().get(FamilyProblems.OBJECTIVE), instance.regret(FamilyProblems.point(design)));
-            return outputs;
+            Map<String, Double> outputs =
+                    problem.solver().run(fidelity, evaluation, design).orElseThrow();
+            regrets.put(outputs.get(FamilyProblems.OBJECTIVE), outputs.get("regret"));
+            return Optional.of(outputs);
         };
         int slots = entrant.endsWith("4+4") ? 4 : 1;
         BenchRun run = new Simulation(
-                        new Problem(problem.study(), watched).with(strategy(entrant, instance.family()), seed),
+                        new Problem(problem.study(), watched),
                         new Farm(Map.of("low", slots, FamilyProblems.HIGH, slots)))
                 .run();
         return run.improvements().stream()
-                .map(step -> String.format(Locale.ROOT, "%.4g:%.4g:%.3g", step.cost(), step.time(), regrets.get(step.value())))
+                .map(step -> String.format(
+                        Locale.ROOT, "%.4g:%.4g:%.3g", step.cost(), step.time(), regrets.get(step.value())))
                 .collect(Collectors.joining(" "));
     }
 }

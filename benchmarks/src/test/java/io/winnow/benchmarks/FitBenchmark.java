@@ -1,13 +1,13 @@
 package io.winnow.benchmarks;
 
 import io.winnow.model.history.Evaluation;
-import io.winnow.model.text.Json;
 import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Frame;
 import io.winnow.optimizer.kriging.Kernel;
+import io.winnow.optimizer.kriging.LevelFitter;
 import io.winnow.optimizer.kriging.Samples;
+import io.winnow.optimizer.kriging.Starts;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -44,19 +44,11 @@ public class FitBenchmark {
 
     @Benchmark
     public CoKriging fit() {
-        CoKriging low = CoKriging.ofOneLevel(
-                Kernel.MATERN, levels.get(0), CoKriging.fitLowest(Kernel.MATERN, levels.get(0), Optional.empty()));
-        return low.withLevel(levels.get(1), low.fitDiscrepancy(levels.get(1), Optional.empty()));
-    }
-
-    /** Prints the data and what was fitted to them, a line for each size, for the same fit in Python. */
-    public static void main(String[] arguments) throws InterruptedException {
-        for (String sizes : arguments) {
-            FitBenchmark benchmark = new FitBenchmark();
-            benchmark.sizes = sizes;
-            benchmark.draw();
-            System.out.println(Json.MAPPER.writeValueAsString(
-                    Map.of("levels", benchmark.levels, "fitted", benchmark.fit().hyperparameters())));
+        CoKriging model = null;
+        for (Samples level : levels) {
+            LevelFitter fitter = new LevelFitter(Kernel.BLENDED, model, Frame.unitCube(level.dimension()));
+            model = fitter.model(level, fitter.fit(level, Starts.COLD).hyperparameters());
         }
+        return model;
     }
 }

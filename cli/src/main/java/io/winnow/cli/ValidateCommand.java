@@ -7,6 +7,8 @@ import io.winnow.model.history.Observation;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyWarnings;
+import io.winnow.optimizer.Decision;
+import io.winnow.optimizer.Optimizer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -45,12 +47,20 @@ final class ValidateCommand implements Callable<Integer> {
                 study.definition(),
                 imported.successes(),
                 imported.failures(),
-                Stream.concat(StudyWarnings.of(study.definition()).stream(), imported.notes().stream())
+                Stream.of(StudyWarnings.of(study.definition()), ofInitialDesign(study.definition()), imported.notes())
+                        .flatMap(List::stream)
                         .toList(),
                 List.copyOf(study.files().keySet()));
         result.notes().forEach(Commands::say);
         output.print(result, () -> text(result));
         return 0;
+    }
+
+    /** What the study would be told once it has begun. Earlier runs make its initial design smaller, so it is then left to that. */
+    private static List<String> ofInitialDesign(StudyDefinition study) {
+        return study.imports().isEmpty() && Optimizer.of(study).next(List.of(), null) instanceof Decision.Propose first
+                ? first.reasons().warnings()
+                : List.of();
     }
 
     private static String text(Result result) {

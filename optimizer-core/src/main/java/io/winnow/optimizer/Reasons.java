@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.winnow.model.PublicApi;
 import io.winnow.model.study.Designs;
+import io.winnow.optimizer.data.Warp;
 import io.winnow.optimizer.kriging.Hyperparameters;
 import java.util.Collections;
 import java.util.List;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param warnings sentences for the user
  * @param expectedGain the largest expected improvement of one more high-fidelity run, weighted by its chance of being
  *     feasible; null with too few runs, or with no feasible one
+ * @param treatments by output, how its values were prepared for the model
+ * @param localModels by output, the last model of the runs round the best one, from which the next starts
+ * @param situation what an asynchronous strategy knew when it decided
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @PublicApi
@@ -36,15 +40,50 @@ public record Reasons(
         @Nullable Validation validation,
         List<Candidate> candidates,
         List<String> warnings,
-        @Nullable Double expectedGain) {
+        @Nullable Double expectedGain,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Treatment> treatments,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, LocalModel> localModels,
+        @Nullable Situation situation) {
     public Reasons {
         hyperparameters = List.copyOf(hyperparameters);
-        constraints = Collections.unmodifiableMap(new TreeMap<>(constraints == null ? Map.of() : constraints));
+        constraints = sorted(constraints);
+        treatments = sorted(treatments);
+        localModels = sorted(localModels);
         candidates = List.copyOf(candidates);
         warnings = List.copyOf(warnings);
     }
 
-    /** With no expected gain. */
+    private static <T> Map<String, T> sorted(@Nullable Map<String, T> map) {
+        return Collections.unmodifiableMap(new TreeMap<>(map == null ? Map.of() : map));
+    }
+
+    /** With no treatments, local models or situation. */
+    public Reasons(
+            @Nullable Double rho,
+            @Nullable Double omega,
+            @Nullable Double threshold,
+            List<Hyperparameters> hyperparameters,
+            Map<String, List<Hyperparameters>> constraints,
+            @Nullable Validation validation,
+            List<Candidate> candidates,
+            List<String> warnings,
+            @Nullable Double expectedGain) {
+        this(
+                rho,
+                omega,
+                threshold,
+                hyperparameters,
+                constraints,
+                validation,
+                candidates,
+                warnings,
+                expectedGain,
+                Map.of(),
+                Map.of(),
+                null);
+    }
+
+    /** With no expected gain either. */
     public Reasons(
             @Nullable Double rho,
             @Nullable Double omega,
@@ -59,6 +98,35 @@ public record Reasons(
 
     public static Reasons withoutModel(List<String> warnings) {
         return new Reasons(null, null, null, List.of(), Map.of(), null, List.of(), warnings);
+    }
+
+    /**
+     * How an output's values were prepared for its model.
+     *
+     * @param reviewedAt the length of the history when the warp was chosen
+     * @param suspects the evaluations that were left out as outliers
+     */
+    public record Treatment(Warp warp, int reviewedAt, List<Integer> suspects) {
+        public Treatment {
+            suspects = List.copyOf(suspects);
+        }
+    }
+
+    public record LocalModel(Treatment treatment, List<Hyperparameters> hyperparameters) {
+        public LocalModel {
+            hyperparameters = List.copyOf(hyperparameters);
+        }
+    }
+
+    /**
+     * @param best the best feasible value of the highest fidelity, if there was one
+     * @param inFlight the evaluations that were queued or running
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Situation(@Nullable Double best, List<Integer> inFlight) {
+        public Situation {
+            inFlight = List.copyOf(inFlight);
+        }
     }
 
     /**
@@ -90,6 +158,9 @@ public record Reasons(
      * @param deviation that prediction's standard deviation
      * @param feasibility the chance that it meets the constraints on outputs, if there are any
      * @param fidelity the lower one that it was proposed at, if any
+     * @param rule by which an asynchronous strategy chose it
+     * @param gain the improvement of the objective that such a strategy expected of its run. For a lower fidelity that is the
+     *     expected improvement at the highest, times the share of the doubt there that the run would remove
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Candidate(
@@ -100,10 +171,38 @@ public record Reasons(
             double deviation,
             @Nullable Double feasibility,
             Fate fate,
-            @Nullable String fidelity) {
+            @Nullable String fidelity,
+            @Nullable Rule rule,
+            @Nullable Double gain) {
         public Candidate {
             variables = Designs.copyOf(variables);
         }
+
+        /** Of a batch strategy. */
+        public Candidate(
+                Origin origin,
+                @Nullable Integer g,
+                Map<String, Object> variables,
+                double prediction,
+                double deviation,
+                @Nullable Double feasibility,
+                Fate fate,
+                @Nullable String fidelity) {
+            this(origin, g, variables, prediction, deviation, feasibility, fate, fidelity, null, null);
+        }
+    }
+
+    public enum Rule {
+        /** The largest expected improvement, by the model of the whole space. */
+        IMPROVE,
+        /** The same by the model of the runs round the best one. */
+        REFINE,
+        /** A step down a basin other than the best one. */
+        SCOUT,
+        /** A cheap run to learn whether the most promising design is feasible. */
+        CHECK_CONSTRAINT,
+        /** The widest gap between runs, when the model has nothing new to offer. */
+        FILL_GAP
     }
 
     public enum Origin {

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Frame;
 import io.winnow.optimizer.kriging.Kernel;
+import io.winnow.optimizer.kriging.LevelFitter;
 import io.winnow.optimizer.kriging.Samples;
+import io.winnow.optimizer.kriging.Starts;
 import io.winnow.optimizer.space.Sampling;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 
@@ -48,10 +50,10 @@ public final class Gradients {
 
     /** Fits each level given those below. */
     public static CoKriging fit(Kernel kernel, List<Samples> levels) {
-        CoKriging model = CoKriging.ofOneLevel(
-                kernel, levels.get(0), CoKriging.fitLowest(kernel, levels.get(0), Optional.empty()));
-        for (Samples level : levels.subList(1, levels.size())) {
-            model = model.withLevel(level, model.fitDiscrepancy(level, Optional.empty()));
+        CoKriging model = null;
+        for (Samples level : levels) {
+            LevelFitter fitter = new LevelFitter(kernel, model, Frame.unitCube(level.dimension()));
+            model = fitter.model(level, fitter.fit(level, Starts.COLD).hyperparameters());
         }
         return model;
     }

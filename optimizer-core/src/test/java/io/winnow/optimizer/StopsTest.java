@@ -44,7 +44,7 @@ class StopsTest {
     @Test
     void aBudgetBelowTheInitialDesignStillLeavesHalfOfItToOptimize() {
         Trial trial = new Trial(4, Trial.cost(12));
-        assertThat(trial.step().reasons().warnings()).singleElement().asString().contains("budget is too small");
+        assertThat(trial.step().reasons().warnings()).first().asString().contains("budget is too small");
         assertThat(trial.spent()).isBetween(5.0, 6.0);
         double start = trial.bestValue();
         trial.finish();

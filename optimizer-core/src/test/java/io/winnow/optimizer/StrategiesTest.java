@@ -95,6 +95,7 @@ class StrategiesTest {
     void augmentedEiLeavesALowFidelityThatIsNoCheaper() {
         Trial trial = trial(Name.AUGMENTED_EI, Trial.iterations(3));
         trial.fidelities = List.of(Trial.fidelity("low", 1), Trial.fidelity("high", 1));
+        trial.high = x -> Math.sin(9 * x[0]) * Math.cos(7 * x[1]);
         trial.finish();
         assertThat(trial.runs("low")).allMatch(run -> run.iteration() == 0);
     }

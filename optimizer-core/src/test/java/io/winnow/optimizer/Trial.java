@@ -27,7 +27,7 @@ public final class Trial {
     public final List<Decision.Propose> batches = new ArrayList<>();
     public List<Variable> variables;
     public Objective.Goal goal = Objective.Goal.MINIMIZE;
-    List<Fidelity> fidelities = List.of(fidelity("low", 0.1), fidelity("high", 1));
+    public List<Fidelity> fidelities = List.of(fidelity("low", 0.1), fidelity("high", 1));
     public StrategyOptions strategy = StrategyOptions.DEFAULT;
     public Stop stop;
     public long seed = 1;

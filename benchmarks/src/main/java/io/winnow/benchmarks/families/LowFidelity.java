@@ -3,6 +3,7 @@ package io.winnow.benchmarks.families;
 import io.winnow.optimizer.numerics.Vectors;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A way in which a low fidelity is wrong. */
 enum LowFidelity {
@@ -20,6 +21,9 @@ enum LowFidelity {
 
     /** The landscape is moved by a quarter of the cube or more, and tilted. */
     ELSEWHERE,
+
+    /** It takes no notice of the first variable. */
+    BLIND,
 
     /** It has nothing to do with the high fidelity. */
     USELESS;
@@ -47,6 +51,10 @@ enum LowFidelity {
             case STRETCHED -> step -> (high.applyAsDouble(step) + 0.5) * (1 + size * wave.applyAsDouble(step));
             case SHIFTED -> moved;
             case ELSEWHERE -> step -> moved.applyAsDouble(step) + slope.applyAsDouble(step);
+            case BLIND ->
+                step -> high.applyAsDouble(IntStream.range(0, dimension)
+                        .mapToDouble(i -> i == 0 ? size : step[i])
+                        .toArray());
             case USELESS -> wave;
         };
     }

@@ -27,6 +27,7 @@ public final class AcquisitionOptimizer<P> {
     private static final Tuning.Search TUNED = Tuning.DEFAULT.search();
 
     private final DesignSpace space;
+    private final Box region;
     private final Predictor<P> model;
     private final FeasibilityWeight feasibility;
     private final boolean parallel;
@@ -37,11 +38,13 @@ public final class AcquisitionOptimizer<P> {
     /** @param parallel whether the climbs share out the cores, which changes no result */
     AcquisitionOptimizer(
             DesignSpace space,
+            Box region,
             Predictor<P> model,
             FeasibilityWeight feasibility,
             List<double[]> pool,
             boolean parallel) {
         this.space = space;
+        this.region = region;
         this.model = model;
         this.feasibility = feasibility;
         this.parallel = parallel;
@@ -53,7 +56,7 @@ public final class AcquisitionOptimizer<P> {
     /** One whose pool is only these points. */
     public static <P> AcquisitionOptimizer<P> from(
             List<double[]> pool, DesignSpace space, Predictor<P> model, FeasibilityWeight feasibility) {
-        return new AcquisitionOptimizer<>(space, model, feasibility, pool, false);
+        return new AcquisitionOptimizer<>(space, Box.unit(space.dimension()), model, feasibility, pool, false);
     }
 
     /** Thoroughly, for an acquisition that is maximised on its own. */
@@ -70,7 +73,9 @@ public final class AcquisitionOptimizer<P> {
         double[] scores = IntStream.range(0, points.size())
                 .mapToDouble(i -> acquisition.value(predictions.get(i)) + acquisition.order() * logChances.get(i))
                 .toArray();
-        double spacing = TUNED.startSpacing() * Math.sqrt(space.variables().size());
+        double spacing = TUNED.startSpacing()
+                * region.size()
+                * Math.sqrt(space.variables().size());
         List<double[]> starts = new ArrayList<>();
         IntStream.range(0, scores.length)
                 .boxed()
@@ -81,7 +86,7 @@ public final class AcquisitionOptimizer<P> {
                         starts.add(x);
                     }
                 });
-        Function<double[], ScoredPoint> climb = start -> climb(acquisition, Box.unit(space.dimension()), start);
+        Function<double[], ScoredPoint> climb = start -> climb(acquisition, region, start);
         List<ScoredPoint> maxima = parallel
                 ? Parallel.map(starts, climb)
                 : starts.stream().map(climb).toList();

@@ -6,6 +6,7 @@ import io.winnow.optimizer.kriging.Predictor;
 import io.winnow.optimizer.kriging.Samples;
 import io.winnow.optimizer.kriging.Surrogate;
 import io.winnow.optimizer.model.FeasibilityWeight;
+import io.winnow.optimizer.model.Neighbourhood;
 import io.winnow.optimizer.model.OutputModels;
 import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.numerics.ScoredPoint;
@@ -42,7 +43,7 @@ public final class AcquisitionSearch {
                 .mapToInt(level -> level.samples().size())
                 .sum();
         boolean parallel = samples * models.outputs().size() >= LEAST_FOR_THREADS;
-        return new AcquisitionOptimizer<>(models.space(), model, feasibility, pool(), parallel);
+        return new AcquisitionOptimizer<>(models.space(), models.box(), model, feasibility, pool(), parallel);
     }
 
     /** The best design within the given reach of a point along every axis. */
@@ -52,8 +53,8 @@ public final class AcquisitionSearch {
             Surrogate model,
             FeasibilityWeight feasibility,
             Acquisition<Prediction> acquisition) {
-        AcquisitionOptimizer<Prediction> optimizer =
-                new AcquisitionOptimizer<>(models.space(), Predictor.of(model), feasibility, List.of(), false);
+        AcquisitionOptimizer<Prediction> optimizer = new AcquisitionOptimizer<>(
+                models.space(), models.box(), Predictor.of(model), feasibility, List.of(), false);
         Box box = Box.unit(models.space().dimension()).around(centre, reach);
         return Stream.generate(() -> sampler.near(centre, reach / 2))
                 .limit(TUNED.sharedClimbs())
@@ -65,8 +66,11 @@ public final class AcquisitionSearch {
     /** It covers the allowed designs, and is denser round the best samples, where the peaks of an acquisition are narrow. */
     private List<double[]> pool() {
         int d = models.space().variables().size();
-        List<double[]> pool =
-                new ArrayList<>(sampler.spread(TUNED.spreadPoints() + TUNED.spreadPointsPerVariable() * d));
+        Neighbourhood near = models.neighbourhood().orElse(null);
+        if (near != null) {
+            return sampler.inside(near.box(), near.centre(), TUNED.localPoints());
+        }
+        List<double[]> pool = new ArrayList<>(sampler.spread(TUNED.spreadPoints(d)));
         for (Observations level : models.levels()) {
             for (double[] x : bestSamples(level)) {
                 TUNED.steps().forEach(step -> pool.add(sampler.near(x, step * Math.sqrt(d))));

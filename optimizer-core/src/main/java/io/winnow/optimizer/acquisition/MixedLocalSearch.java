@@ -8,11 +8,18 @@ import io.winnow.optimizer.numerics.ScoredPoint;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.space.DesignSpace;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Climbs from an allowed design to a better one, along continuous axes by gradient and along discrete ones step by step. */
 final class MixedLocalSearch {
-    private static final ProjectedLbfgs LBFGS = new ProjectedLbfgs(0.05, 1e-3, 50);
+    /** As a share of the box. */
+    private static final double FIRST_STEP = 0.05;
+
+    /** Of more neighbours, only so many are tried: those towards which the function rises most steeply. */
+    private static final int MOST_NEIGHBOURS = 24;
 
     /** The weights of the barrier that keeps a climb in the allowed region. The first lets it slide along the edge. */
     private static final double[] BARRIERS = {0.2, 0.005};
@@ -23,26 +30,25 @@ final class MixedLocalSearch {
     private final DesignSpace space;
     private final Differentiable function;
     private final Box box;
+    private final ProjectedLbfgs lbfgs;
 
     MixedLocalSearch(DesignSpace space, Differentiable function, Box box) {
         this.space = space;
         this.function = function;
         this.box = box;
+        lbfgs = new ProjectedLbfgs(FIRST_STEP * box.size(), 1e-3, 50);
     }
 
     ScoredPoint from(double[] start) {
         if (space.plain()) {
-            return LBFGS.climb(function, box, start);
+            return lbfgs.climb(function, box, start);
         }
         // Grids are left at first, since one climb crosses what would take many steps.
         double[] rounded = space.snap(ascend(start, variable -> !variable.categorical()));
         ScoredPoint best = at(rounded);
         boolean moved = space.axes(variable -> variable.discrete() && !variable.categorical()).length > 0;
         for (int move = 0; move < MOST_MOVES; move++) {
-            ScoredPoint next = space.neighbours(best.x())
-                    .filter(box::contains)
-                    .map(this::at)
-                    .reduce(best, MixedLocalSearch::higher);
+            ScoredPoint next = likeliestNeighbours(best.x()).map(this::at).reduce(best, MixedLocalSearch::higher);
             if (!(next.value() > best.value())) {
                 break;
             }
@@ -53,6 +59,24 @@ final class MixedLocalSearch {
             best = higher(best, at(ascend(best.x(), variable -> !variable.discrete())));
         }
         return higher(at(start), best);
+    }
+
+    private Stream<double[]> likeliestNeighbours(double[] x) {
+        double[] gradient = new double[x.length];
+        function.at(x, gradient);
+        PriorityQueue<ScoredPoint> steepest = new PriorityQueue<>(Comparator.comparingDouble(ScoredPoint::value));
+        space.neighbours(x).forEach(other -> {
+            double rise = Vectors.dot(gradient, other);
+            if ((steepest.size() < MOST_NEIGHBOURS || rise > steepest.element().value())
+                    && box.contains(other)
+                    && space.allows(other)) {
+                steepest.add(new ScoredPoint(other, rise));
+            }
+            if (steepest.size() > MOST_NEIGHBOURS) {
+                steepest.remove();
+            }
+        });
+        return steepest.stream().map(ScoredPoint::x);
     }
 
     private static ScoredPoint higher(ScoredPoint one, ScoredPoint other) {
@@ -68,11 +92,11 @@ final class MixedLocalSearch {
         int[] axes = space.axes(free);
         Box part = box.holding(start, space.axesBesides(free));
         if (axes.length == 0 || space.region().whole()) {
-            return axes.length == 0 ? start : LBFGS.climb(function, part, start).x();
+            return axes.length == 0 ? start : lbfgs.climb(function, part, start).x();
         }
         double[] here = start;
         for (double weight : BARRIERS) {
-            here = LBFGS.climb((x, gradient) -> barred(x, gradient, weight, free, axes), part, here)
+            here = lbfgs.climb((x, gradient) -> barred(x, gradient, weight, free, axes), part, here)
                     .x();
         }
         return here;

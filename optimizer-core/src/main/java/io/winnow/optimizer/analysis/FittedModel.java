@@ -1,5 +1,6 @@
 package io.winnow.optimizer.analysis;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.history.Estimate;
@@ -25,10 +26,13 @@ public final class FittedModel {
     /** The best design, or while none is feasible the nearest that lies within the ranges. */
     final Map<String, Object> centre;
 
+    private final Map<String, Forecast> forecasts = new LinkedHashMap<>();
+
     private FittedModel(OutputModels models, List<Evaluation> history) {
         this.models = models;
         StudyDefinition study = models.study();
         DesignSpace space = models.space();
+        models.outputs().forEach(model -> forecasts.put(model.name(), new Forecast(model, space)));
         centre = BestRun.of(study, history)
                 .map(best -> best.run().variables())
                 .orElseGet(() -> space.toNatural(space.toUnit(new Ranking(study)
@@ -58,7 +62,12 @@ public final class FittedModel {
 
     private Map<String, Estimate> predict(int level, double[] x) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
-        models.outputs().forEach(model -> estimates.put(model.name(), model.predict(level, x)));
+        forecasts.forEach((name, forecast) ->
+                estimates.put(name, forecast.at(level, List.of(x)).get(0)));
         return estimates;
+    }
+
+    Forecast objective() {
+        return requireNonNull(forecasts.get(models.objective().name()));
     }
 }

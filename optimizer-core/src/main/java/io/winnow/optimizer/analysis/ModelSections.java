@@ -37,11 +37,13 @@ public final class ModelSections {
             @Nullable List<List<Double>> feasibility) {}
 
     private final OutputModels models;
+    private final Forecast objective;
     private final Map<String, Object> centre;
     private final boolean constrained;
 
     public ModelSections(FittedModel model) {
         models = model.models;
+        objective = model.objective();
         centre = model.centre;
         constrained = !models.study().constraints().isEmpty();
     }
@@ -109,7 +111,7 @@ public final class ModelSections {
     }
 
     private List<Estimate> predict(int level, List<double[]> line) {
-        return models.objective().predict(level, line);
+        return objective.at(level, line);
     }
 
     private List<Double> feasibility(List<double[]> line) {

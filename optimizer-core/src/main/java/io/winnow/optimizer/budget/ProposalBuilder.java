@@ -11,7 +11,6 @@ import io.winnow.optimizer.space.DesignSpace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -22,7 +21,7 @@ public final class ProposalBuilder {
     private final List<Fidelity> fidelities;
     private final List<Proposal> proposals = new ArrayList<>();
 
-    /** The designs that failed at any fidelity, or that somebody cancelled. */
+    /** The designs that failed, or that somebody cancelled, at each fidelity that may not run them. */
     private final Set<Proposal> barred = new HashSet<>();
 
     /** The runs that would give nothing new. */
@@ -39,13 +38,20 @@ public final class ProposalBuilder {
             } else if (!run.excluded()
                     && run.state() != EvaluationState.ABANDONED
                     && (run.state() != EvaluationState.CANCELLED || run.failure() != null)) {
-                barred.add(atAnyFidelity(run.variables()));
+                bar(run);
             }
         }
     }
 
-    private static Proposal atAnyFidelity(Map<String, Object> design) {
-        return new Proposal("", design);
+    /** A coarse mesh may fail alone. Where no design is near enough to stand in for this one, the finer ones may still try it. */
+    private void bar(Evaluation run) {
+        boolean finerMayTry = Double.isFinite(space.size()) && run.state() != EvaluationState.CANCELLED;
+        for (Fidelity fidelity : fidelities) {
+            barred.add(new Proposal(fidelity.name(), run.variables()));
+            if (finerMayTry && fidelity.name().equals(run.fidelity())) {
+                break;
+            }
+        }
     }
 
     private void remember(Proposal run) {
@@ -62,7 +68,7 @@ public final class ProposalBuilder {
     /** Whether it would take the run, were there money. A fidelity is given by its place in the study. */
     public boolean admits(int fidelity, double[] x) {
         Proposal run = proposal(fidelity, x);
-        return !taken.contains(run) && !barred.contains(atAnyFidelity(run.variables())) && space.allows(x);
+        return !taken.contains(run) && !barred.contains(run) && space.allows(x);
     }
 
     /** Whether the highest fidelity has no design left to run. */

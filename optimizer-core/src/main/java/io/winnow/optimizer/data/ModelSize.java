@@ -30,9 +30,7 @@ public final class ModelSize {
         axes = study.freeVariables().stream()
                 .mapToInt(variable -> Math.max(1, variable.values().size()))
                 .sum();
-        pool = SEARCH.spreadPoints()
-                + (long) SEARCH.spreadPointsPerVariable()
-                        * study.freeVariables().size()
+        pool = SEARCH.spreadPoints(study.freeVariables().size())
                 + (long) SEARCH.bestSamples()
                         * SEARCH.steps().size()
                         * study.fidelities().size();
@@ -73,8 +71,12 @@ public final class ModelSize {
     }
 
     private long bytesHolding(int runs) {
+        Tuning.Refining local = Tuning.DEFAULT.refining();
+        int near = (local.highRuns() + (fidelities - 1) * local.lowRuns())
+                * ((int) Math.min(axes, local.mostVariables()) + 1);
+        long localPairs = asynchronous ? (long) Math.pow(Math.min(runs, near), 2) : 0;
         long pairs = (long) runs * runs;
-        long factors = outputs * pairs * (compact(runs) ? COMPACT_FACTOR : QUICK_FACTOR);
+        long factors = outputs * (pairs + localPairs) * (compact(runs) ? COMPACT_FACTOR : QUICK_FACTOR);
         // The believers of pending runs copy each model's coordinates twice, and two searches are open at once.
         long points = Double.BYTES * axes * runs * (1 + outputs * (asynchronous ? 3 : 1));
         long searches = Double.BYTES * pool * (axes + runs) * (asynchronous ? 3 : 1);

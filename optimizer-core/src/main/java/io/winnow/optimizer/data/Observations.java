@@ -12,8 +12,8 @@ import io.winnow.optimizer.kriging.Surrogate;
 import io.winnow.optimizer.space.Repeats;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * @param samples the same runs, their values standardised and the objective's signed so that smaller is better
  * @param feasible for each of those
  * @param noise the known standard deviation of the values, in their own units
- * @param iterationMeans the mean of the values in each iteration that has any
  * @param failures the designs that failed
  * @param withdrawn those that somebody cancelled, which says only that they are not wanted again
  */
@@ -41,7 +40,7 @@ public record Observations(
         List<Boolean> feasible,
         OutputTransform transform,
         @Nullable Double noise,
-        List<Double> iterationMeans,
+
         List<double[]> failures,
         List<double[]> withdrawn) {
     /** A mean and a variance need two values. The prior supplies the rest. */
@@ -49,57 +48,48 @@ public record Observations(
 
     /** One for each fidelity. */
     static List<Observations> of(
-            StudyDefinition study, Function<Evaluation, double[]> point, Output output, List<Evaluation> history) {
+            StudyDefinition study, Function<Evaluation, double[]> point, Output output, List<FidelityRuns> runs) {
         return IntStream.range(0, study.fidelities().size())
-                .mapToObj(place -> of(study, point, output, place, history))
+                .mapToObj(place -> of(study, point, output, place, runs.get(place)))
                 .toList();
     }
 
     private static Observations of(
-            StudyDefinition study,
-            Function<Evaluation, double[]> point,
-            Output output,
-            int place,
-            List<Evaluation> history) {
+            StudyDefinition study, Function<Evaluation, double[]> point, Output output, int place, FidelityRuns runs) {
         Fidelity fidelity = study.fidelities().get(place);
-
         Ranking ranking = new Ranking(study);
-        FidelityRuns runs = FidelityRuns.of(study, fidelity, history);
         List<Evaluation> successes = runs.successes();
-
         double[] values = successes.stream().mapToDouble(output::of).toArray();
-        OutputTransform transform = output.transform(values);
-        Map<Integer, Double> means = successes.stream()
-                .collect(Collectors.groupingBy(
-                        Evaluation::iteration,
-                        TreeMap::new,
-                        Collectors.averagingDouble(run -> transform.standardise(output.of(run)))));
-        Double noise =
-                output.name().equals(study.objective().name()) && !output.logarithmic() ? fidelity.noise() : null;
-        Samples samples = new Samples(
-                successes.stream().map(point).toList(),
-                Arrays.stream(values).map(transform::standardise).toArray(),
-                noise(fidelity.noisy(), noise, transform));
         return new Observations(
-                output,
-                place,
-                successes,
-                samples,
-                successes.stream().map(ranking::feasible).toList(),
-                transform,
-                noise,
-                List.copyOf(means.values()),
-                runs.failures().stream().map(point).toList(),
-                runs.withdrawn().stream().map(point).toList());
+                        output,
+                        place,
+                        successes,
+                        new Samples(successes.stream().map(point).toList(), values, new Noise(fidelity.noisy(), null)),
+                        successes.stream().map(ranking::feasible).toList(),
+                        OutputTransform.of(values),
+                        output.name().equals(study.objective().name()) ? fidelity.noise() : null,
+                        runs.failures().stream().map(point).toList(),
+                        runs.withdrawn().stream().map(point).toList())
+                .rescaled(OutputTransform.of(values));
     }
 
-    private static Noise noise(boolean noisy, @Nullable Double deviation, OutputTransform transform) {
-        return new Noise(
-                noisy,
-                deviation == null || transform.spread() == 0 ? null : Math.pow(deviation / transform.spread(), 2));
+    /** In the output's own units, with the objective's signed so that smaller is better. */
+    public double[] values() {
+        return runs.stream().mapToDouble(output::of).toArray();
     }
 
-    /** Eq. 16. Of a logarithmic output, R² is that of the logarithm. */
+    /** The mean of the standardised values in each iteration that has any. */
+    public Collection<Double> iterationMeans() {
+        return IntStream.range(0, runs.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> runs.get(i).iteration(),
+                        TreeMap::new,
+                        Collectors.averagingDouble(i -> samples.values()[i])))
+                .values();
+    }
+
+    /** Eq. 16. Of a warped output, R² is that of the warped values. */
     public Reasons.Validation validate(List<Surrogate.HeldOut> predictions) {
         double[] values = samples.values();
         double meanSquare = 0;
@@ -118,21 +108,36 @@ public record Observations(
                 spread == 0 ? null : OutputTransform.finite(1 - meanSquare / spread / spread));
     }
 
+    /** A known noise is not the same for all warped values, so it is then learnt. */
     public Observations rescaled(OutputTransform other) {
-        double[] values = Arrays.stream(samples.values())
-                .map(value -> other.standardise(transform.restore(value)))
-                .toArray();
+        Double variance =
+                noise == null || other.spread() == 0 || other.scale() != 0 ? null : Math.pow(noise / other.spread(), 2);
+        Samples standardised = new Samples(
+                samples.points(),
+                Arrays.stream(values()).map(other::standardise).toArray(),
+                new Noise(noisy(), variance));
+        return new Observations(output, fidelity, runs, standardised, feasible, other, noise, failures, withdrawn);
+    }
+
+    /** Only the successes at these places, on the same scale. */
+    public Observations subset(int[] places) {
         return new Observations(
                 output,
                 fidelity,
-                runs,
-                new Samples(samples.points(), values, noise(noisy(), noise, other)),
-                feasible,
-                other,
+                Arrays.stream(places).mapToObj(runs::get).toList(),
+                samples.subset(places),
+                Arrays.stream(places).mapToObj(feasible::get).toList(),
+                transform,
                 noise,
-                List.of(),
                 failures,
                 withdrawn);
+    }
+
+    /** The same without the evaluations of these numbers. */
+    public Observations without(Collection<Integer> evaluations) {
+        return subset(IntStream.range(0, runs.size())
+                .filter(i -> !evaluations.contains(runs.get(i).evaluation()))
+                .toArray());
     }
 
     public boolean canBeModelled() {

@@ -5,12 +5,12 @@ import io.winnow.optimizer.numerics.Hyperbolic;
 import java.util.Arrays;
 
 /**
- * Standardises one level's values of an output, after warping them if they span decades.
+ * Standardises one level's values of an output, after warping them if that helps the model.
  *
  * @param spread their standard deviation; zero when they differ by no more than rounding
- * @param scale if not zero, they are first replaced by asinh(value / scale), a logarithm that also takes zero and both signs
+ * @param scale if not zero, they are first replaced by asinh((value - origin) / scale), which is straight near the origin and a logarithm far from it
  */
-public record OutputTransform(double centre, double spread, double scale) {
+public record OutputTransform(double centre, double spread, double origin, double scale) {
     private static final double ROUNDING = 1e-15;
 
     /** Keeps the ratio of a value to the scale from overflowing. */
@@ -23,38 +23,48 @@ public record OutputTransform(double centre, double spread, double scale) {
                 .filter(size -> size > 0)
                 .sorted()
                 .toArray();
-        if (sizes.length == 0) {
-            return of(values);
-        }
         boolean oneSign = Arrays.stream(values).allMatch(value -> value >= 0)
                 || Arrays.stream(values).allMatch(value -> value <= 0);
-        double scale = Math.max(sizes[oneSign ? 0 : sizes.length / 4], LEAST_SCALE * sizes[sizes.length - 1]);
-        OutputTransform warped = of(Arrays.stream(values)
-                .map(new OutputTransform(0, 0, scale)::warp)
-                .toArray());
-        return new OutputTransform(warped.centre, warped.spread, scale);
+        return sizes.length == 0 ? of(values) : warping(values, 0, sizes[oneSign ? 0 : sizes.length / 4]);
+    }
+
+    static OutputTransform warping(double[] values, double origin, double scale) {
+        double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+        return new OutputTransform(0, 0, origin, Math.max(scale, LEAST_SCALE * largest)).restandardised(values);
+    }
+
+    /** With the same warp, and the centre and spread of these values. */
+    public OutputTransform restandardised(double[] values) {
+        OutputTransform warped = of(Arrays.stream(values).map(this::warp).toArray());
+        return new OutputTransform(warped.centre, warped.spread, origin, scale);
     }
 
     public double warp(double value) {
-        return scale == 0 ? value : Hyperbolic.asinh(value / scale);
+        return scale == 0 ? value : Hyperbolic.asinh(value / scale - origin / scale);
+    }
+
+    /** The log of the derivative of {@link #standardise}, by which a density of standardised values becomes one of values. */
+    public double logSlope(double value) {
+        return -Math.log(spread)
+                - (scale == 0 ? 0 : Math.log(scale) + Math.log(Math.hypot(1, value / scale - origin / scale)));
     }
 
     public OutputTransform withSpread(double other) {
-        return new OutputTransform(centre, other, scale);
+        return new OutputTransform(centre, other, origin, scale);
     }
 
     public static OutputTransform of(double[] values) {
         // Dividing by the largest first keeps the squares from overflowing or vanishing.
         double size = Arrays.stream(values).map(Math::abs).max().orElse(0);
         if (size == 0) {
-            return new OutputTransform(0, 0, 0);
+            return new OutputTransform(0, 0, 0, 0);
         }
         double mean = Arrays.stream(values).map(value -> value / size).sum() / values.length;
         double squares = Arrays.stream(values)
                 .map(value -> (value / size - mean) * (value / size - mean))
                 .sum();
         double deviation = Math.sqrt(squares / values.length);
-        return new OutputTransform(mean * size, deviation > ROUNDING ? deviation * size : 0, 0);
+        return new OutputTransform(mean * size, deviation > ROUNDING ? deviation * size : 0, 0, 0);
     }
 
     /** Pearson's; zero if either is constant. */
@@ -74,7 +84,7 @@ public record OutputTransform(double centre, double spread, double scale) {
 
     public double restore(double standardised) {
         double warped = centre + spread * standardised;
-        return finite(scale == 0 ? warped : scale * Math.sinh(warped));
+        return finite(scale == 0 ? warped : origin + scale * Math.sinh(warped));
     }
 
     /** Of a warped output, this gives the median, and half the range that one standard deviation on each side spans. */

@@ -1,7 +1,5 @@
 package io.winnow.optimizer.data;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Fidelity;
@@ -9,7 +7,6 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,11 +20,11 @@ public final class TrainingSet {
     private static final Tuning.Training TUNED = Tuning.DEFAULT.training();
 
     private final StudyDefinition study;
-    /** How each is scaled depends on the whole history, which a model that is kept must not hold on to. */
-    private final Map<String, Output> outputs = new HashMap<>();
 
     private final DesignSpace space;
-    private final List<Evaluation> runs;
+    private final int length;
+    private final Penalties penalties;
+    private final List<FidelityRuns> runs;
     private final List<Observations> objective;
     private final ModelSize size;
 
@@ -36,10 +33,15 @@ public final class TrainingSet {
 
     public TrainingSet(StudyDefinition study, List<Evaluation> history) {
         this.study = study;
-        study.requiredOutputs().forEach(name -> outputs.put(name, Output.of(study, name, history)));
+        length = history.size();
         space = new DesignSpace(study, history);
         size = new ModelSize(study);
-        runs = choose(study, history, size.mostRuns());
+        List<Evaluation> chosen = choose(study, history, size.mostRuns());
+        List<FidelityRuns> reported = study.fidelities().stream()
+                .map(fidelity -> FidelityRuns.of(study, fidelity, chosen))
+                .toList();
+        penalties = new Penalties(study, reported);
+        runs = reported.stream().map(penalties::failing).toList();
         objective = observe(study.objective().name());
     }
 
@@ -51,6 +53,15 @@ public final class TrainingSet {
     public boolean compact() {
         return size.compact(
                 objective.stream().mapToInt(level -> level.samples().size()).sum());
+    }
+
+    /** That of the whole history. */
+    public int length() {
+        return length;
+    }
+
+    public Penalties penalties() {
+        return penalties;
     }
 
     public StudyDefinition study() {
@@ -72,7 +83,7 @@ public final class TrainingSet {
     }
 
     private List<Observations> observe(String output) {
-        return Observations.of(study, this::point, requireNonNull(outputs.get(output)), runs);
+        return Observations.of(study, this::point, Output.of(study, output), runs);
     }
 
     private static List<Evaluation> choose(StudyDefinition study, List<Evaluation> history, int room) {

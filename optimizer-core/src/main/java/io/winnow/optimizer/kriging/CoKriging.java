@@ -3,10 +3,8 @@ package io.winnow.optimizer.kriging;
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.running.Checkpoint;
-import io.winnow.optimizer.tuning.Tuning;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -19,19 +17,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CoKriging implements Surrogate {
     /** The share of each process's variance that is put down to rounding, and keeps crowded points apart. */
-    static final double JITTER = 1e-10;
+    static final double JITTER = 1e-12;
 
     /** Rounding can leave a variance at or below zero; this share of the prior variance stands in for it. */
     static final double LEAST_VARIANCE = 1e-14;
-
-    private static final Tuning.Priors PRIORS = Tuning.DEFAULT.priors();
 
     final Kernel kernel;
     private final List<Samples> levels;
     private final List<Hyperparameters> hyperparameters;
     private final int top;
 
-    private final double[][] theta;
+    private final List<FittedKernel> kernels;
     private final double[][] load;
     private final double[][] axes;
     private final double[] values;
@@ -49,7 +45,9 @@ public final class CoKriging implements Surrogate {
         this.hyperparameters = List.copyOf(hyperparameters);
         top = levels.size() - 1;
         this.levels = List.copyOf(levels);
-        theta = hyperparameters.stream().map(Hyperparameters::thetaArray).toArray(double[][]::new);
+        kernels = hyperparameters.stream()
+                .map(fitted -> FittedKernel.of(kernel, fitted))
+                .toList();
         List<double[]> points =
                 levels.stream().flatMap(level -> level.points().stream()).toList();
         axes = Correlations.byAxis(points);
@@ -74,7 +72,7 @@ public final class CoKriging implements Surrogate {
         hyperparameters = known.hyperparameters;
         top = known.top;
         levels = known.levels;
-        theta = known.theta;
+        kernels = known.kernels;
         load = known.load;
         start = known.start;
         Point point = known.predict(x, level);
@@ -132,39 +130,19 @@ public final class CoKriging implements Surrogate {
         return levels.get(level);
     }
 
-    /** The most probable hyperparameters of a lowest level. */
-    public static Hyperparameters fitLowest(Kernel kernel, Samples samples, Optional<Hyperparameters> warmStart) {
-        return LogPosterior.ofLowest(kernel, samples).maximise(warmStart);
-    }
+    /** A normal belief about several values. Only the upper triangle of its covariance is filled. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+    record Joint(double[] mean, double[][] covariance) {}
 
-    /** Those of the next level, whose samples are standardised on their own. */
-    public Hyperparameters fitDiscrepancy(Samples samples, Optional<Hyperparameters> warmStart) {
-        return posteriorAbove(samples).maximise(warmStart);
-    }
-
-    /**
-     * Fits the next level from as little as one sample, on a scale that the levels share. It takes the better of two
-     * accounts: that the levels differ by a trend, or, less likely at the outset, that they have little in common.
-     */
-    public Hyperparameters fitDiscrepancyOnSharedScale(Samples samples, Optional<Hyperparameters> warmStart) {
-        return posteriorAbove(samples, PRIORS.trend())
-                .maximiseOr(PRIORS.weakCorrelation(), PRIORS.weakCorrelationLogOdds(), warmStart);
-    }
-
-    /** The log posterior of the next level's samples, given this model's joint prediction at their points. */
-    LogPosterior posteriorAbove(Samples samples) {
-        return posteriorAbove(samples, PRIORS.discrepancy());
-    }
-
-    private LogPosterior posteriorAbove(Samples samples, Tuning.ProcessPrior prior) {
-        int n = samples.size();
-        List<Point> below = predict(samples.points());
-        double[][] sampleAxes = Correlations.byAxis(samples.points());
+    /** The highest level at all these points at once. */
+    Joint jointAt(List<double[]> points) {
+        int n = points.size();
+        List<Point> below = predict(points);
+        double[][] sampleAxes = Correlations.byAxis(points);
         double[][] covariance = new double[n][n];
         for (int i = 0; i < n; i++) {
             for (int k = 0; k <= top; k++) {
-                Correlations row =
-                        new Correlations(kernel, theta[k], samples.points().get(i), sampleAxes, i);
+                Correlations row = new Correlations(kernels.get(k), points.get(i), sampleAxes, i);
                 row.values[i] += JITTER;
                 Vectors.add(covariance[i], load[top][k] * load[top][k] * variance(k), row.values);
             }
@@ -172,8 +150,7 @@ public final class CoKriging implements Surrogate {
                 covariance[i][j] = below.get(i).query.covariance(below.get(j).query, covariance[i][j]);
             }
         }
-        return new LogPosterior(
-                kernel, samples, below.stream().mapToDouble(Point::mean).toArray(), covariance, prior);
+        return new Joint(below.stream().mapToDouble(Point::mean).toArray(), covariance);
     }
 
     private void fill(DMatrixRMaj matrix, List<double[]> points) {
@@ -184,7 +161,7 @@ public final class CoKriging implements Surrogate {
                 Checkpoint.pass();
                 Arrays.fill(row, i, n, 0);
                 for (int k = 0; k <= level; k++) {
-                    double[] correlations = new Correlations(kernel, theta[k], points.get(i), axes, i).values;
+                    double[] correlations = new Correlations(kernels.get(k), points.get(i), axes, i).values;
                     correlations[i] += JITTER;
                     addLoaded(row, level, k, correlations, i);
                 }
@@ -206,7 +183,7 @@ public final class CoKriging implements Surrogate {
     private Correlations[] correlations(double[] x, int level) {
         Checkpoint.pass();
         Correlations[] correlations = new Correlations[level + 1];
-        Arrays.setAll(correlations, k -> new Correlations(kernel, theta[k], x, axes, start[k]));
+        Arrays.setAll(correlations, k -> new Correlations(kernels.get(k), x, axes, start[k]));
         return correlations;
     }
 
@@ -263,7 +240,12 @@ public final class CoKriging implements Surrogate {
     /** Dubrule's closed form (1983). The lower levels keep their samples at the point left out. */
     @Override
     public List<HeldOut> leaveOneOut() {
-        return system.leaveOneOut(start[top]);
+        return leaveOneOut(0);
+    }
+
+    /** The same from one of the highest level's samples on. */
+    public List<HeldOut> leaveOneOut(int first) {
+        return system.leaveOneOut(start[top] + first);
     }
 
     /** The prediction of one level at one point. */
@@ -319,11 +301,9 @@ public final class CoKriging implements Surrogate {
             return variance;
         }
 
-        /** That of what a run would give, with the noise of a level that has any. */
+        /** That of what a run would give, with its level's noise or jitter. */
         public double runVariance() {
-            return levels.get(level).noise().present()
-                    ? variance + hyperparameters.get(level).nugget()
-                    : variance;
+            return variance + hyperparameters.get(level).nugget();
         }
 
         /** The posterior covariance with another level at the same point. */

@@ -11,33 +11,43 @@ final class Correlations {
     final double[] slopes;
 
     private final double[][] axes;
-    private final Kernel kernel;
+
     private final double[] x;
     private final int first;
     private double[] theta = {};
+
+    /** The derivatives by the logs of the rough part's weight and factor, which only a fit needs. */
+    final double[] byWeight;
+
+    final double[] byFactor;
 
     /**
      * @param axes the points' coordinates, as {@link #byAxis} lays them out
      * @param first points before this one are left out, and have correlation zero
      */
-    Correlations(Kernel kernel, double[] theta, double[] x, double[][] axes, int first) {
-        this(kernel, x, axes, first);
-        update(theta);
+    Correlations(FittedKernel kernel, double[] x, double[][] axes, int first) {
+        this(x, axes, first, 0);
+        update(kernel);
     }
 
-    /** Empty until its first {@link #update}. */
-    Correlations(Kernel kernel, double[] x, double[][] axes, int first) {
-        this.kernel = kernel;
+    /** For a fit. It is empty until its first {@link #update}. */
+    Correlations(double[] x, double[][] axes, int first) {
+        this(x, axes, first, axes[0].length);
+    }
+
+    private Correlations(double[] x, double[][] axes, int first, int derivatives) {
         this.axes = axes;
         this.x = x;
         this.first = first;
         values = new double[axes[0].length];
         slopes = new double[axes[0].length];
+        byWeight = new double[derivatives];
+        byFactor = new double[derivatives];
     }
 
     /** For other length scales, in the same arrays. */
-    void update(double[] theta) {
-        this.theta = theta;
+    void update(FittedKernel kernel) {
+        theta = kernel.theta();
         int n = values.length;
         double[] q = values;
         Arrays.fill(q, first, n, 0);
@@ -49,7 +59,36 @@ final class Correlations {
                 q[j] += weight * (position - axis[j]) * (position - axis[j]);
             }
         }
-        kernel.correlate(values, slopes, first);
+        Hyperparameters.RoughPart rough = kernel.roughPart();
+        if (rough == null) {
+            kernel.kernel().correlate(values, slopes, first);
+        } else {
+            blend(kernel.kernel(), rough);
+        }
+    }
+
+    private void blend(Kernel smooth, Hyperparameters.RoughPart rough) {
+        int n = values.length;
+        double share = rough.weight() / (1 + rough.weight());
+        double factor = rough.factor();
+        boolean fitting = byWeight.length > 0;
+        double[] roughValues = fitting ? byWeight : new double[n];
+        double[] roughSlopes = new double[n];
+        for (int j = first; j < n; j++) {
+            roughValues[j] = factor * values[j];
+        }
+        Kernel.MATERN.correlate(roughValues, roughSlopes, first);
+        for (int j = first; fitting && j < n; j++) {
+            byFactor[j] = share * factor * values[j] * roughSlopes[j];
+        }
+        smooth.correlate(values, slopes, first);
+        for (int j = first; j < n; j++) {
+            values[j] += share * (roughValues[j] - values[j]);
+            slopes[j] += share * (factor * roughSlopes[j] - slopes[j]);
+        }
+        for (int j = first; fitting && j < n; j++) {
+            byWeight[j] = share * (roughValues[j] - values[j]);
+        }
     }
 
     /** One array per coordinate, so that loops over the points vectorise. */

@@ -2,10 +2,10 @@ package io.winnow.optimizer.kriging;
 
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Han and Görtz's hierarchical kriging: the highest level is kriged alone, with the scaled mean of the model below as
@@ -16,24 +16,24 @@ public final class HierarchicalKriging implements Surrogate {
     /** A trend that varies less than this over the samples cannot be told from the constant, and is left out. */
     private static final double FLAT = 1e-6;
 
-    private final Kernel kernel;
+    private final FittedKernel kernel;
     private final CoKriging below;
     private final Hyperparameters own;
-    private final double[] theta;
+
     private final double[][] axes;
     private final boolean scaled;
     private final KrigingSystem system;
 
     private HierarchicalKriging(Kernel kernel, CoKriging below, Samples samples, double[] trend, Hyperparameters own) {
-        this.kernel = kernel;
+        this.kernel = FittedKernel.of(kernel, own);
         this.below = below;
         this.own = own;
-        theta = own.thetaArray();
+
         axes = Correlations.byAxis(samples.points());
         int n = samples.size();
         Cholesky covariances = Cholesky.of(n, matrix -> {
             for (int i = 0; i < n; i++) {
-                double[] row = new Correlations(kernel, theta, samples.points().get(i), axes, i).values;
+                double[] row = new Correlations(this.kernel, samples.points().get(i), axes, i).values;
                 row[i] += CoKriging.JITTER;
                 for (int j = i; j < n; j++) {
                     matrix.set(i, j, own.variance() * row[j]);
@@ -49,12 +49,19 @@ public final class HierarchicalKriging implements Surrogate {
     }
 
     /** Fits a level on top of the model below. */
-    public static HierarchicalKriging fit(CoKriging below, Samples samples, Optional<Hyperparameters> warmStart) {
+    public static HierarchicalKriging fit(CoKriging below, Samples samples, Frame frame, Starts starts) {
         double[] trend = samples.points().stream()
                 .mapToDouble(x -> below.predict(x).mean())
                 .toArray();
-        Hyperparameters own = LogPosterior.above(below.kernel, samples, trend, new double[trend.length][trend.length])
-                .maximise(warmStart);
+        Hyperparameters own = new LogPosterior(
+                        below.kernel,
+                        samples,
+                        trend,
+                        new double[trend.length][trend.length],
+                        frame,
+                        Tuning.DEFAULT.priors().hierarchical())
+                .maximise(starts)
+                .hyperparameters();
         return new HierarchicalKriging(below.kernel, below, samples, trend, own);
     }
 
@@ -66,7 +73,7 @@ public final class HierarchicalKriging implements Surrogate {
     @Override
     public List<Hyperparameters> hyperparameters() {
         List<Hyperparameters> all = new ArrayList<>(below.hyperparameters());
-        all.add(new Hyperparameters(own.theta(), own.variance(), scale(), own.nugget()));
+        all.add(new Hyperparameters(own.theta(), own.variance(), scale(), own.nugget(), own.roughPart()));
         return all;
     }
 
@@ -104,7 +111,7 @@ public final class HierarchicalKriging implements Surrogate {
 
         Point(double[] x) {
             lower = below.predict(x);
-            correlations = new Correlations(kernel, theta, x, axes, 0);
+            correlations = new Correlations(kernel, x, axes, 0);
             double[] covariances = new double[axes[0].length];
             Vectors.add(covariances, own.variance(), correlations.values);
             query = system.new Query(covariances, scaled ? new double[] {1, lower.mean()} : new double[] {1});

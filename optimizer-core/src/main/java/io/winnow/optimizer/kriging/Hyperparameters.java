@@ -1,6 +1,8 @@
 package io.winnow.optimizer.kriging;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the likelihood chose for one fidelity level, which is {@code rho} times the level below plus a Gaussian process
@@ -10,11 +12,31 @@ import java.util.List;
  * @param variance the variance of the level's own process, which above the lowest level is the discrepancy
  * @param rho zero for the lowest level
  * @param nugget the variance of what no smooth function explains, such as the jitter of a changing mesh
+ * @param roughPart null if the study names a kernel
  */
-public record Hyperparameters(List<Double> theta, double variance, double rho, double nugget) {
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Hyperparameters(
+        List<Double> theta,
+        double variance,
+        double rho,
+        double nugget,
+        @Nullable RoughPart roughPart) {
     public Hyperparameters {
         theta = List.copyOf(theta);
     }
+
+    /** For a kernel with no rough part. */
+    public Hyperparameters(List<Double> theta, double variance, double rho, double nugget) {
+        this(theta, variance, rho, nugget, null);
+    }
+
+    /**
+     * The Matérn part of the default kernel.
+     *
+     * @param weight its variance over that of the smooth part
+     * @param factor its θ over those of the smooth part
+     */
+    public record RoughPart(double weight, double factor) {}
 
     double[] thetaArray() {
         return theta.stream().mapToDouble(Double::doubleValue).toArray();

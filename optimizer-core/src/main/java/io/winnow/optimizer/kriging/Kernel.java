@@ -26,11 +26,27 @@ public enum Kernel {
                 slopes[j] = -5.0 / 6 * (1 + r) * decay;
             }
         }
+    },
+
+    /**
+     * The rational quadratic (1 + q/8)^-4, to which {@link Correlations} adds a Matérn part of a fitted weight and scale. It
+     * is as smooth as the squared exponential, so it learns a bowl from few runs, and the other part takes ripples and kinks.
+     */
+    BLENDED {
+        @Override
+        public void correlate(double[] values, double[] slopes, int first) {
+            for (int j = first; j < values.length; j++) {
+                double base = 1 / (1 + values[j] * 0.125);
+                values[j] = (base * base) * (base * base);
+                slopes[j] = -0.5 * base * values[j];
+            }
+        }
     };
 
-    /** The one that the study names, or else Matérn's. */
+    /** The one that the study names, or else the blend. */
     public static Kernel of(StudyDefinition study) {
-        return study.strategy().kernel() == StrategyOptions.Kernel.GAUSSIAN ? GAUSSIAN : MATERN;
+        StrategyOptions.Kernel named = study.strategy().kernel();
+        return named == null ? BLENDED : named == StrategyOptions.Kernel.GAUSSIAN ? GAUSSIAN : MATERN;
     }
 
     /** From {@code first} on, turns each q among the values into its correlation, and writes the derivative by q. */

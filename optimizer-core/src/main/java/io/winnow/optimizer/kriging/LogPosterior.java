@@ -10,108 +10,115 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The log likelihood of one level's values y given the levels below, plus the log of the {@link Prior}. With m and S
  * the mean and covariance predicted for the level below at this level's points, y is normal with mean ρ·m + β and
- * covariance K = ρ²·S + σ²·R(θ) + nugget·I. The constant β is integrated out. The parameters are ln θ, ln σ², ρ and ln
- * nugget.
+ * covariance K = ρ²·S + σ²·R(θ) + nugget·I. The constant β is integrated out. The parameters are those of the prior.
  */
 final class LogPosterior implements Differentiable {
     private static final ProjectedLbfgs LBFGS = new ProjectedLbfgs(0.5, 3e-3, 60);
-
-    /** With more samples than this the maximum barely moves between fits, and one start will do. */
-    private static final int SETTLED = 200;
 
     private final Kernel kernel;
     private final Samples samples;
     private final double[] meanBelow;
     private final double[][] covarianceBelow;
     private final Prior prior;
+    private final double rhoSpread;
     private final MarginalLikelihood marginal;
     private final Correlations[] rows;
     private final double[] row;
     private final double[][] terms;
 
+    /** Only the upper triangle of the covariance is read. */
     LogPosterior(
             Kernel kernel,
             Samples samples,
             double[] meanBelow,
             double[][] covarianceBelow,
+            Frame frame,
             Tuning.ProcessPrior process) {
         this.kernel = kernel;
         this.samples = samples;
         this.meanBelow = meanBelow;
         this.covarianceBelow = covarianceBelow;
-        prior = new Prior(samples.dimension(), process, samples.noise());
+        rhoSpread = process.rho() == 0 ? 0 : process.rhoSpread();
+        prior = new Prior(frame, process, samples.noise());
         double[][] axes = Correlations.byAxis(samples.points());
         int n = samples.size();
         marginal = new MarginalLikelihood(n);
         rows = new Correlations[n];
-        Arrays.setAll(rows, i -> new Correlations(kernel, samples.points().get(i), axes, i));
+        Arrays.setAll(rows, i -> new Correlations(samples.points().get(i), axes, i));
         row = new double[n];
         terms = new double[samples.dimension()][n];
     }
 
-    static LogPosterior ofLowest(Kernel kernel, Samples samples) {
+    static LogPosterior ofLowest(Kernel kernel, Samples samples, Frame frame) {
         int n = samples.size();
         double[][] none = new double[n][];
         Arrays.fill(none, new double[n]);
         return new LogPosterior(
-                kernel, samples, new double[n], none, Tuning.DEFAULT.priors().lowest());
-    }
-
-    /** Only the upper triangle of the covariance is read. */
-    static LogPosterior above(Kernel kernel, Samples samples, double[] meanBelow, double[][] covarianceBelow) {
-        return new LogPosterior(
                 kernel,
                 samples,
-                meanBelow,
-                covarianceBelow,
-                Tuning.DEFAULT.priors().discrepancy());
+                new double[n],
+                none,
+                frame,
+                Tuning.DEFAULT.priors().lowest());
     }
 
-    Hyperparameters maximise(Optional<Hyperparameters> warmStart) {
-        return hyperparameters(maximum(warmStart).x());
-    }
-
-    /** The maximum under whichever prior gives the higher one. */
-    Hyperparameters maximiseOr(Tuning.ProcessPrior other, double logOdds, Optional<Hyperparameters> warmStart) {
-        ScoredPoint own = maximum(warmStart);
-        ScoredPoint rival = new LogPosterior(kernel, samples, meanBelow, covarianceBelow, other).maximum(warmStart);
-        return hyperparameters((rival.value() + logOdds > own.value() ? rival : own).x());
-    }
-
-    private ScoredPoint maximum(Optional<Hyperparameters> warmStart) {
-        int d = samples.dimension();
+    Fit maximise(Starts from) {
         List<double[]> starts = new ArrayList<>();
-        warmStart.filter(warm -> warm.theta().size() == d).ifPresent(warm -> starts.add(parameters(warm)));
-        if (starts.isEmpty()) {
-            starts.addAll(List.of(prior.start(1), prior.start(0.1), prior.start(10)));
-        } else if (samples.size() <= SETTLED) {
+        from.earlier().ifPresent(earlier -> starts.add(parameters(earlier)));
+        if (starts.isEmpty() && from.afresh()) {
+            starts.addAll(List.of(prior.start(0.1), prior.start(10)));
+        }
+        if (from.earlier().isEmpty() || from.afresh()) {
             starts.add(prior.start(1));
         }
-        return starts.stream()
+        ScoredPoint best = starts.stream()
                 .map(start -> LBFGS.climb(this, prior.bounds(), start))
                 .max(Comparator.comparingDouble(ScoredPoint::value))
                 .orElseThrow();
+        return new Fit(hyperparameters(best.x()), best.value() - 0.5 * Math.log(2 * Math.PI) * samples.size());
+    }
+
+    Hyperparameters expected() {
+        return hyperparameters(prior.start(1));
     }
 
     private Hyperparameters hyperparameters(double[] best) {
         int d = samples.dimension();
         return new Hyperparameters(
-                Arrays.stream(theta(best)).boxed().toList(), Math.exp(best[d]), best[d + 1], Math.exp(best[d + 2]));
+                Arrays.stream(theta(best)).boxed().toList(),
+                Math.exp(best[d]),
+                best[d + 1],
+                Math.exp(best[d + 2]),
+                roughPart(best));
     }
 
-    private static double[] parameters(Hyperparameters given) {
-        int d = given.theta().size();
-        double[] parameters = new double[d + 3];
-        Arrays.setAll(parameters, h -> h < d ? Math.log(given.theta().get(h)) : 0);
+    private Hyperparameters.@Nullable RoughPart roughPart(double[] parameters) {
+        int d = samples.dimension();
+        return kernel == Kernel.BLENDED
+                ? new Hyperparameters.RoughPart(Math.exp(parameters[d + 3]), Math.exp(parameters[d + 4]))
+                : null;
+    }
+
+    private double[] parameters(Hyperparameters given) {
+        int d = samples.dimension();
+        double[] parameters = prior.start(1);
+        for (int h = 0; h < d; h++) {
+            parameters[h] = Math.log(given.theta().get(h));
+        }
         parameters[d] = Math.log(given.variance());
         parameters[d + 1] = given.rho();
         parameters[d + 2] = Math.log(given.nugget());
+        Hyperparameters.RoughPart rough = given.roughPart();
+        if (rough != null) {
+            parameters[d + 3] = Math.log(rough.weight());
+            parameters[d + 4] = Math.log(rough.factor());
+        }
         return parameters;
     }
 
@@ -128,14 +135,18 @@ final class LogPosterior implements Differentiable {
         double variance = Math.exp(parameters[d]);
         double rho = parameters[d + 1];
         double nugget = Math.exp(parameters[d + 2]);
+        FittedKernel fitted = new FittedKernel(kernel, theta, roughPart(parameters));
         for (int i = 0; i < n; i++) {
-            rows[i].update(theta);
+            rows[i].update(fitted);
             rows[i].values[i] += CoKriging.JITTER;
         }
         double[] discrepancy = samples.values().clone();
         Vectors.add(discrepancy, -rho, meanBelow);
         double logLikelihood = marginal.of(matrix -> fill(matrix, variance, rho, nugget), discrepancy);
 
+        if (rhoSpread > 0) {
+            logLikelihood += marginal.occamFactor(meanBelow, rhoSpread);
+        }
         Arrays.fill(gradient, 0);
         for (double[] term : terms) {
             Arrays.fill(term, 0);
@@ -144,6 +155,8 @@ final class LogPosterior implements Differentiable {
             marginal.derivatives(i, row);
             gradient[d] += variance * Vectors.dot(row, rows[i].values, i, n);
             gradient[d + 2] += nugget * row[i];
+            gradient[d + 3] += variance * Vectors.dot(row, rows[i].byWeight, i, n);
+            gradient[d + 4] += variance * Vectors.dot(row, rows[i].byFactor, i, n);
             if (rho != 0) {
                 gradient[d + 1] += 2 * rho * Vectors.dot(row, covarianceBelow[i], i, n);
             }

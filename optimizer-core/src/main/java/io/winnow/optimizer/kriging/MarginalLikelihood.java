@@ -18,6 +18,9 @@ final class MarginalLikelihood {
     /** C⁻¹·1, scaled so that P = C⁻¹ - mean·meanᵀ. */
     private final double[] mean;
 
+    /** P·m for the regressor m, scaled so that its outer product is what integrating its factor out takes from P. */
+    private final double[] slope;
+
     /** P·y. */
     final double[] alpha;
 
@@ -27,6 +30,7 @@ final class MarginalLikelihood {
         matrix = new DMatrixRMaj(n, n);
         mean = new double[n];
         alpha = new double[n];
+        slope = new double[n];
     }
 
     /**
@@ -57,6 +61,28 @@ final class MarginalLikelihood {
         return -0.5 * (logDeterminant + Math.log(information) + squares);
     }
 
+    /**
+     * What the log of the last likelihood loses when the factor of a regressor is integrated out, and not set to its best value.
+     * Without this, the factor and the mean would explain any two values, and leave no variance.
+     *
+     * @param deviation of the factor's normal prior
+     */
+    double occamFactor(double[] regressor, double deviation) {
+        double[] inverse = matrix.data;
+        double along = Vectors.dot(mean, regressor);
+        Arrays.setAll(slope, i -> -along * mean[i]);
+        for (int i = 0; i < n; i++) {
+            slope[i] += inverse[i * n + i] * regressor[i];
+            for (int j = i + 1; j < n; j++) {
+                slope[i] += inverse[i * n + j] * regressor[j];
+                slope[j] += inverse[i * n + j] * regressor[i];
+            }
+        }
+        double narrowing = 1 + deviation * deviation * Math.max(0, Vectors.dot(slope, regressor));
+        Arrays.setAll(slope, i -> slope[i] * deviation / Math.sqrt(narrowing));
+        return -0.5 * Math.log(narrowing);
+    }
+
     private void subtractRow(int i, double ofMean, double ofAlpha) {
         double[] upper = matrix.data;
         for (int j = i + 1; j < n; j++) {
@@ -85,8 +111,9 @@ final class MarginalLikelihood {
         System.arraycopy(matrix.data, i * n + i, row, i, n - i);
         double ownAlpha = alpha[i];
         double ownMean = mean[i];
+        double ownSlope = slope[i];
         for (int j = i; j < n; j++) {
-            row[j] = ownAlpha * alpha[j] + ownMean * mean[j] - row[j];
+            row[j] = ownAlpha * alpha[j] + ownMean * mean[j] + ownSlope * slope[j] - row[j];
         }
         row[i] /= 2;
     }

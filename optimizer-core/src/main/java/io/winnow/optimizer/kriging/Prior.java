@@ -3,14 +3,36 @@ package io.winnow.optimizer.kriging;
 import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
- * Bounds and a normal prior for one level's parameters: ln θ for each of d variables, then ln σ², ρ and ln nugget. A
- * handful of samples cannot settle them, and the bare likelihood then runs to extremes that make the model sure of
- * itself.
+ * Bounds and a prior for one level's parameters: ln θ for each of d axes, then ln σ², ρ, ln nugget, and the logs of the rough
+ * part's weight and factor. A handful of samples cannot settle them, and the bare likelihood then runs to extremes that make
+ * the model sure of itself.
+ *
+ * <p>All are normal but the θ. Of those, the {@link Frame#roughness} is log-normal, and each ln θ scatters about its expected
+ * share by Student's t with two degrees of freedom. So the θ stay alike until the data say otherwise, and may then part by
+ * decades, which switches an idle variable off.
  */
-record Prior(int dimension, Tuning.ProcessPrior process, Noise noise) {
+final class Prior {
+    /** The number of parameters after the θ. */
+    static final int OTHERS = 5;
+
     private static final Tuning.Priors TUNED = Tuning.DEFAULT.priors();
+
+    private final int dimension;
+    private final Frame frame;
+    private final Tuning.ProcessPrior process;
+    private final Noise noise;
+    private final double[] centre;
+
+    Prior(Frame frame, Tuning.ProcessPrior process, Noise noise) {
+        dimension = frame.spans().length;
+        this.frame = frame;
+        this.process = process;
+        this.noise = noise;
+        centre = start(1);
+    }
 
     /** A known noise is the nugget, whatever else was asked for. */
     private double nugget(double ifNone, double ifUnknown) {
@@ -20,8 +42,8 @@ record Prior(int dimension, Tuning.ProcessPrior process, Noise noise) {
 
     Box bounds() {
         return new Box(
-                parameters(1e-4, 1e-8, -100 * process.rho(), nugget(1e-12, 1e-8)),
-                parameters(1e5, 1e4, 100 * process.rho(), nugget(0.1, 10)));
+                parameters(1e-8, 1e-8, -100 * process.rho(), nugget(1e-12, 1e-8), 1e-10, 1),
+                parameters(1e5, 1e4, 100 * process.rho(), nugget(0.1, 10), 100, 1e4));
     }
 
     /**
@@ -31,38 +53,74 @@ record Prior(int dimension, Tuning.ProcessPrior process, Noise noise) {
      */
     double[] start(double factor) {
         return parameters(
-                factor * process.roughness() / dimension,
+                factor,
                 process.variance(),
                 process.rho(),
-                nugget(TUNED.nugget(), TUNED.noisyNugget()));
+                nugget(TUNED.nugget(), TUNED.noisyNugget()),
+                TUNED.roughWeight(),
+                TUNED.roughFactor());
     }
 
-    private double[] parameters(double theta, double variance, double rho, double nugget) {
-        double[] parameters = new double[dimension + 3];
-        Arrays.fill(parameters, Math.log(theta));
-        parameters[dimension] = Math.log(variance);
-        parameters[dimension + 1] = rho;
-        parameters[dimension + 2] = Math.log(nugget);
-        return parameters;
+    private double[] parameters(
+            double factor, double variance, double rho, double nugget, double roughWeight, double roughFactor) {
+        double typical = factor * process.roughness() / frame.roughness(frame.shape());
+        return DoubleStream.concat(
+                        Arrays.stream(frame.shape()).map(share -> Math.log(typical * share)),
+                        DoubleStream.of(
+                                Math.log(variance),
+                                rho,
+                                Math.log(nugget),
+                                Math.log(roughWeight),
+                                Math.log(roughFactor)))
+                .toArray();
     }
 
     /** The log of the density, less a constant. Adds its gradient to the one given. */
     double logDensity(double[] parameters, double[] gradient) {
-        double[] centre = start(1);
-        double common = Arrays.stream(parameters, 0, dimension).sum() / dimension;
-        double offset = (common - centre[0]) / process.roughnessSpread();
-        double squares = offset * offset;
-        for (int h = 0; h < dimension; h++) {
-            double own = (parameters[h] - common) / TUNED.anisotropy();
-            squares += own * own;
-            gradient[h] -= own / TUNED.anisotropy() + offset / (process.roughnessSpread() * dimension);
-        }
-        double[] spreads = {process.logVarianceSpread(), process.rhoSpread(), TUNED.logNuggetSpread()};
-        for (int i = 0; i < spreads.length; i++) {
+        double sum = ofRoughness(parameters, gradient) + ofAnisotropy(parameters, gradient);
+        double[] spreads = {
+            process.logVarianceSpread(),
+            process.rhoSpread(),
+            TUNED.logNuggetSpread(),
+            TUNED.logRoughWeightSpread(),
+            TUNED.logRoughFactorSpread()
+        };
+        for (int i = 0; i < OTHERS; i++) {
             double score = (parameters[dimension + i] - centre[dimension + i]) / spreads[i];
-            squares += score * score;
+            sum -= 0.5 * score * score;
             gradient[dimension + i] -= score / spreads[i];
         }
-        return -0.5 * squares;
+        return sum;
+    }
+
+    private double ofRoughness(double[] parameters, double[] gradient) {
+        double[] theta = Arrays.stream(parameters, 0, dimension).map(Math::exp).toArray();
+        double roughness = frame.roughness(theta);
+        double score = Math.log(roughness / process.roughness()) / process.roughnessSpread();
+        for (int h = 0; h < dimension; h++) {
+            gradient[h] -= score / process.roughnessSpread() * theta[h] * frame.spans()[h] / roughness;
+        }
+        return -0.5 * score * score;
+    }
+
+    private double ofAnisotropy(double[] parameters, double[] gradient) {
+        double common = 0;
+        for (int h = 0; h < dimension; h++) {
+            common += (parameters[h] - centre[h]) / dimension;
+        }
+        double width = 2 * TUNED.anisotropy() * TUNED.anisotropy();
+        double sum = 0;
+        double pull = 0;
+        for (int h = 0; h < dimension; h++) {
+            double own = parameters[h] - centre[h] - common;
+            double slope = 3 * own / (width + own * own);
+            sum -= 1.5 * Math.log1p(own * own / width);
+            gradient[h] -= slope;
+            pull += slope / dimension;
+        }
+        for (int h = 0; h < dimension; h++) {
+            gradient[h] += pull;
+        }
+        return sum;
     }
 }

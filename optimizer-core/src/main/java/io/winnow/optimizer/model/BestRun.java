@@ -46,7 +46,7 @@ public record BestRun(Evaluation run, @Nullable Estimate estimate, Map<Integer, 
                 means.stream().min(Map.Entry.comparingByKey()).orElseThrow().getValue();
         return new BestRun(
                 best,
-                model.predict(model.top(), space.toUnit(best.variables())),
+                model.predict(space.toUnit(best.variables())),
                 means.stream()
                         .collect(Collectors.toMap(
                                 mean -> mean.getValue().evaluation(),

@@ -2,6 +2,7 @@ package io.winnow.optimizer.model;
 
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.space.Repeats;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.ArrayList;
@@ -23,14 +24,16 @@ public final class FailureModel {
      * @param levels the objective at every fidelity, since one that is not modelled may still have failures
      * @param target the place of the fidelity that is to run
      */
-    public FailureModel(List<Observations> levels, int target) {
+    public FailureModel(List<Observations> levels, int target, DesignSpace space) {
         Observations high = levels.get(levels.size() - 1);
         List<double[]> sharedFailures = new ArrayList<>(high.failures());
         List<double[]> sharedSuccesses = new ArrayList<>(high.samples().points());
         for (int place = 0; place < levels.size(); place++) {
             Observations level = levels.get(place);
             withdrawn.addAll(level.withdrawn());
-            failed.addAll(level.failures());
+            if (place >= target || Double.isInfinite(space.size())) {
+                failed.addAll(level.failures());
+            }
             if (place == levels.size() - 1) {
                 break;
             }

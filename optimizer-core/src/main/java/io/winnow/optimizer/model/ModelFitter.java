@@ -4,31 +4,27 @@ import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.PendingRuns;
 import io.winnow.optimizer.data.TrainingSet;
-import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Frame;
+import io.winnow.optimizer.kriging.HierarchicalKriging;
 import io.winnow.optimizer.kriging.Hyperparameters;
 import io.winnow.optimizer.kriging.Kernel;
-import io.winnow.optimizer.kriging.Samples;
+import io.winnow.optimizer.kriging.Starts;
 import io.winnow.optimizer.tuning.Tuning;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Chooses the fidelities that can be modelled, and fits an output on them, level by level. */
 final class ModelFitter {
-    private static final Tuning.Fitting TUNED = Tuning.DEFAULT.fitting();
 
     private final TrainingSet data;
     private final PendingRuns pending;
     private final Reasons previous;
-    private final Kernel kernel;
-    private final LevelScales scales;
 
     /** The place in the study of each level's fidelity. */
     private final List<Integer> fidelities;
 
-    private final boolean refitLowest;
+    private final OutputFitter whole;
 
     /**
      * @param previous holds the hyperparameters from which the fit starts
@@ -38,8 +34,14 @@ final class ModelFitter {
         this.data = data;
         this.pending = pending;
         this.previous = previous;
-        kernel = Kernel.of(data.study());
-        scales = LevelScales.of(data.study());
+        whole = new OutputFitter(
+                Kernel.of(data.study()),
+                LevelScales.of(data.study()),
+                Frame.of(data.space().spans()),
+                pending,
+                data.length(),
+                Tuning.DEFAULT.fitting().reviewGrowth(),
+                asynchronous() ? iteration : 0);
         int top = data.objective().size() - 1;
         // The lowest level is waited for, unless it cannot be mended.
         int lowest = IntStream.range(0, top)
@@ -48,11 +50,18 @@ final class ModelFitter {
                 .findFirst()
                 .orElse(top);
         fidelities = IntStream.rangeClosed(lowest, top)
-                .filter(fidelity -> fidelity == lowest || fidelity == top || results(fidelity) >= scales.leastSamples())
+                .filter(fidelity -> fidelity == lowest || fidelity == top || results(fidelity) >= leastAbove())
                 .boxed()
                 .toList();
-        refitLowest = !data.study().strategy().asynchronous()
-                || iteration % (1 + results(lowest) / TUNED.runsPerSkippedFit()) == 0;
+    }
+
+    private boolean asynchronous() {
+        return data.study().strategy().asynchronous();
+    }
+
+    /** The results that a level above the lowest needs. An asynchronous study plans from its first results on. */
+    private int leastAbove() {
+        return asynchronous() ? 1 : Observations.LEAST_SAMPLES;
     }
 
     /** For a model that is looked at, and decides nothing. */
@@ -68,7 +77,7 @@ final class ModelFitter {
     boolean ready() {
         int top = data.objective().size() - 1;
         return results(fidelities.get(0)) >= Observations.LEAST_SAMPLES
-                && results(top) + pending.at(top).size() >= scales.leastSamples();
+                && results(top) + pending.at(top).size() >= leastAbove();
     }
 
     /** Whether the highest fidelity has enough results to hold a model against. */
@@ -78,59 +87,43 @@ final class ModelFitter {
 
     OutputModel fit(String output) {
         List<Observations> all = data.of(output);
-        List<Observations> levels = new ArrayList<>(List.of(all.get(fidelities.get(0))));
-        Samples lowest = levels.get(0).samples();
-        Optional<Hyperparameters> earlier = warmStart(output, 0);
-        CoKriging model = CoKriging.ofOneLevel(
-                kernel,
-                lowest,
-                earlier.isPresent() && !refitLowest
-                        ? earlier.get()
-                        : CoKriging.fitLowest(kernel, forLikelihood(lowest), earlier));
-        for (int level = 1; level < fidelities.size(); level++) {
-            levels.add(scales.scale(all.get(fidelities.get(level)), levels.get(level - 1), model));
-            Samples own = samplesOrStandIn(levels.get(level), model);
-            model = model.withLevel(own, scales.fitDiscrepancy(model, forLikelihood(own), warmStart(output, level)));
-        }
+        return compacted(whole.fit(
+                fidelities.stream().map(all::get).toList(),
+                previous.treatments().get(output),
+                previous.constraints().getOrDefault(output, previous.hyperparameters())));
+    }
+
+    /** A second model of an output, on the runs of a neighbourhood alone. */
+    OutputModel fitWithin(Neighbourhood near, OutputModel model) {
+        Reasons.LocalModel last = previous.localModels().get(model.name());
+        return compacted(new OutputFitter(
+                        whole.kernel(),
+                        whole.scales(),
+                        near.frame(model),
+                        pending,
+                        whole.length(),
+                        Tuning.DEFAULT.refining().reviewGrowth(),
+                        whole.turn())
+                .fit(
+                        model.levels().stream().map(near::of).toList(),
+                        last == null ? null : last.treatment(),
+                        last == null ? List.of() : last.hyperparameters()));
+    }
+
+    private OutputModel compacted(OutputModel model) {
         if (data.compact()) {
-            model.compact();
+            model.kriging().compact();
         }
-        return new OutputModel(List.copyOf(levels), model);
+        return model;
     }
 
-    /** There is none if the last model had another number of levels or of axes. */
-    Optional<Hyperparameters> warmStart(String output, int level) {
-        List<Hyperparameters> fitted = previous.constraints().getOrDefault(output, previous.hyperparameters());
-        return fitted.size() == fidelities.size()
-                        && fitted.get(level).theta().size() == data.space().dimension()
-                ? Optional.of(fitted.get(level))
-                : Optional.empty();
-    }
-
-    /** With no result to fix the offset between two levels, a pending run stands in, as if the offset were zero. */
-    private Samples samplesOrStandIn(Observations level, CoKriging below) {
-        if (level.samples().size() > 0) {
-            return level.samples();
-        }
-        double[] x = pending.at(level.fidelity()).get(0);
-        return new Samples(
-                List.of(x), new double[] {below.mean(x)}, level.samples().noise());
-    }
-
-    /** The best quarter of what may be taken, and the rest evenly through the history. */
-    private Samples forLikelihood(Samples all) {
-        int most = TUNED.mostRuns();
-        if (all.size() <= most) {
-            return all;
-        }
-        IntStream best = IntStream.range(0, all.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> all.values()[i]))
-                .mapToInt(i -> i)
-                .limit(most / 4);
-        int even = most - most / 4;
-        return all.subset(IntStream.concat(best, IntStream.range(0, even).map(i -> i * all.size() / even))
-                .distinct()
-                .toArray());
+    /** An output by hierarchical kriging in place of co-kriging, for two levels. */
+    HierarchicalKriging hierarchical(OutputModel model) {
+        Optional<Hyperparameters> earlier = previous.hyperparameters().stream()
+                .skip(1)
+                .filter(fitted -> fitted.theta().size() == data.space().dimension())
+                .findFirst();
+        return HierarchicalKriging.fit(
+                model.kriging().lowestAlone(), model.high().samples(), whole.frame(), new Starts(earlier, true));
     }
 }

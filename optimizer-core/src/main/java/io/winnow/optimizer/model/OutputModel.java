@@ -1,16 +1,18 @@
 package io.winnow.optimizer.model;
 
 import io.winnow.model.history.Estimate;
+import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.kriging.Prediction;
 import java.util.List;
 
 /**
  * The co-kriging model of one output.
  *
- * @param levels what it was fitted to, lowest first. In an asynchronous study the highest may have no result yet
+ * @param levels what it was fitted to, lowest first, without the suspect runs. In an asynchronous study the highest may have no result yet
  */
-public record OutputModel(List<Observations> levels, CoKriging kriging) {
+public record OutputModel(List<Observations> levels, CoKriging kriging, Reasons.Treatment treatment) {
     public String name() {
         return high().output().name();
     }
@@ -23,14 +25,9 @@ public record OutputModel(List<Observations> levels, CoKriging kriging) {
         return levels.get(top());
     }
 
-    /** In the output's own units and sign. */
-    public List<Estimate> predict(int level, List<double[]> points) {
-        return kriging.predict(points, level).stream()
-                .map(at -> levels.get(level).restore(at.mean(), at.deviation()))
-                .toList();
-    }
-
-    public Estimate predict(int level, double[] x) {
-        return predict(level, List.of(x)).get(0);
+    /** The highest level, in the output's own units and sign. */
+    Estimate predict(double[] x) {
+        Prediction at = kriging.predict(x);
+        return high().restore(at.mean(), at.deviation());
     }
 }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.data.Observations;
+import io.winnow.optimizer.data.Penalties;
 import io.winnow.optimizer.data.PendingRuns;
 import io.winnow.optimizer.data.TrainingSet;
 import io.winnow.optimizer.kriging.HierarchicalKriging;
+import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.running.Parallel;
 import io.winnow.optimizer.space.DesignSpace;
 import java.util.Collection;
@@ -17,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The models of a study's results: one for each output that it needs, and those of where its runs fail.
@@ -33,15 +37,28 @@ public final class OutputModels {
     private final List<ConstraintModel> constraints;
 
     /** By level, each fitted when it is first asked for. */
-    private final Map<Integer, FailureModel> failures = new ConcurrentHashMap<>();
+    private final Map<Integer, FailureModel> failures;
+
+    /** Null for the models of the whole space. */
+    private final @Nullable Neighbourhood neighbourhood;
 
     private OutputModels(TrainingSet data, ModelFitter fitter) {
+        this(data, fitter, fitter::fit, new ConcurrentHashMap<>(), null);
+    }
+
+    private OutputModels(
+            TrainingSet data,
+            ModelFitter fitter,
+            Function<String, OutputModel> fit,
+            Map<Integer, FailureModel> failures,
+            @Nullable Neighbourhood neighbourhood) {
+        this.failures = failures;
+        this.neighbourhood = neighbourhood;
         this.data = data;
         this.fitter = fitter;
         StudyDefinition study = data.study();
 
-        Parallel.map(List.copyOf(study.requiredOutputs()), fitter::fit)
-                .forEach(model -> outputs.put(model.name(), model));
+        Parallel.map(List.copyOf(study.requiredOutputs()), fit).forEach(model -> outputs.put(model.name(), model));
         objective = output(study.objective().name());
         constraints = study.outputConstraints().stream()
                 .map(constraint -> ConstraintModel.of(constraint, output(constraint.name())))
@@ -63,6 +80,30 @@ public final class OutputModels {
     public static Optional<OutputModels> ofResults(TrainingSet data, Reasons latest) {
         ModelFitter fitter = ModelFitter.ofResults(data, latest);
         return fitter.canBeJudged() ? Optional.of(new OutputModels(data, fitter)) : Optional.empty();
+    }
+
+    /**
+     * Models of the runs round the best one, on scales of their own. One model of the whole space cannot resolve the bottom of a
+     * basin, which may be a millionth of its depth. Empty while there are too few runs to leave any out.
+     */
+    public Optional<OutputModels> local() {
+        return Neighbourhood.of(objective, space())
+                .map(near ->
+                        new OutputModels(data, fitter, name -> fitter.fitWithin(near, output(name)), failures, near));
+    }
+
+    /** Present for {@link #local} models. */
+    public Optional<Neighbourhood> neighbourhood() {
+        return Optional.ofNullable(neighbourhood);
+    }
+
+    /** Where they may be asked. */
+    public Box box() {
+        return neighbourhood == null ? Box.unit(space().dimension()) : neighbourhood.box();
+    }
+
+    public Penalties penalties() {
+        return data.penalties();
     }
 
     public PendingModels conditionedOn(PendingRuns pending) {
@@ -92,8 +133,7 @@ public final class OutputModels {
 
     /** The objective by hierarchical kriging in place of co-kriging, for two levels. */
     public HierarchicalKriging hierarchicalObjective() {
-        return HierarchicalKriging.fit(
-                objective.kriging().lowestAlone(), high().samples(), fitter.warmStart(objective.name(), top()));
+        return fitter.hierarchical(objective);
     }
 
     public List<ConstraintModel> constraints() {
@@ -101,7 +141,7 @@ public final class OutputModels {
     }
 
     public FailureModel failures(int level) {
-        return failures.computeIfAbsent(level, key -> new FailureModel(data.objective(), fidelity(level)));
+        return failures.computeIfAbsent(level, key -> new FailureModel(data.objective(), fidelity(level), space()));
     }
 
     /** For a run at this level. */

@@ -60,6 +60,8 @@ public final class PendingModels {
         return DoubleStream.concat(
                         models.high().feasibleValues(ofResults),
                         at(models.top()).stream()
+                                .filter(x -> models.neighbourhood().isEmpty()
+                                        || models.box().contains(x))
                                 .filter(models.feasibility(models.top())::likelyFeasible)
                                 .mapToDouble(ofResults::mean))
                 .min()

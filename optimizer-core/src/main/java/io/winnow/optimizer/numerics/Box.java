@@ -20,10 +20,17 @@ public final class Box {
 
     /** The part of this box that lies within {@code reach} of the centre along every axis. */
     public Box around(double[] centre, double reach) {
+        double[] reaches = new double[centre.length];
+        Arrays.fill(reaches, reach);
+        return around(centre, reaches);
+    }
+
+    /** The same with a reach for each axis. */
+    public Box around(double[] centre, double[] reach) {
         Box part = new Box(lower, upper);
         for (int i = 0; i < centre.length; i++) {
-            part.lower[i] = Math.max(lower[i], centre[i] - reach);
-            part.upper[i] = Math.min(upper[i], centre[i] + reach);
+            part.lower[i] = Math.max(lower[i], centre[i] - reach[i]);
+            part.upper[i] = Math.min(upper[i], centre[i] + reach[i]);
         }
         return part;
     }
@@ -36,6 +43,15 @@ public final class Box {
             part.upper[axis] = x[axis];
         }
         return part;
+    }
+
+    public double[] sides() {
+        return Vectors.difference(upper, lower);
+    }
+
+    /** The root mean square of its sides, which is 1 for the unit cube. */
+    public double size() {
+        return Vectors.distance(upper, lower) / Math.sqrt(lower.length);
     }
 
     public boolean contains(double[] x) {

@@ -74,4 +74,16 @@ public final class Vectors {
         }
         return least;
     }
+
+    /** The place of the nearest of the points, of which there must be one. */
+    public static int nearest(double[] x, List<double[]> points) {
+        Checkpoint.pass();
+        double[] distances =
+                points.stream().mapToDouble(point -> distance(x, point)).toArray();
+        int nearest = 0;
+        for (int i = 1; i < distances.length; i++) {
+            nearest = distances[i] < distances[nearest] ? i : nearest;
+        }
+        return nearest;
+    }
 }

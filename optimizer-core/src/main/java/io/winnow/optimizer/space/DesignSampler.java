@@ -1,6 +1,7 @@
 package io.winnow.optimizer.space;
 
 import io.winnow.model.study.Variable;
+import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.numerics.ScoredPoint;
 import io.winnow.optimizer.numerics.Vectors;
 import java.util.ArrayList;
@@ -94,6 +95,22 @@ public final class DesignSampler {
             }
         }
         return space.snap(centre);
+    }
+
+    /** Allowed designs in a box round an allowed one, which is the first. Their distances from it span three decades. */
+    public List<double[]> inside(Box box, double[] centre, int count) {
+        double[] sides = box.sides();
+        List<double[]> points = new ArrayList<>(List.of(centre));
+        for (int i = 0; i < count; i++) {
+            double share = Math.pow(10, -3 * Math.pow(random.nextDouble(), 2)) / 3;
+            double[] x = space.snap(box.clamp(IntStream.range(0, sides.length)
+                    .mapToDouble(h -> centre[h] + share * sides[h] * random.nextGaussian())
+                    .toArray()));
+            if (box.contains(x) && space.allows(x)) {
+                points.add(x);
+            }
+        }
+        return points;
     }
 
     /** Up to so many that pass the test, in no order. None means that the space holds none, as far as can be told. */

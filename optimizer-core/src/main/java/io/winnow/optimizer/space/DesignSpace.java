@@ -74,6 +74,16 @@ public final class DesignSpace {
         return axis[variables.size()] + held.size();
     }
 
+    /** For each axis, its share of a variable. */
+    public double[] spans() {
+        double[] spans = new double[dimension()];
+        Arrays.fill(spans, 1);
+        for (int i = 0; i < variables.size(); i++) {
+            Arrays.fill(spans, axis[i], axis[i + 1], 1.0 / (axis[i + 1] - axis[i]));
+        }
+        return spans;
+    }
+
     /** Whether every point of the cube is a design that may run. */
     public boolean plain() {
         return continuous && region.whole() && held.size() == 0;

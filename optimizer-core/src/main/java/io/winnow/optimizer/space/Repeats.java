@@ -10,12 +10,17 @@ public final class Repeats {
     private Repeats() {}
 
     public static boolean any(double[] x, List<double[]> points) {
+        return any(x, points, 1);
+    }
+
+    /** @param size of the box that is searched, beside the unit cube */
+    public static boolean any(double[] x, List<double[]> points, double size) {
         for (double[] point : points) {
             double sum = 0;
             for (int h = 0; h < x.length; h++) {
                 sum += Math.abs(x[h] - point[h]);
             }
-            if (sum < DISTANCE) {
+            if (sum < DISTANCE * size) {
                 return true;
             }
         }

@@ -1,5 +1,7 @@
 package io.winnow.optimizer.strategy;
 
+import io.winnow.model.history.Estimate;
+import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.Reasons.Fate;
 import io.winnow.optimizer.Reasons.Origin;
 import io.winnow.optimizer.acquisition.LogGeneralizedEi;
@@ -20,6 +22,14 @@ public final class Candidate {
     public int level;
 
     public Fate fate = Fate.OUTBID;
+
+    /** Why an asynchronous strategy wants it, and what it expects, in the objective's own units. */
+    public Reasons.@Nullable Rule rule;
+
+    public @Nullable Double gain;
+
+    /** Its prediction in those units, if that is by a local model. */
+    public @Nullable Estimate local;
 
     public Candidate(Origin origin, @Nullable Integer g, double[] x, Surrogate model) {
         this.origin = origin;

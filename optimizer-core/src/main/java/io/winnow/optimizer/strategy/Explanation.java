@@ -1,5 +1,7 @@
 package io.winnow.optimizer.strategy;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.winnow.model.history.Estimate;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.Reasons.Validation;
@@ -8,9 +10,12 @@ import io.winnow.optimizer.kriging.CoKriging;
 import io.winnow.optimizer.kriging.Hyperparameters;
 import io.winnow.optimizer.kriging.Surrogate;
 import io.winnow.optimizer.model.ConstraintModel;
+import io.winnow.optimizer.model.OutputModel;
 import io.winnow.optimizer.model.OutputModels;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +36,24 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
     /** With fewer high-fidelity runs, even a poor figure is mostly chance. */
     private static final int LEAST_RUNS_TO_WARN = 6;
 
+    private static final int MOST_NAMED = 20;
+
     /** @param threshold null unless the filter has one */
     public Reasons reasons(
             List<Candidate> candidates, @Nullable FilterThreshold threshold, List<String> otherWarnings) {
+        return reasons(candidates, threshold, otherWarnings, Map.of(), null);
+    }
+
+    public Reasons reasons(
+            List<Candidate> candidates,
+            @Nullable FilterThreshold threshold,
+            List<String> otherWarnings,
+            Map<String, Reasons.LocalModel> localModels,
+            Reasons.@Nullable Situation situation) {
         Validation validation = models.high().canBeModelled() ? models.high().validate(model.leaveOneOut()) : null;
         List<String> warnings = new ArrayList<>(otherWarnings);
+        warnings.addAll(models.penalties().warnings());
+        models.outputs().forEach(output -> suspects(output).ifPresent(warnings::add));
         if (validation != null && validation.runs() >= LEAST_RUNS_TO_WARN) {
             warnings.addAll(warnings(validation));
         }
@@ -55,7 +73,10 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
                         models,
                         model,
                         Stream.concat(promising.stream(), candidates.stream().map(candidate -> candidate.x))
-                                .toList()));
+                                .toList()),
+                models.outputs().stream().collect(Collectors.toMap(OutputModel::name, OutputModel::treatment)),
+                localModels,
+                situation);
     }
 
     private double natural(double standardised) {
@@ -72,7 +93,8 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
     }
 
     private Reasons.Candidate describe(Candidate candidate) {
-        Estimate estimate = models.high().restore(candidate.prediction.mean(), candidate.prediction.deviation());
+        Estimate estimate = requireNonNullElse(
+                candidate.local, models.high().restore(candidate.prediction.mean(), candidate.prediction.deviation()));
         return new Reasons.Candidate(
                 candidate.origin,
                 candidate.g,
@@ -83,7 +105,24 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
                         ? null
                         : Math.exp(models.feasibility(models.top()).logFeasible(candidate.x)),
                 candidate.fate,
-                candidate.runsLow() ? models.fidelityName(candidate.level) : null);
+                candidate.runsLow() ? models.fidelityName(candidate.level) : null,
+                candidate.rule,
+                candidate.gain);
+    }
+
+    private static Optional<String> suspects(OutputModel output) {
+        List<Integer> numbers = output.treatment().suspects().stream().sorted().toList();
+        String latest = numbers.stream()
+                .skip(Math.max(0, numbers.size() - MOST_NAMED))
+                .map(String::valueOf)
+                .collect(Collectors.joining(", "));
+        return Optional.of(
+                        "These runs are suspect, since other runs contradict their " + output.name() + ": " + latest
+                                + (numbers.size() > MOST_NAMED
+                                        ? " and " + (numbers.size() - MOST_NAMED) + " earlier ones"
+                                        : "")
+                                + ". The model leaves them out as outliers. Check that they converged, and exclude those that did not.")
+                .filter(sentence -> !numbers.isEmpty());
     }
 
     private List<String> warnings(Validation validation) {

@@ -2,7 +2,9 @@ package io.winnow.optimizer.strategy;
 
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.ComputedList;
+import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Stop;
+import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.budget.ProposalBuilder;
@@ -23,6 +25,9 @@ import java.util.stream.Stream;
 /** The runs that come before any model: a thinned Latin hypercube, nested across the fidelities. */
 public final class InitialDesign {
     private static final Tuning.Start TUNED = Tuning.DEFAULT.start();
+
+    /** A user who has left the strategy alone is told of an initial design that takes more of the budget than this. */
+    private static final double MUCH = 1.0 / 3;
 
     private final StudyDefinition study;
     private final ProposalBuilder proposals;
@@ -80,10 +85,30 @@ public final class InitialDesign {
         design.spread(study.fidelities().stream()
                 .map(fidelity -> FidelityRuns.of(study, fidelity, history))
                 .toList());
-        return Reasons.withoutModel(
-                design.shrunk
-                        ? List.of("The budget is too small for the full initial design, so a smaller one is used.")
-                        : List.of());
+        List<String> warnings = new ArrayList<>();
+        if (design.shrunk) {
+            warnings.add("The budget is too small for the full initial design, so a smaller one is used.");
+        }
+        double share = design.shareOfBudget();
+        if (study.strategy().equals(StrategyOptions.DEFAULT) && share > MUCH) {
+            warnings.add("The initial design of filter-gei takes " + Math.round(100 * share) + "% of the budget. "
+                    + "With 'strategy: {name: filter-gei-async}' a study starts with far fewer runs.");
+        }
+        return Reasons.withoutModel(warnings);
+    }
+
+    /** Of the runs that have been proposed, by whichever limit they take the most of. */
+    private double shareOfBudget() {
+        List<Fidelity> runs = proposals.build().stream()
+                .map(run -> study.fidelity(run.fidelity()))
+                .toList();
+        Double cost = study.stop().cost();
+        Integer highRuns = study.stop().highFidelityRuns();
+        return Math.max(
+                cost == null ? 0 : runs.stream().mapToDouble(Fidelity::cost).sum() / cost,
+                highRuns == null
+                        ? 0
+                        : (double) runs.stream().filter(study.highest()::equals).count() / highRuns);
     }
 
     /**
@@ -170,7 +195,7 @@ public final class InitialDesign {
         List<double[]> taken =
                 new ArrayList<>(fidelities.get(fidelity).samples().points());
         fidelities.forEach(observed -> taken.addAll(observed.failures()));
-        FailureModel failures = new FailureModel(fidelities, fidelity);
+        FailureModel failures = new FailureModel(fidelities, fidelity, proposals.space());
         int added = 0;
         while (added < Math.max(Observations.LEAST_SAMPLES, sizes[fidelity] / 2)) {
             double[] gap = sampler.gap(taken, x -> proposals.admits(fidelity, x), failures::logChance)

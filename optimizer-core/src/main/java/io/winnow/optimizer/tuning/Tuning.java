@@ -11,6 +11,10 @@ public record Tuning(
         Training training,
         Fitting fitting,
         Priors priors,
+        Warping warping,
+        Outliers outliers,
+        Refining refining,
+        Doubts doubts,
         Risks risks,
         Search search,
         Filtering filtering,
@@ -21,6 +25,10 @@ public record Tuning(
             Training.DEFAULT,
             Fitting.DEFAULT,
             Priors.DEFAULT,
+            Warping.DEFAULT,
+            Outliers.DEFAULT,
+            Refining.DEFAULT,
+            Doubts.DEFAULT,
             Risks.DEFAULT,
             Search.DEFAULT,
             Filtering.DEFAULT,
@@ -49,28 +57,15 @@ public record Tuning(
      * @param representativeRuns and so many that stand for the rest
      * @param latestFailures and so many of the latest failures
      * @param oneBestIn of representative runs, one in so many is chosen for its value, and the others for their spread
-     * @param leastRunsForLog with fewer initial runs of a fidelity, no output is found to be logarithmic
-     * @param logOverMedian an output whose largest size is so many times its median is logarithmic
-     * @param logOverSmallest so is one whose largest size is so many times its smallest
      */
     public record Training(
-            int wholeHistory,
-            int latestRuns,
-            int representativeRuns,
-            int latestFailures,
-            int oneBestIn,
-            int leastRunsForLog,
-            double logOverMedian,
-            double logOverSmallest) {
+            int wholeHistory, int latestRuns, int representativeRuns, int latestFailures, int oneBestIn) {
         private static final Training DEFAULT = new Training(
                 /* wholeHistory= */ 2000,
                 /* latestRuns= */ 200,
                 /* representativeRuns= */ 400,
                 /* latestFailures= */ 400,
-                /* oneBestIn= */ 4,
-                /* leastRunsForLog= */ 4,
-                /* logOverMedian= */ 100,
-                /* logOverSmallest= */ 1e6);
+                /* oneBestIn= */ 4);
     }
 
     /**
@@ -79,48 +74,71 @@ public record Tuning(
      * @param mostRuns the likelihood uses at most so many runs of a level, since it takes many factorisations
      * @param runsPerSkippedFit an asynchronous study skips one fit of its lowest level for each so many of that level's
      *     runs
+     * @param freshStart one of its fits in so many also starts from the prior, and not only from the last fit
+     * @param reviewGrowth the warp and all suspects are looked at again whenever the history has grown by this factor
      * @param chanceRatio up to this factor, a difference in spread between a few runs at two levels is put down to
      *     chance
      */
-    public record Fitting(int mostRuns, int runsPerSkippedFit, double chanceRatio) {
-        private static final Fitting DEFAULT =
-                new Fitting(/* mostRuns= */ 150, /* runsPerSkippedFit= */ 25, /* chanceRatio= */ 3);
+    public record Fitting(
+            int mostRuns, int runsPerSkippedFit, int freshStart, double reviewGrowth, double chanceRatio) {
+        private static final Fitting DEFAULT = new Fitting(
+                /* mostRuns= */ 150,
+                /* runsPerSkippedFit= */ 25,
+                /* freshStart= */ 5,
+                /* reviewGrowth= */ 1.2,
+                /* chanceRatio= */ 3);
     }
 
     /**
      * The priors of the hyperparameters.
      *
      * @param lowest of the lowest level
-     * @param discrepancy of a discrepancy, which is expected to be smaller and far smoother than the output
+     * @param hierarchical of hierarchical kriging's own process, which is expected to be smaller and far smoother than the output
      * @param trend of levels on one scale that differ by a trend, which may be large
      * @param weakCorrelation of a level that owes little to the one below, so that its discrepancy is nearly as rough
      *     as an output
      * @param weakCorrelationLogOdds the log of the odds of that against a trend, before any run
-     * @param anisotropy the standard deviation of each ln θ about their mean
+     * @param anisotropy the scale of each ln θ's scatter about their mean
+     * @param trendShape the share of a trend's roughness that is not expected to lie along the same axes as the lowest level's
+     * @param weakShape the same for a level that owes little to the one below
+     * @param roughWeight the typical weight of the kernel's rough part
+     * @param roughFactor its typical factor
      * @param nugget the typical nugget
      * @param noisyNugget the typical nugget of a level that is said to be noisy
      * @param logNuggetSpread the standard deviation of ln nugget
      */
     public record Priors(
             ProcessPrior lowest,
-            ProcessPrior discrepancy,
+            ProcessPrior hierarchical,
             ProcessPrior trend,
             ProcessPrior weakCorrelation,
             double weakCorrelationLogOdds,
             double anisotropy,
+            double trendShape,
+            double weakShape,
+            double roughWeight,
+            double logRoughWeightSpread,
+            double roughFactor,
+            double logRoughFactorSpread,
             double nugget,
             double noisyNugget,
             double logNuggetSpread) {
         private static final Priors DEFAULT = new Priors(
-                /* lowest= */ new ProcessPrior(30, 1, 1, 3, 0, 2),
-                /* discrepancy= */ new ProcessPrior(1, 1.5, 0.3, 3, 1, 2),
-                /* trend= */ new ProcessPrior(0.3, 1, 2, 2, 1, 1.5),
-                /* weakCorrelation= */ new ProcessPrior(10, 1, 1, 2, 0.3, 1),
+                /* lowest= */ new ProcessPrior(12, 1.3, 1.5, 3, 0, 2),
+                /* hierarchical= */ new ProcessPrior(1, 1.5, 0.3, 3, 1, 2),
+                /* trend= */ new ProcessPrior(0.5, 1.2, 2, 2, 1, 0.7),
+                /* weakCorrelation= */ new ProcessPrior(6, 1.2, 1, 2, 0.5, 0.7),
                 /* weakCorrelationLogOdds= */ -1,
-                /* anisotropy= */ 0.7,
-                /* nugget= */ 1e-6,
+                /* anisotropy= */ 0.8,
+                /* trendShape= */ 0.03,
+                /* weakShape= */ 0.3,
+                /* roughWeight= */ 0.02,
+                /* logRoughWeightSpread= */ 4,
+                /* roughFactor= */ 3,
+                /* logRoughFactorSpread= */ 1.5,
+                /* nugget= */ 1e-7,
                 /* noisyNugget= */ 0.01,
-                /* logNuggetSpread= */ 3);
+                /* logNuggetSpread= */ 4);
     }
 
     /**
@@ -138,6 +156,94 @@ public record Tuning(
             double logVarianceSpread,
             double rho,
             double rhoSpread) {}
+
+    /**
+     * The choice of an output's warp.
+     *
+     * @param leastRuns with fewer runs of the lowest level that lie apart, there is none
+     * @param mostRuns it is judged on at most so many of each level
+     * @param leastBend a warp is tried if its slope changes by this factor over the values
+     * @param plainLogOdds the log of the odds of no warp against each other, before any run
+     */
+    public record Warping(int leastRuns, int mostRuns, double leastBend, double plainLogOdds) {
+        private static final Warping DEFAULT =
+                new Warping(/* leastRuns= */ 4, /* mostRuns= */ 50, /* leastBend= */ 3, /* plainLogOdds= */ 3);
+    }
+
+    /**
+     * The runs that a model leaves out.
+     *
+     * @param anyChance that a solver has outliers at all
+     * @param chance that one of its runs is then an outlier
+     * @param mostShare of a level's runs that may be left out
+     * @param score a run is in doubt when it lies so many standard deviations from what the others predict
+     * @param leastError and so many of the output's own
+     * @param company a run that is too low is in doubt only with two others within this share of the diagonal
+     * @param latestRuns between reviews, only so many are looked at
+     * @param rounds the most times that one fit changes its suspects
+     */
+    public record Outliers(
+            double anyChance,
+            double chance,
+            double mostShare,
+            double score,
+            double leastError,
+            double company,
+            int latestRuns,
+            int rounds) {
+        private static final Outliers DEFAULT = new Outliers(
+                /* anyChance= */ 0.05,
+                /* chance= */ 0.08,
+                /* mostShare= */ 0.25,
+                /* score= */ 2.5,
+                /* leastError= */ 0.05,
+                /* company= */ 0.03,
+                /* latestRuns= */ 2,
+                /* rounds= */ 3);
+    }
+
+    /**
+     * The local models.
+     *
+     * @param highRuns they hold so many runs of the highest fidelity for each variable that matters, and one more
+     * @param lowRuns and so many of each other
+     * @param idle a variable matters if its θ is at least this share of the largest
+     * @param mostVariables there are none when more matter, since they would need all the runs that there are
+     * @param leastReach along each axis, the trust region reaches at least this share of an even share of its radius
+     * @param growth and so many times as far as a step that has just succeeded
+     * @param reviewGrowth as for the global models, but sooner, since their runs change faster
+     * @param converged they rest while they promise less than this many standard deviations of the objective
+     */
+    public record Refining(
+            int highRuns,
+            int lowRuns,
+            double idle,
+            int mostVariables,
+            double leastReach,
+            double growth,
+            double reviewGrowth,
+            double converged) {
+        private static final Refining DEFAULT = new Refining(
+                /* highRuns= */ 4,
+                /* lowRuns= */ 8,
+                /* idle= */ 0.01,
+                /* mostVariables= */ 30,
+                /* leastReach= */ 0.7,
+                /* growth= */ 2,
+                /* reviewGrowth= */ 1.05,
+                /* converged= */ 1e-6);
+    }
+
+    /**
+     * The deviations that people are shown.
+     *
+     * @param widening the factor on the model's variance
+     * @param fewRuns the second opinion's weight is the square of this over the number of runs, and at most a half
+     * @param manyRuns with more, it is not asked
+     */
+    public record Doubts(double widening, double fewRuns, int manyRuns) {
+        private static final Doubts DEFAULT = new Doubts(/* widening= */ 1.2, /* fewRuns= */ 2, /* manyRuns= */ 100);
+    }
 
     /**
      * Constraints and failed runs.
@@ -175,8 +281,9 @@ public record Tuning(
     /**
      * The maximisation of an acquisition.
      *
-     * @param spreadPoints the pool of starts has so many points that fill the space
-     * @param spreadPointsPerVariable and so many more for each variable
+     * @param leastSpreadPoints the pool of starts has so many points that fill the space
+     * @param spreadPointsPerVariable and so many more for each variable, up to twice as many in all
+     * @param localPoints a local search has so many in place of all others
      * @param bestSamples it also has points round so many of the best runs of each level
      * @param steps how far those lie from their run, as shares of the cube's diagonal
      * @param startSpacing the least distance between the starts of one search, as such a share
@@ -185,8 +292,9 @@ public record Tuning(
      * @param leastGain predicted gains below this many standard deviations of the objective are not sought
      */
     public record Search(
-            int spreadPoints,
+            int leastSpreadPoints,
             int spreadPointsPerVariable,
+            int localPoints,
             int bestSamples,
             List<Double> steps,
             double startSpacing,
@@ -194,14 +302,19 @@ public record Tuning(
             int sharedClimbs,
             double leastGain) {
         private static final Search DEFAULT = new Search(
-                /* spreadPoints= */ 200,
+                /* leastSpreadPoints= */ 200,
                 /* spreadPointsPerVariable= */ 20,
+                /* localPoints= */ 100,
                 /* bestSamples= */ 5,
                 /* steps= */ List.of(0.003, 0.01, 0.03, 0.03, 0.1, 0.1, 0.1, 0.2, 0.2, 0.2),
                 /* startSpacing= */ 0.1,
                 /* climbs= */ 10,
                 /* sharedClimbs= */ 3,
                 /* leastGain= */ 1e-5);
+
+        public int spreadPoints(int variables) {
+            return Math.min(2 * leastSpreadPoints, leastSpreadPoints + spreadPointsPerVariable * variables);
+        }
     }
 
     /**
@@ -256,10 +369,9 @@ public record Tuning(
      * The asynchronous strategy, at the default haste.
      *
      * @param explore the share of low-fidelity slots that look outside the best basin first
-     * @param exploringOrder the order of GEI that does so
+     * @param globalTurn one high-fidelity run in so many goes by the global models, whatever the local ones promise
      * @param leastScoutShare a scout runs at the low fidelity only where that removes this share of the variance
-     * @param leastLowWorth the least share of the reference EI for which a low-fidelity slot is filled
-     * @param leastHighWorth the same for a further high-fidelity slot
+     * @param leastHighWorth the least share of the reference EI for which a further high-fidelity slot is filled
      * @param crowd past so many pending high-fidelity runs that share grows with their square, as each rests on ever
      *     more guesses
      * @param patience the low fidelity may hold a high-fidelity run back until it has spent the cost of so many
@@ -270,14 +382,13 @@ public record Tuning(
      *     the first of them do
      * @param lowCostBias how far the least haste raises the log of the least worth of a low-fidelity run
      * @param highCostBias the same for a high-fidelity run
-     * @param exhausted a basin is all but exhausted when it promises less than this many standard deviations of the
-     *     objective
      */
     public record Slots(
             double explore,
-            int exploringOrder,
+            int globalTurn,
+
             double leastScoutShare,
-            double leastLowWorth,
+
             double leastHighWorth,
             double crowd,
             double patience,
@@ -286,22 +397,21 @@ public record Tuning(
             double mostPatiences,
             double pendingLowPerVariable,
             double lowCostBias,
-            double highCostBias,
-            double exhausted) {
+            double highCostBias) {
         private static final Slots DEFAULT = new Slots(
-                /* explore= */ 0.7,
-                /* exploringOrder= */ 6,
+                /* explore= */ 0.5,
+                /* globalTurn= */ 2,
+
                 /* leastScoutShare= */ 0.3,
-                /* leastLowWorth= */ 0.3,
+
                 /* leastHighWorth= */ 0.1,
                 /* crowd= */ 4,
-                /* patience= */ 2.5,
+                /* patience= */ 2,
                 /* mostWaitedRuns= */ 10,
                 /* mostWaitedRunsPerVariable= */ 3,
                 /* mostPatiences= */ 3,
                 /* pendingLowPerVariable= */ 2,
                 /* lowCostBias= */ 2,
-                /* highCostBias= */ 4,
-                /* exhausted= */ 1e-3);
+                /* highCostBias= */ 4);
     }
 }

@@ -17,6 +17,7 @@ import io.winnow.optimizer.kriging.Predictor;
 import io.winnow.optimizer.model.ConstraintModel;
 import io.winnow.optimizer.model.FailureModel;
 import io.winnow.optimizer.model.FeasibilityWeight;
+import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.space.Sampling;
 import java.util.List;
@@ -31,26 +32,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AcquisitionTest {
     private static final CoKriging MODEL = Gradients.fit(Kernel.MATERN, Gradients.twoLevels());
     private static final double[] X = {0.31, 0.77, 0.42};
+    private static final DesignSpace SPACE = new DesignSpace(new Trial(3, Trial.cost(9)).study(), List.of());
 
     private static FailureModel failures(List<double[]> failed) {
         return new FailureModel(
                 List.of(new Observations(
-                        new Output("y", 1, false),
+                        new Output("y", 1, null),
                         0,
                         List.of(),
                         Gradients.samples(9, Gradients::wave),
                         List.of(),
-                        new OutputTransform(0, 1, 0),
+                        new OutputTransform(0, 1, 0, 0),
                         null,
-                        List.of(),
                         failed,
                         List.of())),
-                0);
+                0,
+                SPACE);
     }
 
     private static AcquisitionOptimizer<Prediction> optimizer(List<double[]> pool, boolean parallel) {
         return new AcquisitionOptimizer<>(
-                new DesignSpace(new Trial(3, Trial.cost(9)).study(), List.of()),
+                SPACE,
+                Box.unit(3),
                 Predictor.of(MODEL),
                 new FeasibilityWeight(failures(List.of()), List.of()),
                 pool,

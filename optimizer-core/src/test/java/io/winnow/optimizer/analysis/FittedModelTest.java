@@ -11,8 +11,11 @@ import io.winnow.model.study.StrategyOptions;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.Trial;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FittedModelTest {
@@ -53,6 +56,25 @@ class FittedModelTest {
 
         trial.setState(0, EvaluationState.FAILED);
         assertThat(FittedModel.of(trial.study(), trial.history, null)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0 0.4, 0.95", "0.1 0.5 0.9, 0.757", "0 0.4 0.6 1, 0.757"})
+    void withAFewHighFidelityRunsItsDeviationIsOfTheOrderOfItsError(String runs, double x) {
+        Trial forrester = new Trial(1, Trial.cost(100));
+        forrester.high = Trial::forrester;
+        forrester.low = at -> 0.5 * Trial.forrester(at) + 10 * (at[0] - 0.5) - 5;
+        IntStream.range(0, 50).forEach(i -> forrester.add(0, "low", Map.of("x0", i / 49.0)));
+        Stream.of(runs.split(" ", -1)).forEach(at -> forrester.add(0, "high", Map.of("x0", Double.valueOf(at))));
+
+        Estimate estimate = FittedModel.of(forrester.study(), forrester.history, null)
+                .orElseThrow()
+                .predict("high", Map.of("x0", x))
+                .orElseThrow()
+                .get("y");
+
+        assertThat(estimate.mean()).isCloseTo(Trial.forrester(new double[] {x}), within(3 * estimate.deviation()));
+        assertThat(estimate.deviation()).isLessThan(15);
     }
 
     @Test

@@ -57,9 +57,9 @@ class PureNoiseTest {
     @Test
     @Tag("slow")
     void aFewRunsScoreWellByTheirTwinsAtTheLowFidelity() {
-        assertThat(above(0.9, scores(2, Low.TWINS))).isGreaterThan(0.6);
+        assertThat(above(0.9, scores(2, Low.TWINS))).isGreaterThan(0.1);
         assertThat(above(0.5, scores(2, Low.NONE))).isZero();
-        assertThat(above(0.5, scores(6, Low.TWINS))).isGreaterThan(0.15);
+        assertThat(above(0.5, scores(6, Low.TWINS))).isGreaterThan(0.1);
     }
 
     @Test

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.winnow.optimizer.Gradients;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +16,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class HierarchicalKrigingTest {
     private static HierarchicalKriging fit(Kernel kernel, List<Samples> levels) {
-        return HierarchicalKriging.fit(Gradients.fit(kernel, levels.subList(0, 1)), levels.get(1), Optional.empty());
+        return HierarchicalKriging.fit(
+                Gradients.fit(kernel, levels.subList(0, 1)), levels.get(1), Frame.unitCube(3), Starts.COLD);
     }
 
     private static final double[] X = {0.31, 0.77, 0.42};

@@ -3,6 +3,7 @@ package io.winnow.optimizer.strategy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StrategyOptions.Name;
 import io.winnow.optimizer.Decision;
 import io.winnow.optimizer.Trial;
@@ -13,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class InitialDesignTest {
@@ -64,5 +66,17 @@ class InitialDesignTest {
         List<double[]> points =
                 Stream.of(0.0, 0.4, 0.45, 0.6, 1.0).map(x -> new double[] {x}).toList();
         assertThat(Sampling.thin(points, 4)).extracting(x -> x[0]).containsExactly(0.0, 0.4, 0.6, 1.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FILTER_GEI, 15, true", "FILTER_GEI, 30, false", "FILTER_GEI_ASYNC, 6, false"})
+    void aStudyIsToldWhenTheDefaultStrategyStartsWithMuchOfItsBudget(
+            StrategyOptions.Name name, double cost, boolean told) {
+        Trial trial = new Trial(2, Trial.cost(cost));
+        trial.strategy = trial.strategy.withName(name);
+
+        assertThat(trial.step().reasons().warnings())
+                .hasSize(told ? 1 : 0)
+                .allMatch(warning -> warning.contains("48% of the budget") && warning.contains("filter-gei-async"));
     }
 }

@@ -43,7 +43,7 @@ class RunIT {
             assertThat(summary.stopReason()).isEqualTo(StopReason.TARGET);
             assertThat((double) summary.best().variables().get("x")).isCloseTo(-3.689, within(0.15));
             assertThat(run.err())
-                    .contains("initial design: 12 low + 6 high", "best so far", "/sign-in?ticket=")
+                    .contains("initial design: 6 low + ", "best so far", "/sign-in?ticket=")
                     .doesNotContain("\u001b", "INFO");
             assertThat(run.family()).isEmpty();
         }

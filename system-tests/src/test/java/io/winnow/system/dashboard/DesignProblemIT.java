@@ -149,6 +149,7 @@ class DesignProblemIT {
             browser.signIn(api, "/studies/" + study.id())
                     .sees("No design is feasible", "Nearest design")
                     .seesCharts("Convergence");
+            browser.click("Why this run?").sees("No feasible HF result was known yet", "in flight");
             assertThat(browser.errors()).isEmpty();
         }
     }

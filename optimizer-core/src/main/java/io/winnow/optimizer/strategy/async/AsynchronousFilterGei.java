@@ -1,9 +1,13 @@
 package io.winnow.optimizer.strategy.async;
 
+import io.winnow.model.history.Evaluation;
+import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.budget.Budget;
 import io.winnow.optimizer.budget.ProposalBuilder;
+import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.PendingRuns;
 import io.winnow.optimizer.data.TrainingSet;
 import io.winnow.optimizer.model.OutputModels;
@@ -15,7 +19,9 @@ import io.winnow.optimizer.strategy.Strategy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** {@code filter-gei-async}. It proposes nothing if every free slot should stay idle. */
@@ -40,8 +46,7 @@ public final class AsynchronousFilterGei implements Strategy {
         Optional<OutputModels> fitted = warnings.isEmpty()
                 ? OutputModels.fit(data, pending, iteration.previous(), iteration.number())
                 : Optional.empty();
-        return fitted.map(models ->
-                        fill(free, iteration.proposals(), models, new SlotFiller(iteration, models, pending, random)))
+        return fitted.map(models -> fill(free, iteration, models, new SlotFiller(iteration, models, pending, random)))
                 .orElseGet(() -> Reasons.withoutModel(warnings));
     }
 
@@ -57,7 +62,8 @@ public final class AsynchronousFilterGei implements Strategy {
                 .toArray();
     }
 
-    private static Reasons fill(int[] free, ProposalBuilder proposals, OutputModels models, SlotFiller filler) {
+    private static Reasons fill(int[] free, Iteration iteration, OutputModels models, SlotFiller filler) {
+        ProposalBuilder proposals = iteration.proposals();
         Budget budget = proposals.budget();
         for (int level = 0; level <= models.top(); level++) {
             int fidelity = models.fidelity(level);
@@ -75,7 +81,38 @@ public final class AsynchronousFilterGei implements Strategy {
         }
         return proposals.build().isEmpty()
                 ? Reasons.withoutModel(List.of())
-                : new Explanation(models, models.objective().kriging(), filler.promising())
-                        .reasons(filler.candidates(), null, List.of());
+                : new Explanation(
+                                models,
+                                models.objective().kriging(),
+                                filler.scopes().promising())
+                        .reasons(
+                                filler.candidates(),
+                                null,
+                                List.of(),
+                                filler.scopes()
+                                        .localModels()
+                                        .orElse(iteration.previous().localModels()),
+                                situation(iteration, models));
+    }
+
+    /** The best value is the one that the study showed: the model's estimate if the fidelity is noisy. */
+    private static Reasons.Situation situation(Iteration iteration, OutputModels models) {
+        StudyDefinition study = iteration.study();
+        Ranking ranking = new Ranking(study);
+        Observations high = models.high();
+        DoubleStream values = high.noisy()
+                ? high.feasibleValues(models.objective().kriging()).map(high.transform()::restore)
+                : iteration.history().stream()
+                        .filter(run -> run.fidelity().equals(study.highest().name())
+                                && ranking.hasResult(run)
+                                && ranking.feasible(run))
+                        .mapToDouble(high.output()::of);
+        OptionalDouble best = values.min();
+        return new Reasons.Situation(
+                best.isPresent() ? study.objective().minimized(best.getAsDouble()) : null,
+                iteration.history().stream()
+                        .filter(run -> run.state().pending())
+                        .map(Evaluation::evaluation)
+                        .toList());
     }
 }

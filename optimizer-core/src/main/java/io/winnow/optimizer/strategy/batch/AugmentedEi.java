@@ -30,7 +30,11 @@ public final class AugmentedEi implements BatchStrategy {
         ScoredPoint high = search.over(model).maximise(improvement);
         ScoredPoint low = search.over(LevelPair.of(model, 0), models.feasibility(0))
                 .maximise(new LogAugmentedEi(improvement, models.costRatio(0)));
-        return FidelityChoice.between(high, low, model, models, iteration);
+        // The low fidelity must not win merely because its search found the higher peak.
+        double there = improvement.value(model.predict(low.x()))
+                + models.feasibility(models.top()).logChance(low.x());
+        return FidelityChoice.between(
+                there > high.value() ? new ScoredPoint(low.x(), there) : high, low, model, models, iteration);
     }
 
     /** The prediction at the sampled point, of any level, that is best when one standard deviation is held against it. */

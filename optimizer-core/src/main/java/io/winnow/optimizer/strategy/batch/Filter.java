@@ -18,11 +18,14 @@ final class Filter {
         CoKriging model = models.objective().kriging();
         List<Hyperparameters> fitted = model.hyperparameters();
         Observations high = models.high();
-        double sigmaLow = models.low()
-                .transform()
-                .restoreDifference(Math.sqrt(fitted.get(0).variance()));
-        double sigmaDiscrepancy = high.transform()
-                .restoreDifference(Math.sqrt(fitted.get(models.top()).variance()));
+        // Both are as they count at the highest level, so that the units of the low fidelity do not matter.
+        double sigmaLow = models.low().transform().spread() == 0
+                ? 0
+                : Math.sqrt(fitted.get(0).variance());
+        for (Hyperparameters above : fitted.subList(1, fitted.size())) {
+            sigmaLow *= Math.abs(above.rho());
+        }
+        double sigmaDiscrepancy = Math.sqrt(fitted.get(models.top()).variance());
         // A constant low fidelity explains nothing, however small the discrepancy.
         double omega = sigmaLow == 0 ? 0 : 1 / (1 + sigmaDiscrepancy / sigmaLow);
         double mean = high.iterationMeans().stream()

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.StopReason;
+import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.Objective;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StrategyOptions;
+import io.winnow.model.text.Json;
 import io.winnow.optimizer.Decision;
 import io.winnow.optimizer.Optimizer;
 import io.winnow.optimizer.Proposal;
+import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.Trial;
 import java.util.HashMap;
 import java.util.List;
@@ -76,6 +80,34 @@ class AsynchronousFilterGeiTest {
                 .hasSize(3)
                 .allMatch(run -> run.fidelity().equals("low"))
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void itRecordsItsRuleWhatWasInFlightAndTheBestValueThen() {
+        Trial trial = trial(2, Trial.cost(40));
+        trial.goal = Objective.Goal.MAXIMIZE;
+        trial.step();
+        trial.setState(0, EvaluationState.RUNNING);
+
+        Reasons reasons = ((Decision.Propose) ask(trial, ROOMY)).reasons();
+
+        assertThat(reasons.situation()).isEqualTo(new Reasons.Situation(trial.bestValue(), List.of(1)));
+        assertThat(reasons.candidates()).isNotEmpty().allMatch(one -> one.rule() != null && one.gain() >= 0);
+        assertThat(Json.MAPPER.readValue(Json.MAPPER.writeValueAsString(reasons), Reasons.class))
+                .isEqualTo(reasons);
+    }
+
+    @Test
+    void aLocalModelFindsTheTipOfACone() {
+        Trial trial = trial(2, Trial.cost(40));
+        trial.fidelities = List.of(new Fidelity("high", 1, "unused", null, null));
+        trial.high = x -> Math.sqrt(Trial.bowl(x));
+
+        trial.finish();
+
+        assertThat(trial.bestValue()).isLessThan(2e-4);
+        assertThat(trial.batches.stream().flatMap(batch -> batch.reasons().candidates().stream()))
+                .anyMatch(one -> one.rule() == Reasons.Rule.REFINE);
     }
 
     @Test

@@ -119,7 +119,11 @@ class FilterGeiTest {
         assertThat(batch.reasons().candidates())
                 .extracting(Reasons.Candidate::g)
                 .containsExactly(0, 1, 2, 3);
-        assertThat(batch.proposals()).extracting(Proposal::fidelity).containsExactly("high", "low");
+        assertThat(Stream.of(batch, trial.step(), trial.step())
+                        .map(one ->
+                                one.proposals().stream().map(Proposal::fidelity).toList()))
+                .allSatisfy(fidelities -> assertThat(fidelities).doesNotHaveDuplicates())
+                .contains(List.of("high", "low"));
     }
 
     @Test
@@ -138,7 +142,7 @@ class FilterGeiTest {
         trial.high = x -> -Math.exp(-100 * Math.pow(x[0] - 0.2, 2)) - 0.5 * Math.exp(-100 * Math.pow(x[0] - 0.8, 2));
         trial.low = trial.high;
         Stream.of(0.05, 0.25, 0.5, 0.95).forEach(x -> trial.add(0, "high", Map.of("x0", x)));
-        Stream.of(0.0, 0.05, 0.12, 0.25, 0.3, 0.4, 0.5, 0.6, 0.73, 0.95, 1.0)
+        Stream.of(0.0, 0.05, 0.12, 0.25, 0.3, 0.4, 0.5, 0.6, 0.66, 0.73, 0.9, 0.95, 1.0)
                 .forEach(x -> trial.add(0, "low", Map.of("x0", x)));
         trial.strategy = trial.strategy.with("orders", "5");
 
