@@ -24,7 +24,7 @@ PEERS: Dict[str, Callable[[Problem], None]] = {
 def affordable(peer: str, family: Family, seed: int) -> bool:
     """Whether the run is one of those that are reported. To have any other, name its family."""
     if peer == "botorch-mf":
-        return seed == 1 and family.dimension <= 10
+        return seed == 1 and family.budget <= 35
     if peer == "dakota":
         return family.dimension <= dakota_peer.MOST_VARIABLES
     return seed <= 3 or family.dimension < 30

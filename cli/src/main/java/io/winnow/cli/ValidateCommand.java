@@ -5,6 +5,7 @@ import io.winnow.client.command.Commands;
 import io.winnow.imports.Imported;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyWarnings;
 import io.winnow.optimizer.Decision;
@@ -56,9 +57,11 @@ final class ValidateCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** What the study would be told once it has begun. Earlier runs make its initial design smaller, so it is then left to that. */
+    /** What a study with the default strategy would be told once it has begun. Earlier runs make its initial design smaller, so it is then left to that. */
     private static List<String> ofInitialDesign(StudyDefinition study) {
-        return study.imports().isEmpty() && Optimizer.of(study).next(List.of(), null) instanceof Decision.Propose first
+        return study.imports().isEmpty()
+                        && study.strategy().equals(StrategyOptions.DEFAULT)
+                        && Optimizer.of(study).next(List.of(), null) instanceof Decision.Propose first
                 ? first.reasons().warnings()
                 : List.of();
     }

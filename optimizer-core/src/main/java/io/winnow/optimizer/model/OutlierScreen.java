@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,28 +73,21 @@ final class OutlierScreen {
 
     /** @param whole whether to look at all runs, and not only the latest */
     void screen(boolean whole) {
-        for (int round = 0; round < TUNED.rounds() && most() > 0; round++) {
-            Set<Integer> cleared = suspects.stream()
-                    .filter(i -> Math.abs(surprise(i)) < TUNED.score())
-                    .collect(Collectors.toSet());
-            boolean changed = !cleared.isEmpty() && take(difference(suspects, cleared));
+        boolean changed = most() > 0;
+        for (int round = 0; changed && round < TUNED.rounds(); round++) {
+            changed = clear(i -> Math.abs(surprise(i)) < TUNED.score());
             changed |= accuse(whole || round > 0);
-            if (!changed && !(round == 0 && whole)) {
-                break;
-            }
-            Set<Integer> agreeing =
-                    suspects.stream().filter(i -> suspects.contains(nearest(i))).collect(Collectors.toSet());
-            if (!agreeing.isEmpty()) {
-                changed |= take(difference(suspects, agreeing));
-            }
-            if (!changed) {
-                break;
+            if (changed || (whole && round == 0)) {
+                // Suspects that lie side by side may be a real feature.
+                changed |= clear(i -> suspects.contains(nearest(i)));
             }
         }
     }
 
-    private static Set<Integer> difference(Set<Integer> these, Set<Integer> those) {
-        return these.stream().filter(i -> !those.contains(i)).collect(Collectors.toSet());
+    /** Tries the model with these suspects back in it. */
+    private boolean clear(IntPredicate which) {
+        Set<Integer> rest = suspects.stream().filter(i -> !which.test(i)).collect(Collectors.toSet());
+        return rest.size() < suspects.size() && take(rest);
     }
 
     /** Of a run that is left out, in standard deviations. */

@@ -371,6 +371,8 @@ public record Tuning(
      * @param explore the share of low-fidelity slots that look outside the best basin first
      * @param globalTurn one high-fidelity run in so many goes by the global models, whatever the local ones promise
      * @param leastScoutShare a scout runs at the low fidelity only where that removes this share of the variance
+     * @param firstLowWorth until there is a high-fidelity result, the doubt about the discrepancy hides what a low-fidelity
+     *     run is worth, so this share of the reference EI will do
      * @param leastHighWorth the least share of the reference EI for which a further high-fidelity slot is filled
      * @param crowd past so many pending high-fidelity runs that share grows with their square, as each rests on ever
      *     more guesses
@@ -389,6 +391,7 @@ public record Tuning(
 
             double leastScoutShare,
 
+            double firstLowWorth,
             double leastHighWorth,
             double crowd,
             double patience,
@@ -404,6 +407,7 @@ public record Tuning(
 
                 /* leastScoutShare= */ 0.3,
 
+                /* firstLowWorth= */ 0.003,
                 /* leastHighWorth= */ 0.1,
                 /* crowd= */ 4,
                 /* patience= */ 2,

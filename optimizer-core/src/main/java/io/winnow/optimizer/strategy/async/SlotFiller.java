@@ -140,7 +140,8 @@ final class SlotFiller {
         Candidate candidate = check.value() > best.value()
                 ? view.candidate(Rule.CHECK_CONSTRAINT, check.x(), level)
                 : view.candidate(Rule.IMPROVE, best.x(), level);
-        if (!(lowAdvantage(view, level) > TUNED.lowCostBias() * costBias)) {
+        double least = models.high().runs().isEmpty() ? Math.log(TUNED.firstLowWorth()) : 0;
+        if (!(lowAdvantage(view, level) > least + TUNED.lowCostBias() * costBias)) {
             candidate.fate = Fate.NEGLIGIBLE;
         } else if (models.failures(level).forbids(candidate.x)) {
             candidate.fate = Fate.NEAR_FAILURE;

@@ -83,6 +83,21 @@ class AsynchronousFilterGeiTest {
     }
 
     @Test
+    void theLowFidelityGoesOnForAWhileWhenTheHighHasNoWorker() {
+        Trial trial = trial(1, Trial.cost(30));
+        trial.low = x -> Trial.forrester(x) / 2 + 10 * x[0];
+        trial.step();
+        trial.setState(0, EvaluationState.QUEUED);
+        trial.setState(1, EvaluationState.QUEUED);
+
+        while (trial.next() instanceof Decision.Propose) {
+            trial.step();
+        }
+
+        assertThat(trial.runs("low")).hasSizeBetween(8, 20);
+    }
+
+    @Test
     void itRecordsItsRuleWhatWasInFlightAndTheBestValueThen() {
         Trial trial = trial(2, Trial.cost(40));
         trial.goal = Objective.Goal.MAXIMIZE;
