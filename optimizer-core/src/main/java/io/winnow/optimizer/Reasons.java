@@ -139,7 +139,7 @@ public record Reasons(
             int runs, double rmse, @Nullable Double r2) {
         /**
          * The factor between the fidelities is fitted to all runs, and a run that is left out keeps its low-fidelity
-         * twin. So two runs of pure noise mostly score 1. From this number on, {@code PureNoiseTest} finds that rare.
+         * twin. So a few runs of pure noise often score well. From this number on, {@code PureNoiseTest} finds that rare.
          */
         public static final int LEAST_RUNS = 10;
 
