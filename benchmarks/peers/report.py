@@ -119,7 +119,8 @@ def plot(results: Results, families: List[Family], file: Path) -> None:
         panel.set(title=family.name, xlim=(0, family.budget), ylim=(7e-6, 1.5))
     for panel in panels.flat[len(families):]:
         panel.axis("off")
-    panels.flat[len(families)].legend(*panels.flat[0].get_legend_handles_labels(), loc="center", frameon=False)
+    lines = {line.get_label(): line for panel in panels.flat for line in panel.get_lines()}
+    panels.flat[len(families)].legend(handles=list(lines.values()), loc="center", frameon=False)
     sheet.supxlabel("Cost, in HF runs")
     sheet.supylabel("Median regret")
     sheet.savefig(file, metadata={"Date": None, "Creator": None})

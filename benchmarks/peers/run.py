@@ -22,9 +22,9 @@ PEERS: Dict[str, Callable[[Problem], None]] = {
 
 
 def affordable(peer: str, family: Family, seed: int) -> bool:
-    """Whether the run is one of those that are reported. To have any other, name its family."""
+    """Whether the run is made by default. To have any other, name its family."""
     if peer == "botorch-mf":
-        return seed == 1 and family.budget <= 35
+        return seed == 1 and family.budget <= 25
     if peer == "dakota":
         return family.dimension <= dakota_peer.MOST_VARIABLES
     return seed <= 3 or family.dimension < 30
