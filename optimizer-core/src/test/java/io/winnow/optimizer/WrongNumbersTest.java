@@ -117,6 +117,15 @@ class WrongNumbersTest {
     }
 
     @Test
+    void anEarlyOutlierOfALongImportIsFound() {
+        Trial trial = sampled(200, Trial::bowl);
+        Evaluation run = trial.history.get(2);
+        trial.history.set(2, new Evaluation(3, 0, "high", run.state(), run.variables(), Map.of("y", 2.0), null));
+
+        assertThat(next(trial).treatments().get("y").suspects()).containsExactly(3);
+    }
+
+    @Test
     void aLoneRunThatIsFarBetterThanTheRestMayBeANarrowOptimum() {
         Trial trial = sampled(30, Trial::bowl);
         trial.high = x -> -1;

@@ -2,6 +2,7 @@ package io.winnow.optimizer.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.model.study.Variable;
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.kriging.Frame;
 import io.winnow.optimizer.kriging.Hyperparameters;
@@ -37,7 +38,8 @@ public final class Neighbourhood {
     private final double[] reach;
     private final double[] spans;
 
-    private Neighbourhood(double[] centre, OutputModel objective, int variables) {
+    /** @param labels the axes of categorical variables, which stay as they are: another label is no small step */
+    private Neighbourhood(double[] centre, OutputModel objective, int variables, int[] labels) {
         this.centre = centre;
         weights = weights(objective);
         for (Observations level : objective.levels()) {
@@ -65,6 +67,7 @@ public final class Neighbourhood {
             reach[h] = Math.max(reach[h], TUNED.growth() * Math.abs(stride[h]));
             spans[h] = least * least + 12 * meanSquare(held, h);
         }
+        Arrays.stream(labels).forEach(h -> reach[h] = 0);
     }
 
     /** The step to the best run from the best before it, if it is one of the last two. Without it a long valley would be crept along. */
@@ -102,7 +105,7 @@ public final class Neighbourhood {
                 .min(Comparator.comparingDouble(ScoredPoint::value))
                 .map(ScoredPoint::x)
                 .filter(x -> space.allows(x) && Vectors.distance(x, space.snap(x)) < 1e-9)
-                .map(x -> new Neighbourhood(x, objective, variables))
+                .map(x -> new Neighbourhood(x, objective, variables, space.axes(Variable::categorical)))
                 .filter(near -> Arrays.stream(near.spans).allMatch(span -> span > 0));
     }
 

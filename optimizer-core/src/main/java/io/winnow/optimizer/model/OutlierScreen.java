@@ -93,7 +93,7 @@ final class OutlierScreen {
     /** Of a run that is left out, in standard deviations. */
     private double surprise(int place) {
         CoKriging.Point there = model.predict(all.points().get(place));
-        return score(all.values()[place] - there.mean(), there.variance() + latest().nugget());
+        return score(all.values()[place] - there.mean(), there.runVariance());
     }
 
     /** An error that is small beside the output's spread is no outlier, however sure the model was. */
@@ -111,7 +111,7 @@ final class OutlierScreen {
      */
     private boolean accuse(boolean whole) {
         int[] kept = kept(suspects);
-        int first = Math.max(0, kept.length - (whole ? Tuning.DEFAULT.fitting().mostRuns() : TUNED.latestRuns()));
+        int first = whole ? 0 : Math.max(0, kept.length - TUNED.latestRuns());
         List<Surrogate.HeldOut> heldOut = model.leaveOneOut(first);
         Map<Integer, Double> scores = new TreeMap<>();
         for (int i = first; i < kept.length; i++) {

@@ -9,14 +9,12 @@ import io.winnow.optimizer.kriging.Frame;
 import io.winnow.optimizer.kriging.Kernel;
 import io.winnow.optimizer.kriging.LevelFitter;
 import io.winnow.optimizer.kriging.Starts;
-import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.space.Sampling;
 import io.winnow.optimizer.tuning.Tuning;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -42,16 +40,7 @@ final class WarpChoice {
 
     private Observations spreadOut(Observations level) {
         double apart = Tuning.DEFAULT.start().distinct() * frame.diagonal();
-        List<double[]> points = level.samples().points();
-        List<double[]> taken = new ArrayList<>();
-        IntStream.Builder places = IntStream.builder();
-        for (int i = 0; i < points.size() && taken.size() < TUNED.mostRuns(); i++) {
-            if (Vectors.distance(points.get(i), taken) >= apart) {
-                taken.add(points.get(i));
-                places.add(i);
-            }
-        }
-        return level.subset(places.build().toArray());
+        return level.subset(Sampling.distinct(level.samples().points(), apart, TUNED.mostRuns()));
     }
 
     /** By level. */
@@ -78,12 +67,13 @@ final class WarpChoice {
             return Warp.NONE;
         }
         Warp best = Warp.NONE;
-        double most = evidence(Warp.NONE) + TUNED.plainLogOdds();
+        Evidence plain = evidence(Warp.NONE);
+        double most = plain.logDensity() + TUNED.plainLogOdds();
         for (Warp warp : bending) {
-            double evidence = evidence(warp);
-            if (evidence > most) {
+            Evidence evidence = evidence(warp);
+            if (evidence.levels() == plain.levels() && evidence.logDensity() > most) {
                 best = warp;
-                most = evidence;
+                most = evidence.logDensity();
             }
         }
         return best;
@@ -98,7 +88,10 @@ final class WarpChoice {
         return slopes.getMax() - slopes.getMin() > Math.log(TUNED.leastBend());
     }
 
-    private double evidence(Warp warp) {
+    /** @param levels how many it is of. It stops at one whose values are all alike, and densities of different runs cannot be compared */
+    private record Evidence(double logDensity, int levels) {}
+
+    private Evidence evidence(Warp warp) {
         List<OutputTransform> transforms = transforms(warp);
         double sum = 0;
         CoKriging model = null;
@@ -112,7 +105,7 @@ final class WarpChoice {
                 level = level.rescaled(scales.scale(level, below, model));
             }
             if (!level.canBeModelled() || level.transform().spread() == 0) {
-                break;
+                return new Evidence(sum, i);
             }
             LevelFitter fitter = new LevelFitter(kernel, model, frame);
             Fit fit = fitter.fit(level.samples(), new Starts(Optional.empty(), false));
@@ -123,6 +116,6 @@ final class WarpChoice {
             model = fitter.model(level.samples(), fit.hyperparameters());
             below = level;
         }
-        return sum;
+        return new Evidence(sum, levels.size());
     }
 }

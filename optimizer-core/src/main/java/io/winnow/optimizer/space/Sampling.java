@@ -64,6 +64,20 @@ public final class Sampling {
         return chosen;
     }
 
+    /** The places of the first so many points that lie at least this far from each one that was taken before. */
+    public static int[] distinct(List<double[]> points, double apart, int most) {
+        List<double[]> taken = new ArrayList<>();
+        IntStream.Builder places = IntStream.builder();
+        for (int i = 0; i < points.size() && taken.size() < most; i++) {
+            double[] x = points.get(i);
+            if (Vectors.distance(x, taken) >= apart) {
+                taken.add(x);
+                places.add(i);
+            }
+        }
+        return places.build().toArray();
+    }
+
     /** A normal step from the centre, of about the given length, kept within the cube. */
     static double[] near(double[] centre, double length, SplittableRandom random) {
         double deviation = length / Math.sqrt(centre.length);

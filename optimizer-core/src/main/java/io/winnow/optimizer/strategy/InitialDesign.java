@@ -61,7 +61,7 @@ public final class InitialDesign {
         Stop stop = study.stop();
         int toFollow = stop.iterations() != null && stop.iterations() == 0 ? 0 : 1;
         if (stop.highFidelityRuns() != null && sizes[top] + toFollow > stop.highFidelityRuns()) {
-            sizes[top] = Math.max(Observations.LEAST_SAMPLES, stop.highFidelityRuns() / 2);
+            sizes[top] = shrunk(top, stop.highFidelityRuns() / 2);
         }
         double cost = IntStream.rangeClosed(0, top)
                 .mapToDouble(fidelity -> sizes[fidelity] * settings.costRatios().get(fidelity))
@@ -72,9 +72,14 @@ public final class InitialDesign {
         // The margin forgives the rounding of these sums; the budget itself is kept in decimals.
         if (cost + toFollow > budget + 1e-9) {
             double share = Math.min(1, budget / 2 / cost);
-            Arrays.setAll(sizes, fidelity -> Math.max(Observations.LEAST_SAMPLES, (int) (share * sizes[fidelity])));
+            Arrays.setAll(sizes, fidelity -> shrunk(fidelity, (int) (share * sizes[fidelity])));
         }
         shrunk = IntStream.rangeClosed(0, top).anyMatch(fidelity -> sizes[fidelity] < wanted[fidelity]);
+    }
+
+    /** It keeps the two runs that a model needs, if it had them. */
+    private int shrunk(int fidelity, int size) {
+        return Math.min(sizes[fidelity], Math.max(Observations.LEAST_SAMPLES, size));
     }
 
     /** Iteration 0 of every strategy that has a model. */
@@ -141,15 +146,8 @@ public final class InitialDesign {
     }
 
     private int lacking(int fidelity, FidelityRuns earlier) {
-        List<double[]> points = points(earlier.successes(), List.of());
-        List<double[]> distinct = new ArrayList<>();
-        for (int i = 0; i < points.size() && distinct.size() < sizes[fidelity]; i++) {
-            double[] x = points.get(i);
-            if (Vectors.distance(x, distinct) >= apart) {
-                distinct.add(x);
-            }
-        }
-        return sizes[fidelity] - distinct.size();
+        return sizes[fidelity]
+                - Sampling.distinct(points(earlier.successes(), List.of()), apart, sizes[fidelity]).length;
     }
 
     /** What each fidelity lacks, far from what it has. A new design is run at the fidelity below too, if that has none near. */

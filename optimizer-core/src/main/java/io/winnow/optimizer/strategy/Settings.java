@@ -35,9 +35,8 @@ public record Settings(
         double highRadius = requireNonNullElse(options.highRadius(), 0.1 * Math.sqrt(d));
         double haste = requireNonNullElse(options.haste(), 0.5);
         // An asynchronous start is small: it grows with the free slots, and with the cheapness of the low fidelity.
-        int firstHigh = study.fidelities().size() == 1
-                ? d + 2
-                : Math.max(2, Math.min(d + 2, (int) (highSlots * Math.min(1, 2 * haste))));
+        int firstHigh =
+                study.fidelities().size() == 1 ? d + 2 : Math.max(1, Math.min(d + 2, (int) (highSlots * haste / 2)));
         Tuning.Start start = Tuning.DEFAULT.start();
         int firstLow = (int) Math.round((d + 1) * Math.max(1, Math.min(start.mostLow(), start.lowCost() / costRatio)));
         return new Settings(

@@ -403,7 +403,7 @@ public record Tuning(
             double highCostBias) {
         private static final Slots DEFAULT = new Slots(
                 /* explore= */ 0.5,
-                /* globalTurn= */ 2,
+                /* globalTurn= */ 3,
 
                 /* leastScoutShare= */ 0.3,
 

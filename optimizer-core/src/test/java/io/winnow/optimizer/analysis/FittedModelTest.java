@@ -97,7 +97,7 @@ class FittedModelTest {
     @ParameterizedTest
     @EnumSource(names = {"FILTER_GEI", "FILTER_GEI_ASYNC"})
     void itIsTheModelThatDecides(StrategyOptions.Name strategy) {
-        trial.strategy = trial.strategy.withName(strategy);
+        trial.strategy = trial.strategy.withName(strategy).with("initialHigh", "3");
         trial.step();
         FittedModel shown =
                 FittedModel.of(trial.study(), trial.history, trial.reasons()).orElseThrow();

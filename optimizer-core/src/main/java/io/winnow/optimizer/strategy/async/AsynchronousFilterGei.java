@@ -42,12 +42,22 @@ public final class AsynchronousFilterGei implements Strategy {
         SplittableRandom random = iteration.random(1_000_003L * iteration.number() + ended);
         TrainingSet data = new TrainingSet(iteration.study(), iteration.history());
         List<String> warnings = new InitialDesign(iteration, iteration.sampler(random))
-                .more(data.objective(), fidelity -> pending.at(fidelity).isEmpty());
+                .more(
+                        data.objective(),
+                        fidelity -> pending.at(fidelity).isEmpty() && !restsOnLower(data, pending, fidelity));
         Optional<OutputModels> fitted = warnings.isEmpty()
                 ? OutputModels.fit(data, pending, iteration.previous(), iteration.number())
                 : Optional.empty();
         return fitted.map(models -> fill(free, iteration, models, new SlotFiller(iteration, models, pending, random)))
                 .orElseGet(() -> Reasons.withoutModel(warnings));
+    }
+
+    /** Whether it has a result, and a lower fidelity can carry the model. It then needs no second one. */
+    private static boolean restsOnLower(TrainingSet data, PendingRuns pending, int fidelity) {
+        return !data.objective().get(fidelity).runs().isEmpty()
+                && IntStream.range(0, fidelity)
+                        .anyMatch(lower -> data.objective().get(lower).canBeModelled()
+                                || !pending.at(lower).isEmpty());
     }
 
     /** A fidelity with nothing pending may always queue one run, which shows that it needs a worker. */

@@ -101,11 +101,10 @@ final class SlotFiller {
                 || pending.at(level).size() >= mostLowPending()) {
             return Optional.empty();
         }
-        Optional<Candidate> far = random.nextDouble() < TUNED.explore()
-                ? scout(level).or(() -> lowRun(scopes.global(), level))
-                : Optional.empty();
-        return far.or(() -> lowRun(scopes.nearest(), level))
-                .filter(run -> mayRisk(run.x, level) && untried.proposals().admits(models.fidelity(level), run.x))
+        Optional<Candidate> found = random.nextDouble() < TUNED.explore()
+                ? scout(level).or(() -> lowRun(scopes.global(), level)).or(() -> lowRun(scopes.nearest(), level))
+                : lowRun(scopes.nearest(), level).or(() -> scout(level));
+        return found.filter(run -> mayRisk(run.x, level) && untried.proposals().admits(models.fidelity(level), run.x))
                 .map(run -> decide(run, Fate.LOW));
     }
 
@@ -177,12 +176,12 @@ final class SlotFiller {
     Optional<Candidate> forHighSlot(boolean canWait, boolean last) {
         int top = models.top();
         Prospects view = !last && highRuns % TUNED.globalTurn() == 0 ? scopes.global() : scopes.nearest();
-        // The filter: not while a lower fidelity teaches more for its cost.
+        // The filter: not while a lower fidelity teaches more for its cost, or may be on its way to a better basin.
         if (canWait
                 && IntStream.range(0, top)
                         .anyMatch(level -> !pending.at(level).isEmpty()
                                 && lowRuns[level] < patience(level)
-                                && (last || lowAdvantage(view, level) > 0))) {
+                                && (last || scouting() || lowAdvantage(view, level) > 0))) {
             return Optional.empty();
         }
         ScoredPoint best = view.bestHigh();
@@ -197,6 +196,10 @@ final class SlotFiller {
                                 .map(gap -> scopes.global().explained(gap, Rule.FILL_GAP, top)))
                 .map(run -> decide(run, mayRisk(run.x, top) ? Fate.HIGH : Fate.NEAR_FAILURE))
                 .filter(Candidate::runsHigh);
+    }
+
+    private boolean scouting() {
+        return candidates.stream().anyMatch(run -> run.runsLow() && run.rule == Rule.SCOUT);
     }
 
     private double leastHighWorth(Prospects view) {

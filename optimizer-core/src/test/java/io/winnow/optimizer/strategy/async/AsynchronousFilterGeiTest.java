@@ -70,9 +70,8 @@ class AsynchronousFilterGeiTest {
     void itStartsSmallAndGoesOnBeforeAnyHighFidelityResult() {
         Trial trial = trial(4, Trial.cost(40));
         trial.step();
-        assertThat(List.of(trial.runs("high").size(), trial.runs("low").size())).containsExactly(2, 10);
+        assertThat(List.of(trial.runs("high").size(), trial.runs("low").size())).containsExactly(1, 10);
         trial.setState(0, EvaluationState.RUNNING);
-        trial.setState(1, EvaluationState.RUNNING);
 
         List<Proposal> next = ((Decision.Propose) ask(trial, Map.of("low", 3))).proposals();
 
@@ -83,12 +82,22 @@ class AsynchronousFilterGeiTest {
     }
 
     @Test
+    void oneHighFidelityResultIsEnoughToPlanOn() {
+        Trial trial = trial(2, Trial.cost(40));
+        trial.step();
+
+        Reasons reasons = trial.step().reasons();
+
+        assertThat(reasons.warnings()).isEmpty();
+        assertThat(reasons.candidates()).isNotEmpty();
+    }
+
+    @Test
     void theLowFidelityGoesOnForAWhileWhenTheHighHasNoWorker() {
         Trial trial = trial(1, Trial.cost(30));
         trial.low = x -> Trial.forrester(x) / 2 + 10 * x[0];
         trial.step();
         trial.setState(0, EvaluationState.QUEUED);
-        trial.setState(1, EvaluationState.QUEUED);
 
         while (trial.next() instanceof Decision.Propose) {
             trial.step();
@@ -101,6 +110,7 @@ class AsynchronousFilterGeiTest {
     void itRecordsItsRuleWhatWasInFlightAndTheBestValueThen() {
         Trial trial = trial(2, Trial.cost(40));
         trial.goal = Objective.Goal.MAXIMIZE;
+        trial.strategy = trial.strategy.with("initialHigh", "2");
         trial.step();
         trial.setState(0, EvaluationState.RUNNING);
 
@@ -156,6 +166,7 @@ class AsynchronousFilterGeiTest {
     void aTargetEndsItAtOnceAndABudgetOnlyAfterTheRunsInFlight() {
         for (Stop stop : List.of(new Stop(9.0, 5.0, null, null, null, null), Trial.highRuns(2))) {
             Trial trial = trial(1, stop);
+            trial.strategy = trial.strategy.with("initialHigh", "2");
             trial.step();
             trial.setState(1, EvaluationState.RUNNING);
 
