@@ -3,6 +3,7 @@ package io.winnow.benchmarks;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.benchmarks.families.Family;
+import io.winnow.benchmarks.families.FrontFamily;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StrategyOptions;
@@ -45,7 +46,11 @@ public record Problem(
 
     /** The names of the built-in problems, the paper's first. */
     public static List<String> names() {
-        return Stream.concat(builtIn().map(Problem::name), Family.all().stream().map(Family::name))
+        return Stream.of(
+                        builtIn().map(Problem::name),
+                        Family.all().stream().map(Family::name),
+                        FrontFamily.all().stream().map(FrontFamily::name))
+                .flatMap(names -> names)
                 .toList();
     }
 
@@ -58,6 +63,10 @@ public record Problem(
                         .filter(family -> family.name().equalsIgnoreCase(name.strip()))
                         .findFirst()
                         .map(family -> FamilyProblems.of(family.draw(StudyDefinition.DEFAULT_SEED))))
+                .or(() -> FrontFamily.all().stream()
+                        .filter(family -> family.name().equalsIgnoreCase(name.strip()))
+                        .findFirst()
+                        .map(family -> FrontProblems.of(family.draw(StudyDefinition.DEFAULT_SEED))))
                 .orElseThrow(() -> new IllegalArgumentException(
                         "Unknown problem '" + name + "'; the problems are " + String.join(", ", names())));
     }
@@ -76,7 +85,9 @@ public record Problem(
     Problem with(StrategyOptions strategy, long seed) {
         Problem drawn = solver instanceof FamilyProblems.InstanceSolver member
                 ? FamilyProblems.of(member.instance().family().draw(seed))
-                : this;
+                : solver instanceof FrontProblems.InstanceSolver member
+                        ? FrontProblems.of(member.instance().family().draw(seed))
+                        : this;
         Stop stop = strategy.asynchronous() && builtIn().anyMatch(problem -> problem.solver.equals(solver))
                 ? new Stop(
                         requireNonNullElse(study.stop().cost(), ASYNCHRONOUS_COST),
@@ -90,12 +101,18 @@ public record Problem(
                 new StudyDefinition(
                         study.name(),
                         study.variables(),
-                        study.objective(),
+                        drawn.study.objectives(),
                         study.constraints(),
                         study.fidelities(),
                         strategy,
                         stop,
-                        seed),
+                        seed,
+                        StudyDefinition.DEFAULT_POOL,
+                        null,
+                        List.of(),
+                        study.arrays(),
+                        0,
+                        study.baseline()),
                 drawn.solver,
                 imported,
                 drawn.solved);

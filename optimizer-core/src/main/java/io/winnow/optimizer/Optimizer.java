@@ -14,6 +14,7 @@ import io.winnow.optimizer.strategy.Strategy;
 import io.winnow.optimizer.strategy.async.AsynchronousFilterGei;
 import io.winnow.optimizer.strategy.batch.AugmentedEi;
 import io.winnow.optimizer.strategy.batch.FilterGei;
+import io.winnow.optimizer.strategy.batch.ParetoFilterGei;
 import io.winnow.optimizer.strategy.batch.UnfilteredGei;
 import io.winnow.optimizer.strategy.batch.VariableFidelityEi;
 import java.util.List;
@@ -116,6 +117,10 @@ public final class Optimizer {
             // needless.
             return stop == StopReason.TARGET || !awaited(history) ? new Decision.Finish(stop) : new Decision.Wait();
         }
+        proposals.addBaseline(study, history);
+        if (iteration > 0 && !proposals.build().isEmpty()) {
+            return new Decision.Propose(iteration, proposals.build(), Reasons.withoutModel(List.of()));
+        }
         Reasons reasons = strategy().propose(new Iteration(study, history, iteration, previous, freeSlots, proposals));
         if (!proposals.build().isEmpty()) {
             return new Decision.Propose(iteration, proposals.build(), reasons);
@@ -136,7 +141,7 @@ public final class Optimizer {
 
     private Strategy strategy() {
         return switch (study.strategy().name()) {
-            case FILTER_GEI -> new FilterGei();
+            case FILTER_GEI -> study.multiObjective() ? new ParetoFilterGei() : new FilterGei();
             case FILTER_GEI_ASYNC -> new AsynchronousFilterGei();
             case GEI -> UnfilteredGei.ALL_ORDERS;
             case EI -> UnfilteredGei.FIRST_ORDER;

@@ -3,17 +3,19 @@ package io.winnow.optimizer;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.winnow.model.PublicApi;
+import io.winnow.model.history.Estimate;
 import io.winnow.model.study.Designs;
 import io.winnow.optimizer.data.Warp;
 import io.winnow.optimizer.kriging.Hyperparameters;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why an iteration proposed what it did. Values of the objective are in its own units and sign, and all numbers are
+ * Why an iteration proposed what it did. Values of the objective, or of the first of several, are in its own units and sign, and all numbers are
  * finite. A figure is null where it has no meaning: no model is fitted for the initial design, and only Filter-GEI
  * has a threshold.
  *
@@ -21,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * @param omega the weight of the best value in the threshold (Eq. 11)
  * @param threshold a candidate must be predicted better than this to run at high fidelity (Eq. 10)
  * @param hyperparameters one entry a fidelity, lowest first; the next fit starts from them
- * @param constraints the same for the model of each output that has a constraint
+ * @param constraints the same for the model of each other output: those with constraints, and any further objectives
  * @param warnings sentences for the user
  * @param expectedGain the largest expected improvement of one more high-fidelity run, weighted by its chance of being
- *     feasible; null with too few runs, or with no feasible one
+ *     feasible; null with too few runs, or with no feasible one. With several objectives it is a hypervolume
  * @param treatments by output, how its values were prepared for the model
  * @param localModels by output, the last model of the runs round the best one, from which the next starts
  * @param situation what an asynchronous strategy knew when it decided
@@ -160,7 +162,9 @@ public record Reasons(
      * @param fidelity the lower one that it was proposed at, if any
      * @param rule by which an asynchronous strategy chose it
      * @param gain the improvement of the objective that such a strategy expected of its run. For a lower fidelity that is the
-     *     expected improvement at the highest, times the share of the doubt there that the run would remove
+     *     expected improvement at the highest, times the share of the doubt there that the run would remove. With several
+     * objectives it is a hypervolume
+     * @param predictions of each objective, if there are several
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Candidate(
@@ -173,9 +177,27 @@ public record Reasons(
             Fate fate,
             @Nullable String fidelity,
             @Nullable Rule rule,
-            @Nullable Double gain) {
+            @Nullable Double gain,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Estimate> predictions) {
         public Candidate {
             variables = Designs.copyOf(variables);
+            predictions =
+                    Collections.unmodifiableMap(new LinkedHashMap<>(predictions == null ? Map.of() : predictions));
+        }
+
+        /** With one objective. */
+        public Candidate(
+                Origin origin,
+                @Nullable Integer g,
+                Map<String, Object> variables,
+                double prediction,
+                double deviation,
+                @Nullable Double feasibility,
+                Fate fate,
+                @Nullable String fidelity,
+                @Nullable Rule rule,
+                @Nullable Double gain) {
+            this(origin, g, variables, prediction, deviation, feasibility, fate, fidelity, rule, gain, Map.of());
         }
 
         /** Of a batch strategy. */

@@ -18,6 +18,7 @@ class PackagesTest {
             "tuning",
             "running",
             "numerics",
+            "pareto",
             "kriging",
             "space",
             "data",
@@ -76,7 +77,7 @@ class PackagesTest {
                 .resideOutsideOfPackage(ROOT)
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Optimizer.class, Incumbent.class)
+                .belongToAnyOf(Optimizer.class, Incumbent.class, Front.class)
                 .check(CLASSES);
     }
 }

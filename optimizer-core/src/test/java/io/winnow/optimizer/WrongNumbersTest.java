@@ -156,7 +156,7 @@ class WrongNumbersTest {
         SplittableRandom random = new SplittableRandom(seed);
         double offset = random.nextDouble(-3, 3);
         Trial trial = sampled(6, x -> offset + Math.exp(random.nextDouble(-2, 6)));
-        List<Observations> levels = new TrainingSet(trial.study(), trial.history).objective();
+        List<Observations> levels = new TrainingSet(trial.study(), trial.history).fidelities();
         OutputTransform transform = warp.over(levels, List.of(levels.get(0).transform()), levels.get(0))
                 .get(0);
         double value = levels.get(0).values()[0];

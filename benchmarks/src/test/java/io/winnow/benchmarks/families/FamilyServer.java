@@ -6,6 +6,7 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +17,9 @@ import java.util.stream.Stream;
  * <ul>
  *   <li>{@code families} gives the name, variables, budget, low fidelity's cost and flaw of each, and whether it is reported.
  *   <li>{@code FAMILY SEED low|high X...} gives the value and the regret of a design.
+ *   <li>{@code fronts} names the reported families with several objectives.
+ *   <li>{@code front FAMILY SEED} gives the variables, the budget, the number of constraints, and then the reference point.
+ *   <li>{@code front FAMILY SEED X...} gives a design's objectives at the high fidelity, and then its constraints.
  * </ul>
  */
 public final class FamilyServer {
@@ -31,6 +35,10 @@ public final class FamilyServer {
                         Family.all().stream().map(FamilyServer::describe).collect(Collectors.joining(";")));
                 continue;
             }
+            if (words[0].startsWith("front")) {
+                System.out.println(front(words).stream().map(String::valueOf).collect(Collectors.joining(" ")));
+                continue;
+            }
             Instance instance = instances.computeIfAbsent(
                     words[0] + " " + words[1], key -> Family.named(words[0]).draw(Long.parseLong(words[1])));
             double[] x = Arrays.stream(words)
@@ -39,6 +47,22 @@ public final class FamilyServer {
                     .toArray();
             System.out.println(instance.run(words[2].equals("high"), x) + " " + instance.regret(x));
         }
+    }
+
+    private static List<?> front(String[] words) {
+        if (words.length == 1) {
+            return FrontFamily.REPORTED.stream().map(FrontFamily::name).toList();
+        }
+        FrontInstance instance = FrontFamily.named(words[1]).draw(Long.parseLong(words[2]));
+        TradeOff problem = instance.problem();
+        double[] x =
+                Arrays.stream(words).skip(3).mapToDouble(Double::parseDouble).toArray();
+        return x.length > 0
+                ? Arrays.stream(instance.run(true, x)).boxed().toList()
+                : Stream.concat(
+                                Stream.of(problem.dimension(), instance.family().budget(), problem.constraints()),
+                                problem.reference().stream())
+                        .toList();
     }
 
     private static String describe(Family family) {

@@ -10,6 +10,7 @@ import io.winnow.optimizer.model.Neighbourhood;
 import io.winnow.optimizer.model.OutputModels;
 import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.numerics.ScoredPoint;
+import io.winnow.optimizer.pareto.Dominance;
 import io.winnow.optimizer.space.DesignSampler;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.ArrayList;
@@ -71,6 +72,12 @@ public final class AcquisitionSearch {
             return sampler.inside(near.box(), near.centre(), TUNED.localPoints());
         }
         List<double[]> pool = new ArrayList<>(sampler.spread(TUNED.spreadPoints(d)));
+        if (models.study().multiObjective()) {
+            for (double[] x : frontSamples()) {
+                TUNED.steps().forEach(step -> pool.add(sampler.near(x, step * Math.sqrt(d))));
+            }
+            return pool;
+        }
         for (Observations level : models.levels()) {
             for (double[] x : bestSamples(level)) {
                 TUNED.steps().forEach(step -> pool.add(sampler.near(x, step * Math.sqrt(d))));
@@ -78,6 +85,27 @@ public final class AcquisitionSearch {
         }
         return pool;
     }
+
+    /** Of the runs of all levels, some that are spread along the predicted front. With none feasible, any will do. */
+    private List<double[]> frontSamples() {
+        List<ScoredRun> runs = models.levels().stream()
+                .flatMap(level -> IntStream.range(0, level.samples().size())
+                        .filter(i ->
+                                level.feasible().get(i) || !level.feasible().contains(true))
+                        .mapToObj(level.samples().points()::get))
+                .filter(models.space()::allows)
+                .map(x -> new ScoredRun(x, models.means(x)))
+                .toList();
+        List<ScoredRun> front = Dominance.front(runs, ScoredRun::means);
+        int count = Math.min(front.size(), TUNED.bestSamples() * models.levels().size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> front.get(i * (front.size() - 1) / Math.max(1, count - 1))
+                        .x())
+                .toList();
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+    private record ScoredRun(double[] x, double[] means) {}
 
     private List<double[]> bestSamples(Observations level) {
         Samples samples = level.samples();

@@ -4,6 +4,7 @@ import io.winnow.model.study.Variable;
 import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.numerics.Differentiable;
 import io.winnow.optimizer.numerics.ProjectedLbfgs;
+import io.winnow.optimizer.numerics.Region;
 import io.winnow.optimizer.numerics.ScoredPoint;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.space.DesignSpace;
@@ -90,8 +91,8 @@ final class MixedLocalSearch {
 
     private double[] ascend(double[] start, Predicate<Variable> free) {
         int[] axes = space.axes(free);
-        Box part = box.holding(start, space.axesBesides(free));
-        if (axes.length == 0 || space.region().whole()) {
+        Region part = space.within(box.holding(start, space.axesBesides(free)));
+        if (axes.length == 0 || !space.region().hasInequalities()) {
             return axes.length == 0 ? start : lbfgs.climb(function, part, start).x();
         }
         double[] here = start;

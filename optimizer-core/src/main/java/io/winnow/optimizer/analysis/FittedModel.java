@@ -10,6 +10,7 @@ import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.data.TrainingSet;
 import io.winnow.optimizer.model.BestRun;
+import io.winnow.optimizer.model.OutputModel;
 import io.winnow.optimizer.model.OutputModels;
 import io.winnow.optimizer.space.DesignSpace;
 import java.util.LinkedHashMap;
@@ -26,10 +27,22 @@ public final class FittedModel {
     /** The best design, or while none is feasible the nearest that lies within the ranges. */
     final Map<String, Object> centre;
 
-    private final Map<String, Forecast> forecasts = new LinkedHashMap<>();
+    private final Map<String, Forecast> forecasts;
+
+    /** The objective that checks and sections are of. */
+    final OutputModel shown;
+
+    private FittedModel(FittedModel whole, OutputModel shown) {
+        models = whole.models;
+        centre = whole.centre;
+        forecasts = whole.forecasts;
+        this.shown = shown;
+    }
 
     private FittedModel(OutputModels models, List<Evaluation> history) {
         this.models = models;
+        shown = models.objective();
+        forecasts = new LinkedHashMap<>();
         StudyDefinition study = models.study();
         DesignSpace space = models.space();
         models.outputs().forEach(model -> forecasts.put(model.name(), new Forecast(model, space)));
@@ -52,7 +65,12 @@ public final class FittedModel {
                 .map(models -> new FittedModel(models, history));
     }
 
-    /** The objective and each output with a constraint, by name. Empty if the fidelity is not in the model. */
+    /** The same, for the checks and sections of one of the study's objectives. Otherwise those are of the first. */
+    public FittedModel about(String objective) {
+        return new FittedModel(this, models.output(objective));
+    }
+
+    /** The objectives and each output with a constraint, by name, but for those that the fidelity lacks. Empty if the fidelity is not in the model. */
     public Optional<Map<String, Estimate>> predict(String fidelity, Map<String, Object> variables) {
         return IntStream.rangeClosed(0, models.top())
                 .filter(level -> models.fidelityName(level).equals(fidelity))
@@ -60,14 +78,18 @@ public final class FittedModel {
                 .findAny();
     }
 
-    private Map<String, Estimate> predict(int level, double[] x) {
+    Map<String, Estimate> predict(int level, double[] x) {
         Map<String, Estimate> estimates = new LinkedHashMap<>();
-        forecasts.forEach((name, forecast) ->
-                estimates.put(name, forecast.at(level, List.of(x)).get(0)));
+        forecasts.forEach((name, forecast) -> {
+            int own = models.levelOf(models.output(name), level);
+            if (own >= 0) {
+                estimates.put(name, forecast.at(own, List.of(x)).get(0));
+            }
+        });
         return estimates;
     }
 
     Forecast objective() {
-        return requireNonNull(forecasts.get(models.objective().name()));
+        return requireNonNull(forecasts.get(shown.name()));
     }
 }

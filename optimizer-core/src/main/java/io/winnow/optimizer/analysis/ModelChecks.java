@@ -10,6 +10,7 @@ import io.winnow.optimizer.data.OutputTransform;
 import io.winnow.optimizer.kriging.CoKriging;
 import io.winnow.optimizer.kriging.Hyperparameters;
 import io.winnow.optimizer.kriging.Surrogate;
+import io.winnow.optimizer.model.OutputModel;
 import io.winnow.optimizer.model.OutputModels;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,6 +56,7 @@ public record ModelChecks(
 
     public static ModelChecks of(FittedModel fitted) {
         OutputModels models = fitted.models;
+        OutputModel shown = fitted.shown;
         Map<String, Integer> runs = new LinkedHashMap<>();
         for (int level = 0; level <= models.top(); level++) {
             runs.put(
@@ -62,7 +64,7 @@ public record ModelChecks(
                     models.levels().get(level).runs().size());
         }
         double[] shares = Importance.of(
-                drawn -> models.objective().kriging().mean(models.space().draw(drawn)),
+                drawn -> shown.kriging().mean(models.space().draw(drawn)),
                 models.space().variables().size());
         Map<String, Double> importance = new LinkedHashMap<>();
         for (int h = 0; h < shares.length; h++) {
@@ -70,21 +72,21 @@ public record ModelChecks(
         }
         return new ModelChecks(
                 runs,
-                models.objective().kriging().hyperparameters(),
+                shown.kriging().hyperparameters(),
                 importance,
-                validate(models),
-                models.top() == 0 ? null : compare(models));
+                validate(shown),
+                shown.top() == 0 ? null : compare(models, shown));
     }
 
-    private static CrossValidation validate(OutputModels models) {
-        Observations high = models.high();
-        List<Surrogate.HeldOut> heldOut = models.objective().kriging().leaveOneOut();
+    private static CrossValidation validate(OutputModel shown) {
+        Observations high = shown.high();
+        List<Surrogate.HeldOut> heldOut = shown.kriging().leaveOneOut();
         List<LeftOut> points = new ArrayList<>();
         for (int i = 0; i < heldOut.size(); i++) {
             Evaluation run = high.runs().get(i);
             Estimate estimate =
                     high.restore(heldOut.get(i).mean(), Math.sqrt(heldOut.get(i).variance()));
-            points.add(new LeftOut(run.evaluation(), objective(models, run), estimate.mean(), estimate.deviation()));
+            points.add(new LeftOut(run.evaluation(), value(shown, run), estimate.mean(), estimate.deviation()));
         }
         Reasons.Validation figures = high.validate(heldOut);
         return new CrossValidation(
@@ -95,19 +97,19 @@ public record ModelChecks(
                 points);
     }
 
-    private static Comparison compare(OutputModels models) {
-        Observations low = models.low();
+    private static Comparison compare(OutputModels models, OutputModel shown) {
+        Observations low = shown.levels().get(0);
         Map<Map<String, Object>, Double> measured = new HashMap<>();
-        low.runs().forEach(run -> measured.put(run.variables(), objective(models, run)));
-        CoKriging lowAlone = models.objective().kriging().lowestAlone();
+        low.runs().forEach(run -> measured.put(run.variables(), value(shown, run)));
+        CoKriging lowAlone = shown.kriging().lowestAlone();
         List<Pair> pairs = new ArrayList<>();
-        for (Evaluation run : models.high().runs()) {
+        for (Evaluation run : shown.high().runs()) {
             Double known = measured.get(run.variables());
             double value = known != null
                     ? known
                     : low.restore(lowAlone.mean(models.space().toUnit(run.variables())), 0)
                             .mean();
-            pairs.add(new Pair(run.evaluation(), value, objective(models, run), known != null));
+            pairs.add(new Pair(run.evaluation(), value, value(shown, run), known != null));
         }
         return new Comparison(
                 OutputTransform.correlation(
@@ -116,7 +118,7 @@ public record ModelChecks(
                 pairs);
     }
 
-    private static double objective(OutputModels models, Evaluation run) {
-        return requireNonNull(run.outputs().get(models.study().objective().name()));
+    private static double value(OutputModel shown, Evaluation run) {
+        return requireNonNull(run.outputs().get(shown.name()));
     }
 }

@@ -38,12 +38,14 @@ public final class ModelSections {
 
     private final OutputModels models;
     private final Forecast objective;
+    private final int top;
     private final Map<String, Object> centre;
     private final boolean constrained;
 
     public ModelSections(FittedModel model) {
         models = model.models;
         objective = model.objective();
+        top = model.shown.top();
         centre = model.centre;
         constrained = !models.study().constraints().isEmpty();
     }
@@ -59,13 +61,13 @@ public final class ModelSections {
                 .mapToObj(i -> {
                     List<Object> values = values(i, SLICE_POINTS);
                     List<double[]> line = line(through, i, values);
-                    List<Estimate> high = predict(models.top(), line);
+                    List<Estimate> high = predict(top, line);
                     return new Slice(
                             models.space().variables().get(i).name(),
                             values,
                             means(high),
                             deviations(high),
-                            models.top() == 0 ? null : means(predict(0, line)),
+                            top == 0 ? null : means(predict(0, line)),
                             constrained ? feasibility(line) : null);
                 })
                 .toList();
@@ -81,7 +83,7 @@ public final class ModelSections {
                 .map(start -> line(start, names.indexOf(x), xs))
                 .toList();
         List<List<Estimate>> rows =
-                lines.stream().map(line -> predict(models.top(), line)).toList();
+                lines.stream().map(line -> predict(top, line)).toList();
         return new Contour(
                 x,
                 y,

@@ -3,6 +3,7 @@ package io.winnow.optimizer.budget;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Ranking;
+import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.Proposal;
@@ -11,6 +12,7 @@ import io.winnow.optimizer.space.DesignSpace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -87,6 +89,29 @@ public final class ProposalBuilder {
             remember(proposal(fidelity, x));
         }
         return fits;
+    }
+
+    /** Takes the study's baseline at each fidelity that has no run of it, the highest first. An excluded run is made again. */
+    public void addBaseline(StudyDefinition study, List<Evaluation> history) {
+        Map<String, Object> baseline = study.baseline();
+        if (baseline == null || !new Feasibility(study).barriers(baseline).isEmpty()) {
+            return;
+        }
+        Set<String> done = new HashSet<>();
+        for (Evaluation run : history) {
+            if (!run.excluded()
+                    && (run.state() != EvaluationState.CANCELLED || run.failure() != null)
+                    && run.variables().equals(baseline)) {
+                done.add(run.fidelity());
+            }
+        }
+        for (int fidelity = fidelities.size() - 1; fidelity >= 0; fidelity--) {
+            Proposal run = new Proposal(fidelities.get(fidelity).name(), baseline);
+            if (!done.contains(run.fidelity()) && budget.take(fidelity)) {
+                proposals.add(run);
+                remember(run);
+            }
+        }
     }
 
     public DesignSpace space() {

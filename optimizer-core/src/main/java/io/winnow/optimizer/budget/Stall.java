@@ -59,6 +59,22 @@ public record Stall(int lastGain, int runs) {
         return estimated.lastGain > measured.lastGain ? estimated : measured;
     }
 
+    /**
+     * With several objectives a gain is one of hypervolume.
+     *
+     * @param ranks as {@link io.winnow.optimizer.model.FrontRuns#ranks}, which stand in place of the runs' own
+     */
+    public static Stall ofFront(Stop stop, List<Run> runs, int after, Map<Integer, Rank> ranks) {
+        return of(
+                stop,
+                runs.stream()
+                        .map(run ->
+                                new Run(run.evaluation(), run.iteration(), run.origin(), ranks.get(run.evaluation())))
+                        .toList(),
+                after,
+                Map.of());
+    }
+
     private static Stall count(List<Run> runs, int after, double tolerance) {
         Rank mark = null;
         int lastGain = 0;

@@ -13,6 +13,7 @@ import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.model.BestRun;
+import io.winnow.optimizer.model.FrontRuns;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +85,11 @@ public record StopRules(StudyDefinition study, int stallAfter) {
 
     /** The estimates take a fit and can only shorten a stall, so they are asked for last. */
     private boolean stalled(List<Stall.Run> runs, List<Evaluation> history, int limit) {
+        if (study.multiObjective()) {
+            return Stall.ofFront(study.stop(), runs, stallAfter, new FrontRuns(study, history).ranks())
+                            .runs()
+                    >= limit;
+        }
         if (Stall.of(study.stop(), runs, stallAfter, Map.of()).runs() < limit) {
             return false;
         }

@@ -20,6 +20,7 @@ public final class ModelSize {
     private static final long MOST_BYTES = 360L << 20;
 
     private final long outputs;
+    private final long objectives;
     private final long axes;
     private final long pool;
     private final int fidelities;
@@ -27,6 +28,7 @@ public final class ModelSize {
 
     public ModelSize(StudyDefinition study) {
         outputs = study.requiredOutputs().size();
+        objectives = study.objectives().size();
         axes = study.freeVariables().stream()
                 .mapToInt(variable -> Math.max(1, variable.values().size()))
                 .sum();
@@ -79,7 +81,7 @@ public final class ModelSize {
         long factors = outputs * (pairs + localPairs) * (compact(runs) ? COMPACT_FACTOR : QUICK_FACTOR);
         // The believers of pending runs copy each model's coordinates twice, and two searches are open at once.
         long points = Double.BYTES * axes * runs * (1 + outputs * (asynchronous ? 3 : 1));
-        long searches = Double.BYTES * pool * (axes + runs) * (asynchronous ? 3 : 1);
+        long searches = Double.BYTES * pool * (axes + objectives * runs) * (asynchronous ? 3 : 1);
         // A thread either factorises, or predicts a whole pool by way of three arrays.
         long passing = Math.min(2, outputs) * Math.max(QUICK_FACTOR * pairs, 3L * Double.BYTES * pool * runs);
         return factors + points + searches + passing;

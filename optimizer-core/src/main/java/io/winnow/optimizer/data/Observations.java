@@ -46,7 +46,7 @@ public record Observations(
     /** A mean and a variance need two values. The prior supplies the rest. */
     public static final int LEAST_SAMPLES = 2;
 
-    /** One for each fidelity. */
+    /** One for each fidelity. It has no runs where the fidelity lacks the output. */
     static List<Observations> of(
             StudyDefinition study, Function<Evaluation, double[]> point, Output output, List<FidelityRuns> runs) {
         return IntStream.range(0, study.fidelities().size())
@@ -58,7 +58,7 @@ public record Observations(
             StudyDefinition study, Function<Evaluation, double[]> point, Output output, int place, FidelityRuns runs) {
         Fidelity fidelity = study.fidelities().get(place);
         Ranking ranking = new Ranking(study);
-        List<Evaluation> successes = runs.successes();
+        List<Evaluation> successes = fidelity.gives(output.name()) ? runs.successes() : List.of();
         double[] values = successes.stream().mapToDouble(output::of).toArray();
         return new Observations(
                         output,

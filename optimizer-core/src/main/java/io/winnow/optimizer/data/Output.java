@@ -4,25 +4,33 @@ import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.Constraint;
+import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An output that is modelled.
  *
- * @param sign makes smaller better for the objective, and is 1 for any other
- * @param bound of its first constraint; null for the objective
+ * @param sign makes smaller better for an objective, and is 1 for any other
+ * @param bound of its constraint, or the value at which that holds it; null for an objective
  */
 public record Output(String name, double sign, @Nullable Double bound) {
     public static Output of(StudyDefinition study, String name) {
-        if (name.equals(study.objective().name())) {
-            return new Output(name, study.objective().minimized(1), null);
+        for (Objective objective : study.objectives()) {
+            if (name.equals(objective.name())) {
+                return new Output(name, objective.minimized(1), null);
+            }
         }
         Constraint.OnOutput constraint = study.outputConstraints().stream()
                 .filter(one -> one.name().equals(name))
                 .findFirst()
                 .orElseThrow();
-        return new Output(name, 1, constraint.lower() != null ? constraint.lower() : constraint.upper());
+        return new Output(
+                name,
+                1,
+                constraint.target() != null
+                        ? constraint.target()
+                        : constraint.lower() != null ? constraint.lower() : constraint.upper());
     }
 
     public double of(Evaluation run) {

@@ -49,6 +49,21 @@ public record OutputTransform(double centre, double spread, double origin, doubl
                 - (scale == 0 ? 0 : Math.log(scale) + Math.log(Math.hypot(1, value / scale - origin / scale)));
     }
 
+    /** The log of how many of the output's own units a standardised one stands for, between two standardised values. */
+    public double logStretch(double from, double to) {
+        // sinh(b) - sinh(a) = 2·cosh((a + b)/2)·sinh((b - a)/2), and each factor is taken by its logarithm.
+        double middle = Math.abs(centre + spread * (from + to) / 2);
+        double half = Math.max(1e-8, spread * (to - from) / 2);
+        return Math.log(spread)
+                + (scale == 0
+                        ? 0
+                        : Math.log(scale)
+                                + middle
+                                + Math.log1p(Math.exp(-2 * middle))
+                                + half
+                                + Math.log(-Math.expm1(-2 * half) / (4 * half)));
+    }
+
     public OutputTransform withSpread(double other) {
         return new OutputTransform(centre, other, origin, scale);
     }

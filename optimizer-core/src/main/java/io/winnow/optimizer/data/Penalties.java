@@ -3,6 +3,7 @@ package io.winnow.optimizer.data;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.history.Evaluation;
+import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Numbers;
 import io.winnow.model.text.SolverNumbers;
@@ -37,8 +38,10 @@ public final class Penalties {
     Penalties(StudyDefinition study, List<FidelityRuns> fidelities) {
         for (String name : study.requiredOutputs()) {
             Output output = Output.of(study, name);
-            for (FidelityRuns runs : fidelities) {
-                find(output, runs.successes());
+            for (int place = 0; place < fidelities.size(); place++) {
+                if (study.fidelities().get(place).gives(name)) {
+                    find(output, fidelities.get(place).successes());
+                }
             }
         }
     }
@@ -75,11 +78,11 @@ public final class Penalties {
     }
 
     /** The same runs, with those that have a penalty among the failures. */
-    FidelityRuns failing(FidelityRuns runs) {
+    FidelityRuns failing(Fidelity fidelity, FidelityRuns runs) {
         Map<Boolean, List<Evaluation>> split = runs.successes().stream()
                 .collect(Collectors.partitioningBy(run -> values.entrySet().stream()
-                        .anyMatch(
-                                found -> found.getValue().contains(run.outputs().get(found.getKey())))));
+                        .anyMatch(found -> fidelity.gives(found.getKey())
+                                && found.getValue().contains(run.outputs().get(found.getKey())))));
         return new FidelityRuns(
                 requireNonNull(split.get(false)),
                 Stream.concat(runs.failures().stream(), requireNonNull(split.get(true)).stream())

@@ -4,12 +4,19 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.Ranking;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
+import io.winnow.optimizer.pareto.Dominance;
 import io.winnow.optimizer.running.Checkpoint;
 import io.winnow.optimizer.space.DesignSpace;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Chooses runs to stand for a fidelity's whole history. */
 public final class RepresentativeRuns {
@@ -22,7 +29,7 @@ public final class RepresentativeRuns {
      * those taken, so the start of the list is itself a good subset.
      */
     public static List<Evaluation> of(StudyDefinition study, Fidelity fidelity, List<Evaluation> history, int most) {
-        List<Evaluation> ranked = new Ranking(study).sorted(fidelity, history);
+        List<Evaluation> ranked = ranked(study, fidelity, history);
         DesignSpace space = new DesignSpace(study, history);
         List<SparsePoint> points = ranked.stream()
                 .map(run -> SparsePoint.of(space.toUnit(run.variables())))
@@ -47,5 +54,35 @@ public final class RepresentativeRuns {
             }
         }
         return taken;
+    }
+
+    /** With several objectives the front comes first, and in no order, so that a part of it is still spread along it. */
+    private static List<Evaluation> ranked(StudyDefinition study, Fidelity fidelity, List<Evaluation> history) {
+        Ranking ranking = new Ranking(study);
+        List<Evaluation> sorted = ranking.sorted(fidelity, history);
+        List<Output> objectives = study.objectives().stream()
+                .filter(objective -> fidelity.gives(objective.name()))
+                .map(objective -> Output.of(study, objective.name()))
+                .toList();
+        if (objectives.size() < 2) {
+            return sorted;
+        }
+        List<Evaluation> front = Dominance.front(
+                        sorted.stream()
+                                .takeWhile(ranking::feasible)
+                                .map(run -> Map.entry(
+                                        run,
+                                        objectives.stream()
+                                                .mapToDouble(output -> output.of(run))
+                                                .toArray()))
+                                .toList(),
+                        Map.Entry::getValue)
+                .stream()
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toCollection(ArrayList::new));
+        Collections.shuffle(front, new Random(front.size()));
+        Set<Integer> numbers = front.stream().map(Evaluation::evaluation).collect(Collectors.toSet());
+        return Stream.concat(front.stream(), sorted.stream().filter(run -> !numbers.contains(run.evaluation())))
+                .toList();
     }
 }

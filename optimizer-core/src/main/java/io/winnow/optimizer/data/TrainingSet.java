@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The runs that the models hold. Of a long history that is a part, since their time grows with the cube of the runs. */
@@ -26,6 +27,7 @@ public final class TrainingSet {
     private final Penalties penalties;
     private final List<FidelityRuns> runs;
     private final List<Observations> objective;
+    private final List<Observations> fidelities;
     private final ModelSize size;
 
     /** The models of all outputs share these. */
@@ -41,8 +43,15 @@ public final class TrainingSet {
                 .map(fidelity -> FidelityRuns.of(study, fidelity, chosen))
                 .toList();
         penalties = new Penalties(study, reported);
-        runs = reported.stream().map(penalties::failing).toList();
+        runs = IntStream.range(0, reported.size())
+                .mapToObj(place -> penalties.failing(study.fidelities().get(place), reported.get(place)))
+                .toList();
         objective = observe(study.objective().name());
+        fidelities = IntStream.range(0, runs.size())
+                .mapToObj(place -> of(study.requiredOutputs(study.fidelities().get(place))
+                                .get(0))
+                        .get(place))
+                .toList();
     }
 
     private double[] point(Evaluation run) {
@@ -52,7 +61,7 @@ public final class TrainingSet {
     /** Whether its models should save memory at the cost of speed. */
     public boolean compact() {
         return size.compact(
-                objective.stream().mapToInt(level -> level.samples().size()).sum());
+                fidelities.stream().mapToInt(level -> level.samples().size()).sum());
     }
 
     /** That of the whole history. */
@@ -72,9 +81,9 @@ public final class TrainingSet {
         return space;
     }
 
-    /** The objective at each fidelity. */
-    public List<Observations> objective() {
-        return objective;
+    /** The runs of each fidelity, with the first output that it gives. That is the first objective, unless it lacks that. */
+    public List<Observations> fidelities() {
+        return fidelities;
     }
 
     /** An output at each fidelity. */

@@ -301,6 +301,10 @@ public final class CoKriging implements Surrogate {
             return variance;
         }
 
+        public int dimension() {
+            return x.length;
+        }
+
         /** That of what a run would give, with its level's noise or jitter. */
         public double runVariance() {
             return variance + hyperparameters.get(level).nugget();

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The best feasible run of the highest fidelity. That is the first by {@link Ranking}, unless the fidelity is noisy: its
- * best value would be mostly its luckiest, so from the second result on the model chooses.
+ * best value would be mostly its luckiest, so from the second result on the model chooses. With several objectives it is
+ * the first of the {@link FrontRuns}.
  *
  * @param estimate of its objective, if the model chose it
  * @param estimates in that case the same of every feasible run, by its number, signed so that smaller is better
@@ -23,6 +24,15 @@ import org.jspecify.annotations.Nullable;
 public record BestRun(Evaluation run, @Nullable Estimate estimate, Map<Integer, Double> estimates) {
     /** Empty while no run is feasible. */
     public static Optional<BestRun> of(StudyDefinition study, List<Evaluation> history) {
+        if (study.multiObjective()) {
+            return new FrontRuns(study, history)
+                    .members().stream()
+                            .findFirst()
+                            .map(first -> new BestRun(
+                                    first.run(),
+                                    first.estimates().get(study.objective().name()),
+                                    Map.of()));
+        }
         Ranking ranking = new Ranking(study);
         List<Evaluation> feasible = ranking.sorted(study.highest(), history).stream()
                 .takeWhile(ranking::feasible)

@@ -1,7 +1,5 @@
 package io.winnow.optimizer.model;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.model.study.Constraint;
 import io.winnow.optimizer.data.OutputTransform;
 import io.winnow.optimizer.kriging.CoKriging;
@@ -16,8 +14,11 @@ import org.jspecify.annotations.Nullable;
  * A constraint on an output, with the model of that output.
  *
  * @param lower standardised as the model's highest level is, and infinite if there is none; so is {@code upper}
+ * @param equality whether it holds the output at the middle of those
+ * @param levels for each of the study's levels, its place among the model's, or -1 if it lacks the output
  */
-public record ConstraintModel(String name, CoKriging model, double lower, double upper) {
+public record ConstraintModel(
+        String name, CoKriging model, double lower, double upper, boolean equality, List<Integer> levels) {
     /** A log of a chance above this is a certainty, whose gradient is not worth its time. */
     private static final double CERTAIN = -1e-8;
 
@@ -25,21 +26,23 @@ public record ConstraintModel(String name, CoKriging model, double lower, double
     private static final double NARROWEST = 1e-12;
 
     /** An output that has had one value so far is measured by that value's distance from a bound. */
-    public static ConstraintModel of(Constraint.OnOutput constraint, OutputModel output) {
+    public static ConstraintModel of(Constraint.OnOutput constraint, OutputModel output, List<Integer> fidelities) {
         OutputTransform given = output.high().transform();
-        Double lower = constraint.lower();
-        Double upper = constraint.upper();
-        double distance = Math.abs(given.warp(lower != null ? lower : requireNonNull(upper)) - given.centre());
+        double lower = constraint.least();
+        double upper = constraint.most();
+        double distance = Math.abs(given.warp(Double.isFinite(lower) ? lower : upper) - given.centre());
         OutputTransform transform = given.spread() > 0 ? given : given.withSpread(distance > 0 ? distance : 1);
         return new ConstraintModel(
                 constraint.name(),
                 output.kriging(),
-                lower == null ? Double.NEGATIVE_INFINITY : transform.standardise(lower),
-                upper == null ? Double.POSITIVE_INFINITY : transform.standardise(upper));
+                Double.isFinite(lower) ? transform.standardise(lower) : lower,
+                Double.isFinite(upper) ? transform.standardise(upper) : upper,
+                constraint.target() != null,
+                fidelities.stream().map(output::levelOf).toList());
     }
 
     ConstraintModel with(CoKriging other) {
-        return new ConstraintModel(name, other, lower, upper);
+        return new ConstraintModel(name, other, lower, upper, equality, levels);
     }
 
     /**
@@ -79,7 +82,10 @@ public record ConstraintModel(String name, CoKriging model, double lower, double
 
     /** The share of the doubt about this constraint that a run at a lower level would remove: none where there is no doubt. */
     double doubtRemoved(int level, double[] x) {
-        LevelPair at = LevelPair.at(model, level, x);
+        if (levels.get(level) < 0) {
+            return 0;
+        }
+        LevelPair at = LevelPair.at(model, levels.get(level), x);
         double chance = Math.exp(logChance(at.high(), null));
         return 4 * chance * (1 - chance) * at.varianceRemoved();
     }

@@ -44,6 +44,11 @@ public record FeasibilityWeight(FailureModel failures, List<ConstraintModel> con
         return logFeasible(x) >= Math.log(TUNED.likelyFeasible());
     }
 
+    /** Those of the points that are. */
+    List<double[]> likelyFeasible(List<double[]> points) {
+        return points.stream().filter(this::likelyFeasible).toList();
+    }
+
     /** The most that a run at a lower level would settle about any one constraint. */
     public double doubtRemoved(int level, double[] x) {
         return constraints.stream()

@@ -21,7 +21,6 @@ final class ModelFitter {
     private final PendingRuns pending;
     private final Reasons previous;
 
-    /** The place in the study of each level's fidelity. */
     private final List<Integer> fidelities;
 
     private final OutputFitter whole;
@@ -42,7 +41,7 @@ final class ModelFitter {
                 data.length(),
                 Tuning.DEFAULT.fitting().reviewGrowth(),
                 asynchronous() ? iteration : 0);
-        int top = data.objective().size() - 1;
+        int top = data.fidelities().size() - 1;
         // The lowest level is waited for, unless it cannot be mended.
         int lowest = IntStream.range(0, top)
                 .filter(fidelity -> results(fidelity) >= Observations.LEAST_SAMPLES
@@ -70,25 +69,41 @@ final class ModelFitter {
     }
 
     private int results(int fidelity) {
-        return data.objective().get(fidelity).samples().size();
+        return data.fidelities().get(fidelity).samples().size();
     }
 
     /** Whether there are enough runs for a model. */
     boolean ready() {
-        int top = data.objective().size() - 1;
+        int top = data.fidelities().size() - 1;
         return results(fidelities.get(0)) >= Observations.LEAST_SAMPLES
+                && data.study().requiredOutputs().stream()
+                        .allMatch(output -> results(fidelitiesOf(output).get(0)) >= Observations.LEAST_SAMPLES)
                 && results(top) + pending.at(top).size() >= leastAbove();
     }
 
     /** Whether the highest fidelity has enough results to hold a model against. */
     boolean canBeJudged() {
-        return results(data.objective().size() - 1) >= Observations.LEAST_SAMPLES;
+        return results(data.fidelities().size() - 1) >= Observations.LEAST_SAMPLES;
+    }
+
+    /** The place in the study of each level's fidelity. */
+    List<Integer> fidelities() {
+        return fidelities;
+    }
+
+    /** Of those, the ones that give the output, from the first that can carry a model. */
+    private List<Integer> fidelitiesOf(String output) {
+        int top = data.fidelities().size() - 1;
+        return fidelities.stream()
+                .filter(fidelity -> data.study().fidelities().get(fidelity).gives(output))
+                .dropWhile(fidelity -> fidelity < top && results(fidelity) < Observations.LEAST_SAMPLES)
+                .toList();
     }
 
     OutputModel fit(String output) {
         List<Observations> all = data.of(output);
         return compacted(whole.fit(
-                fidelities.stream().map(all::get).toList(),
+                fidelitiesOf(output).stream().map(all::get).toList(),
                 previous.treatments().get(output),
                 previous.constraints().getOrDefault(output, previous.hyperparameters())));
     }

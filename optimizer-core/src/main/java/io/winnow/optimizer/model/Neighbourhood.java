@@ -1,7 +1,5 @@
 package io.winnow.optimizer.model;
 
-import static java.util.Objects.requireNonNull;
-
 import io.winnow.model.study.Variable;
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.kriging.Frame;
@@ -32,7 +30,7 @@ public final class Neighbourhood {
     private final double[] centre;
     private final double[] weights;
 
-    /** By fidelity, the squared distance up to which its runs belong. */
+    /** By fidelity, the squared distance up to which its runs belong. One that lacks the objective has none. */
     private final Map<Integer, Double> limits = new HashMap<>();
 
     private final double[] reach;
@@ -137,7 +135,7 @@ public final class Neighbourhood {
     }
 
     private double limit(Observations level) {
-        return requireNonNull(limits.get(level.fidelity()));
+        return limits.getOrDefault(level.fidelity(), Double.POSITIVE_INFINITY);
     }
 
     private double distance(double[] x) {

@@ -6,6 +6,7 @@ import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.kriging.CoKriging;
 import io.winnow.optimizer.kriging.Prediction;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The co-kriging model of one output.
@@ -25,8 +26,16 @@ public record OutputModel(List<Observations> levels, CoKriging kriging, Reasons.
         return levels.get(top());
     }
 
+    /** The place among its own levels of a fidelity, or -1 if it has none of that fidelity's runs. */
+    int levelOf(int fidelity) {
+        return IntStream.rangeClosed(0, top())
+                .filter(level -> levels.get(level).fidelity() == fidelity)
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** The highest level, in the output's own units and sign. */
-    Estimate predict(double[] x) {
+    public Estimate predict(double[] x) {
         Prediction at = kriging.predict(x);
         return high().restore(at.mean(), at.deviation());
     }

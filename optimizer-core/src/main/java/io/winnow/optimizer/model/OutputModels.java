@@ -8,7 +8,9 @@ import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.Penalties;
 import io.winnow.optimizer.data.PendingRuns;
 import io.winnow.optimizer.data.TrainingSet;
+import io.winnow.optimizer.kriging.CoKriging;
 import io.winnow.optimizer.kriging.HierarchicalKriging;
+import io.winnow.optimizer.kriging.Predictor;
 import io.winnow.optimizer.numerics.Box;
 import io.winnow.optimizer.running.Parallel;
 import io.winnow.optimizer.space.DesignSpace;
@@ -34,6 +36,9 @@ public final class OutputModels {
 
     private final Map<String, OutputModel> outputs = new LinkedHashMap<>();
     private final OutputModel objective;
+    private final List<OutputModel> objectives;
+    private final List<Observations> levels;
+    private @Nullable KnownFront front;
     private final List<ConstraintModel> constraints;
 
     /** By level, each fitted when it is first asked for. */
@@ -60,8 +65,16 @@ public final class OutputModels {
 
         Parallel.map(List.copyOf(study.requiredOutputs()), fit).forEach(model -> outputs.put(model.name(), model));
         objective = output(study.objective().name());
+        objectives = study.objectives().stream().map(one -> output(one.name())).toList();
+        levels = fitter.fidelities().stream()
+                .map(fidelity -> outputs.values().stream()
+                        .flatMap(model -> model.levels().stream())
+                        .filter(level -> level.fidelity() == fidelity)
+                        .findFirst()
+                        .orElse(data.fidelities().get(fidelity)))
+                .toList();
         constraints = study.outputConstraints().stream()
-                .map(constraint -> ConstraintModel.of(constraint, output(constraint.name())))
+                .map(constraint -> ConstraintModel.of(constraint, output(constraint.name()), fitter.fidelities()))
                 .toList();
     }
 
@@ -84,10 +97,13 @@ public final class OutputModels {
 
     /**
      * Models of the runs round the best one, on scales of their own. One model of the whole space cannot resolve the bottom of a
-     * basin, which may be a millionth of its depth. Empty while there are too few runs to leave any out.
+     * basin, which may be a millionth of its depth. Empty while there are too few runs to leave any out, and with
+     * several objectives.
      */
     public Optional<OutputModels> local() {
-        return Neighbourhood.of(objective, space())
+        return Optional.of(objective)
+                .filter(sole -> objectives.size() == 1)
+                .flatMap(sole -> Neighbourhood.of(sole, space()))
                 .map(near ->
                         new OutputModels(data, fitter, name -> fitter.fitWithin(near, output(name)), failures, near));
     }
@@ -118,7 +134,7 @@ public final class OutputModels {
         return data.space();
     }
 
-    /** The objective, and then each output that has a constraint. */
+    /** The objectives, and then each output that has a constraint. */
     public Collection<OutputModel> outputs() {
         return Collections.unmodifiableCollection(outputs.values());
     }
@@ -127,8 +143,36 @@ public final class OutputModels {
         return requireNonNull(outputs.get(name));
     }
 
+    /** The first. */
     public OutputModel objective() {
         return objective;
+    }
+
+    public List<OutputModel> objectives() {
+        return objectives;
+    }
+
+    /** Of the objectives at the highest level. */
+    public Predictor<List<CoKriging.Point>> predictor() {
+        return Predictor.ofAll(objectives.stream().map(OutputModel::kriging).toList());
+    }
+
+    /** The objectives' predictions at the highest level, standardised. */
+    public double[] means(double[] x) {
+        return objectives.stream().mapToDouble(model -> model.kriging().mean(x)).toArray();
+    }
+
+    /** For several objectives. */
+    public synchronized KnownFront front() {
+        if (front == null) {
+            front = KnownFront.of(this, data.fidelities().get(fidelity(top())));
+        }
+        return front;
+    }
+
+    /** The place of a level among those of one output's model, or -1 if the level lacks that output. */
+    public int levelOf(OutputModel output, int level) {
+        return output.levelOf(fidelity(level));
     }
 
     /** The objective by hierarchical kriging in place of co-kriging, for two levels. */
@@ -141,7 +185,7 @@ public final class OutputModels {
     }
 
     public FailureModel failures(int level) {
-        return failures.computeIfAbsent(level, key -> new FailureModel(data.objective(), fidelity(level), space()));
+        return failures.computeIfAbsent(level, key -> new FailureModel(data.fidelities(), fidelity(level), space()));
     }
 
     /** For a run at this level. */
@@ -149,9 +193,9 @@ public final class OutputModels {
         return new FeasibilityWeight(failures(level), constraints);
     }
 
-    /** The objective at each level. */
+    /** The runs of each level, with the first output that it has. That is the first objective, unless it lacks that. */
     public List<Observations> levels() {
-        return objective.levels();
+        return levels;
     }
 
     public Observations low() {
@@ -163,7 +207,7 @@ public final class OutputModels {
     }
 
     public int top() {
-        return objective.top();
+        return levels.size() - 1;
     }
 
     public boolean multiFidelity() {

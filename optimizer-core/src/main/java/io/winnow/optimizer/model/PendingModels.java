@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A study's {@link OutputModels} conditioned on its pending runs, to which a decision adds its own one by one. */
 public final class PendingModels {
@@ -23,7 +24,14 @@ public final class PendingModels {
                 .<List<double[]>>map(level -> new ArrayList<>(runs.at(level.fidelity())))
                 .toList();
         for (OutputModel output : models.outputs()) {
-            believers.put(output.name(), new KrigingBeliever(output.kriging(), pending));
+            believers.put(
+                    output.name(),
+                    new KrigingBeliever(
+                            output.kriging(),
+                            IntStream.rangeClosed(0, models.top())
+                                    .filter(level -> models.levelOf(output, level) >= 0)
+                                    .mapToObj(pending::get)
+                                    .toList()));
         }
     }
 
@@ -31,7 +39,7 @@ public final class PendingModels {
         return believer(models.objective().name());
     }
 
-    private KrigingBeliever believer(String output) {
+    public KrigingBeliever believer(String output) {
         return requireNonNull(believers.get(output));
     }
 
@@ -42,7 +50,12 @@ public final class PendingModels {
 
     public void launch(int level, double[] x) {
         pending.get(level).add(x);
-        believers.values().forEach(believer -> believer.launched(level, x));
+        for (OutputModel output : models.outputs()) {
+            int own = models.levelOf(output, level);
+            if (own >= 0) {
+                believer(output.name()).launched(own, x);
+            }
+        }
     }
 
     /** @param which of each constraint's models */
@@ -51,6 +64,14 @@ public final class PendingModels {
                 models.failures(level),
                 models.constraints().stream()
                         .map(constraint -> constraint.with(which.apply(believer(constraint.name()))))
+                        .toList());
+    }
+
+    /** The front of the high-fidelity runs that have come, and of those that are expected to be feasible. */
+    public KnownFront front() {
+        return models.front()
+                .with(models.feasibility(models.top()).likelyFeasible(at(models.top())).stream()
+                        .map(models::means)
                         .toList());
     }
 

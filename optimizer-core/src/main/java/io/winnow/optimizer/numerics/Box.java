@@ -1,9 +1,10 @@
 package io.winnow.optimizer.numerics;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** Bounds on each coordinate, both included. */
-public final class Box {
+public final class Box implements Region {
     private final double[] lower;
     private final double[] upper;
 
@@ -45,6 +46,14 @@ public final class Box {
         return part;
     }
 
+    public double[] lower() {
+        return lower.clone();
+    }
+
+    public double[] upper() {
+        return upper.clone();
+    }
+
     public double[] sides() {
         return Vectors.difference(upper, lower);
     }
@@ -58,6 +67,7 @@ public final class Box {
         return Arrays.equals(clamp(x), x);
     }
 
+    @Override
     public double[] clamp(double[] x) {
         double[] inside = new double[x.length];
         for (int i = 0; i < x.length; i++) {
@@ -66,8 +76,19 @@ public final class Box {
         return inside;
     }
 
+    @Override
+    public UnaryOperator<double[]> tangent(double[] x, double[] gradient) {
+        return vector -> {
+            double[] free = new double[vector.length];
+            for (int i = 0; i < free.length; i++) {
+                free[i] = blocks(i, x[i], gradient[i]) ? 0 : vector[i];
+            }
+            return free;
+        };
+    }
+
     /** Whether a coordinate is at a bound that its slope pushes against. */
-    boolean blocks(int axis, double position, double slope) {
+    private boolean blocks(int axis, double position, double slope) {
         return (position <= lower[axis] && slope < 0) || (position >= upper[axis] && slope > 0);
     }
 }

@@ -7,8 +7,9 @@ import static io.winnow.optimizer.numerics.Vectors.dot;
 import io.winnow.optimizer.running.Checkpoint;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
-/** Climbs to a local maximum by L-BFGS on the coordinates that no bound holds, projected onto the box. */
+/** Climbs to a local maximum by L-BFGS on the coordinates that no bound holds, projected onto the region. */
 public final class ProjectedLbfgs {
     private static final int MEMORY = 10;
     private static final int MAX_BACKTRACKS = 12;
@@ -30,15 +31,15 @@ public final class ProjectedLbfgs {
     }
 
     /** The result's value is minus infinity when the function is not finite at the start. */
-    public ScoredPoint climb(Differentiable function, Box box, double[] start) {
-        Position here = new Position(function, box.clamp(start));
+    public ScoredPoint climb(Differentiable function, Region region, double[] start) {
+        Position here = new Position(function, region.clamp(start));
         List<double[]> moves = new ArrayList<>();
         List<double[]> gradientChanges = new ArrayList<>();
         double blindStep = firstStep;
         int smallGains = 0;
         for (int step = 0; step < maxSteps && smallGains < 2 && Double.isFinite(here.value); step++) {
-            double[] direction = direction(here, box, moves, gradientChanges, blindStep);
-            Position next = backtrack(function, box, here, direction);
+            double[] direction = direction(here, region, moves, gradientChanges, blindStep);
+            Position next = backtrack(function, region, here, direction);
             if (next.value <= here.value) {
                 if (moves.isEmpty()) {
                     break;
@@ -70,8 +71,9 @@ public final class ProjectedLbfgs {
 
     /** The two-loop recursion (Nocedal and Wright, algorithm 7.4) within the free coordinates. */
     private double[] direction(
-            Position here, Box box, List<double[]> moves, List<double[]> gradientChanges, double blindStep) {
-        double[] direction = free(here.gradient, here, box);
+            Position here, Region region, List<double[]> moves, List<double[]> gradientChanges, double blindStep) {
+        UnaryOperator<double[]> free = region.tangent(here.x, here.gradient);
+        double[] direction = free.apply(here.gradient);
         double scale = blindStep / Math.sqrt(dot(direction, direction));
         int pairs = moves.size();
         double[][] move = new double[pairs][];
@@ -79,8 +81,8 @@ public final class ProjectedLbfgs {
         double[] inverseCurvature = new double[pairs];
         double[] share = new double[pairs];
         for (int i = 0; i < pairs; i++) {
-            move[i] = free(moves.get(i), here, box);
-            gradientChange[i] = free(gradientChanges.get(i), here, box);
+            move[i] = free.apply(moves.get(i));
+            gradientChange[i] = free.apply(gradientChanges.get(i));
             double curvature = dot(move[i], gradientChange[i]);
             if (curvature > 0) {
                 inverseCurvature[i] = 1 / curvature;
@@ -99,14 +101,6 @@ public final class ProjectedLbfgs {
         return direction;
     }
 
-    private static double[] free(double[] vector, Position here, Box box) {
-        double[] free = new double[vector.length];
-        for (int i = 0; i < free.length; i++) {
-            free[i] = box.blocks(i, here.x[i], here.gradient[i]) ? 0 : vector[i];
-        }
-        return free;
-    }
-
     private static void multiply(double[] vector, double factor) {
         for (int i = 0; i < vector.length; i++) {
             vector[i] *= factor;
@@ -114,13 +108,13 @@ public final class ProjectedLbfgs {
     }
 
     /** A point along the direction that rises enough (Armijo's rule), or the start when there is none. */
-    private static Position backtrack(Differentiable function, Box box, Position from, double[] direction) {
+    private static Position backtrack(Differentiable function, Region region, Position from, double[] direction) {
         double length = 1;
         // A direction of NaN, which a zero gradient gives, fails this test too.
         for (int i = 0; i < MAX_BACKTRACKS && dot(direction, from.gradient) > 0; i++) {
             double[] x = from.x.clone();
             add(x, length, direction);
-            Position trial = new Position(function, box.clamp(x));
+            Position trial = new Position(function, region.clamp(x));
             double promised = dot(difference(trial.x, from.x), from.gradient);
             double gained = trial.value - from.value;
             if (gained > 0 && gained >= SUFFICIENT_RISE * promised) {

@@ -47,8 +47,13 @@ public final class DesignSampler {
         }
         List<double[]> points = new ArrayList<>();
         for (int round = 0; round < HYPERCUBES && points.size() < count; round++) {
-            Sampling.latinHypercube(count, d, random).stream()
-                    .map(space::draw)
+            space
+                    .scatter(
+                            Sampling.latinHypercube(count, d, random).stream()
+                                    .map(space::draw)
+                                    .toList(),
+                            random)
+                    .stream()
                     .filter(space::allows)
                     .limit(count - points.size())
                     .forEach(points::add);
@@ -103,9 +108,11 @@ public final class DesignSampler {
         List<double[]> points = new ArrayList<>(List.of(centre));
         for (int i = 0; i < count; i++) {
             double share = Math.pow(10, -3 * Math.pow(random.nextDouble(), 2)) / 3;
-            double[] x = space.snap(box.clamp(IntStream.range(0, sides.length)
-                    .mapToDouble(h -> centre[h] + share * sides[h] * random.nextGaussian())
-                    .toArray()));
+            double[] x = space.snap(
+                    IntStream.range(0, sides.length)
+                            .mapToDouble(h -> centre[h] + share * sides[h] * random.nextGaussian())
+                            .toArray(),
+                    box);
             if (box.contains(x) && space.allows(x)) {
                 points.add(x);
             }

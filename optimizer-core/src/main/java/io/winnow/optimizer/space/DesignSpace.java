@@ -3,14 +3,17 @@ package io.winnow.optimizer.space;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.AllowedRegion;
 import io.winnow.model.study.Designs;
+import io.winnow.model.study.Plane;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
 import io.winnow.optimizer.numerics.Box;
+import io.winnow.optimizer.numerics.Region;
 import io.winnow.optimizer.running.Checkpoint;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -45,6 +48,9 @@ public final class DesignSpace {
 
     private final HeldAxes held;
 
+    /** That of the equalities on inputs, over the axes. */
+    private final Plane plane;
+
     public DesignSpace(StudyDefinition study, List<Evaluation> history) {
         held = new HeldAxes(study, history);
         variables = study.freeVariables();
@@ -59,6 +65,20 @@ public final class DesignSpace {
         for (int i = 0; i < variables.size(); i++) {
             axis[i + 1] = axis[i] + Math.max(1, variables.get(i).values().size());
         }
+        int[] placeOfAxis = new int[axis[variables.size()] + held.size()];
+        Arrays.fill(placeOfAxis, -1);
+        IntStream.range(0, variables.size()).forEach(i -> placeOfAxis[axis[i]] = places[i]);
+        plane = region.plane().over(placeOfAxis);
+    }
+
+    /** The part of the box that meets the equalities on inputs. */
+    public Region within(Box box) {
+        return plane.rank() == 0 ? box : new Polytope(plane, box);
+    }
+
+    /** Designs that fill the cube, moved so that they fill the part of it which meets those equalities. */
+    List<double[]> scatter(List<double[]> points, SplittableRandom random) {
+        return plane.rank() == 0 ? points : new Polytope(plane, Box.unit(dimension())).scatter(points, random);
     }
 
     public List<Variable> variables() {
@@ -150,7 +170,12 @@ public final class DesignSpace {
 
     /** The point of the nearest design. */
     public double[] snap(double[] x) {
-        double[] snapped = Box.unit(x.length).clamp(x);
+        return snap(x, Box.unit(x.length));
+    }
+
+    /** The same in a box, which only the rounding of discrete variables may leave. */
+    double[] snap(double[] x, Box box) {
+        double[] snapped = within(box).clamp(x);
         Arrays.fill(snapped, axis[variables.size()], x.length, 0);
         for (int i = 0; !continuous && i < variables.size(); i++) {
             if (variables.get(i).discrete()) {

@@ -4,6 +4,7 @@ import io.winnow.model.history.Estimate;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.Reasons.Fate;
 import io.winnow.optimizer.Reasons.Origin;
+import io.winnow.optimizer.acquisition.LogEhvi;
 import io.winnow.optimizer.acquisition.LogGeneralizedEi;
 import io.winnow.optimizer.kriging.Prediction;
 import io.winnow.optimizer.kriging.Surrogate;
@@ -62,7 +63,10 @@ public final class Candidate {
 
     /** The log of the improvement that a high-fidelity run of it is expected to bring. */
     public double logEi(OutputModels models) {
-        return new LogGeneralizedEi(1, models.high().best(model)).value(prediction)
+        return (models.study().multiObjective()
+                        ? new LogEhvi(1, models.front())
+                                .value(models.predictor().one().apply(x))
+                        : new LogGeneralizedEi(1, models.high().best(model)).value(prediction))
                 + models.feasibility(models.top()).logChance(x);
     }
 }

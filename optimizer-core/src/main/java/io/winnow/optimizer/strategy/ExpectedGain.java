@@ -2,6 +2,7 @@ package io.winnow.optimizer.strategy;
 
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.acquisition.AcquisitionOptimizer;
+import io.winnow.optimizer.acquisition.LogEhvi;
 import io.winnow.optimizer.acquisition.LogGeneralizedEi;
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.OutputTransform;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The largest expected improvement of one more high-fidelity run, times its chance of being of use, in the objective's
- * units. The search climbs from the designs that the strategy has found, so it is brief and draws no random number.
+ * units, or with several objectives as a hypervolume. The search climbs from the designs that the strategy has found, so it is brief and draws no random number.
  */
 final class ExpectedGain {
     private ExpectedGain() {}
@@ -28,8 +29,14 @@ final class ExpectedGain {
                 || starts.isEmpty()) {
             return null;
         }
-        double best = high.best(model);
         FeasibilityWeight feasibility = models.feasibility(models.top());
+        if (models.study().multiObjective()) {
+            return OutputTransform.finite(
+                    Math.exp(AcquisitionOptimizer.from(starts, models.space(), models.predictor(), feasibility)
+                            .maximise(new LogEhvi(1, models.front()), 1)
+                            .value()));
+        }
+        double best = high.best(model);
         LogGeneralizedEi logEi = new LogGeneralizedEi(1, best);
         double[] x = AcquisitionOptimizer.from(starts, models.space(), Predictor.of(model), feasibility)
                 .maximise(logEi, 1)

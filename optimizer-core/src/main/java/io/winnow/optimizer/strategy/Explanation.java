@@ -9,10 +9,10 @@ import io.winnow.optimizer.data.OutputTransform;
 import io.winnow.optimizer.kriging.CoKriging;
 import io.winnow.optimizer.kriging.Hyperparameters;
 import io.winnow.optimizer.kriging.Surrogate;
-import io.winnow.optimizer.model.ConstraintModel;
 import io.winnow.optimizer.model.OutputModel;
 import io.winnow.optimizer.model.OutputModels;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,18 +54,24 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
         List<String> warnings = new ArrayList<>(otherWarnings);
         warnings.addAll(models.penalties().warnings());
         models.outputs().forEach(output -> suspects(output).ifPresent(warnings::add));
-        if (validation != null && validation.runs() >= LEAST_RUNS_TO_WARN) {
-            warnings.addAll(warnings(validation));
+        for (OutputModel objective : models.objectives()) {
+            if (validation != null && objective.high().runs().size() >= LEAST_RUNS_TO_WARN) {
+                warnings.addAll(warnings(
+                        objective,
+                        objective.name().equals(models.objective().name())
+                                ? validation
+                                : objective.high().validate(objective.kriging().leaveOneOut())));
+            }
         }
         return new Reasons(
-                models.multiFidelity() ? rho() : null,
+                models.objective().top() > 0 ? rho() : null,
                 threshold == null ? null : threshold.omega(),
                 threshold == null ? null : natural(threshold.value()),
                 model.hyperparameters(),
-                models.constraints().stream()
+                models.outputs().stream()
+                        .skip(1)
                         .collect(Collectors.toMap(
-                                ConstraintModel::name,
-                                constraint -> constraint.model().hyperparameters())),
+                                OutputModel::name, output -> output.kriging().hyperparameters())),
                 validation,
                 candidates.stream().map(this::describe).toList(),
                 warnings,
@@ -85,7 +91,11 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
 
     private double rho() {
         List<Hyperparameters> fitted = model.hyperparameters();
-        double lowSpread = models.levels().get(models.top() - 1).transform().spread();
+        double lowSpread = models.objective()
+                .levels()
+                .get(models.objective().top() - 1)
+                .transform()
+                .spread();
         double perLowSpread = models.high()
                 .transform()
                 .restoreDifference(fitted.get(fitted.size() - 1).rho());
@@ -107,7 +117,16 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
                 candidate.fate,
                 candidate.runsLow() ? models.fidelityName(candidate.level) : null,
                 candidate.rule,
-                candidate.gain);
+                candidate.gain,
+                predictions(candidate.x));
+    }
+
+    private Map<String, Estimate> predictions(double[] x) {
+        Map<String, Estimate> estimates = new LinkedHashMap<>();
+        if (models.study().multiObjective()) {
+            models.objectives().forEach(objective -> estimates.put(objective.name(), objective.predict(x)));
+        }
+        return estimates;
     }
 
     private static Optional<String> suspects(OutputModel output) {
@@ -125,8 +144,8 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
                 .filter(sentence -> !numbers.isEmpty());
     }
 
-    private List<String> warnings(Validation validation) {
-        String objective = models.study().objective().name();
+    private List<String> warnings(OutputModel output, Validation validation) {
+        String objective = output.name();
         Double r2 = validation.r2();
         if (r2 == null) {
             return List.of("Every high-fidelity run gave the same " + objective
@@ -138,20 +157,25 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
                     "The model predicts " + objective + " poorly: its cross-validated R² is below " + POOR_R2
                             + ". More runs may cure this; if not, the output may jump between designs, or its fidelity may need 'noisy: true'.");
         }
-        if (models.multiFidelity() && Math.abs(correlation()) < WEAK_CORRELATION) {
-            warnings.add("Fidelity '" + models.fidelityName(0) + "' tells little about '"
+        if (output.top() > 0 && Math.abs(correlation(output)) < WEAK_CORRELATION) {
+            warnings.add("Fidelity '"
+                    + models.study()
+                            .fidelities()
+                            .get(output.levels().get(0).fidelity())
+                            .name() + "' tells little about "
+                    + (models.study().multiObjective() ? objective + " at '" : "'")
                     + models.study().highest().name() + "': their correlation is below " + WEAK_CORRELATION
-                    + ". A study of the high fidelity alone may cost less.");
+                    + (models.study().multiObjective() ? "." : ". A study of the high fidelity alone may cost less."));
         }
         return warnings;
     }
 
     /** Pearson's, between the high-fidelity values and what the low-fidelity runs alone predict at their points. */
-    private double correlation() {
-        CoKriging lowAlone = models.objective().kriging().lowestAlone();
-        double[] low = models.high().samples().points().stream()
+    private static double correlation(OutputModel output) {
+        CoKriging lowAlone = output.kriging().lowestAlone();
+        double[] low = output.high().samples().points().stream()
                 .mapToDouble(lowAlone::mean)
                 .toArray();
-        return OutputTransform.correlation(low, models.high().samples().values());
+        return OutputTransform.correlation(low, output.high().samples().values());
     }
 }

@@ -124,7 +124,8 @@ public final class InitialDesign {
     private void spread(List<FidelityRuns> earlier) {
         int most = Arrays.stream(sizes).max().orElseThrow();
         List<double[]> pool = sampler.spread(TUNED.oversampling() * most);
-        if (earlier.stream().flatMap(FidelityRuns::all).findAny().isPresent()) {
+        if (!proposals.build().isEmpty()
+                || earlier.stream().flatMap(FidelityRuns::all).findAny().isPresent()) {
             fillGaps(pool, earlier);
             return;
         }
@@ -145,26 +146,35 @@ public final class InitialDesign {
                         : further.get(i - runs.size()));
     }
 
-    private int lacking(int fidelity, FidelityRuns earlier) {
-        return sizes[fidelity]
-                - Sampling.distinct(points(earlier.successes(), List.of()), apart, sizes[fidelity]).length;
+    private int lacking(int fidelity, List<double[]> points) {
+        return sizes[fidelity] - Sampling.distinct(points, apart, sizes[fidelity]).length;
     }
 
-    /** What each fidelity lacks, far from what it has. A new design is run at the fidelity below too, if that has none near. */
+    /** What each fidelity lacks, far from what it has and from the baseline. A new design is run at the fidelity below too, if that has none near. */
     private void fillGaps(List<double[]> pool, List<FidelityRuns> earlier) {
         List<double[]> above = List.of();
         for (int fidelity = top; fidelity >= 0; fidelity--) {
             List<Evaluation> taken = Stream.concat(
                             earlier.get(fidelity).all(), earlier.stream().flatMap(runs -> runs.failures().stream()))
                     .toList();
-            int lacking = lacking(fidelity, earlier.get(fidelity));
-            double[] gaps = Vectors.distances(lacking == 0 ? List.of() : above, points(taken, List.of()));
+            String name = study.fidelities().get(fidelity).name();
+            List<double[]> baseline = proposals.build().stream()
+                    .filter(run -> run.fidelity().equals(name))
+                    .map(run -> proposals.space().toUnit(run.variables()))
+                    .toList();
+            int lacking = lacking(fidelity, points(earlier.get(fidelity).successes(), baseline));
+            double[] gaps = Vectors.distances(lacking == 0 ? List.of() : above, points(taken, baseline));
             List<double[]> points = new ArrayList<>(IntStream.range(0, gaps.length)
                     .filter(i -> gaps[i] >= apart)
                     .limit(lacking)
                     .mapToObj(above::get)
                     .toList());
-            points.addAll(Sampling.farthest(pool, points(taken, points), lacking - points.size()));
+            points.addAll(Sampling.farthest(
+                    pool,
+                    points(
+                            taken,
+                            Stream.concat(baseline.stream(), points.stream()).toList()),
+                    lacking - points.size()));
             for (double[] x : points) {
                 proposals.add(fidelity, x);
             }

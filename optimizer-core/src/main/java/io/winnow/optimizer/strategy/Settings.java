@@ -2,6 +2,7 @@ package io.winnow.optimizer.strategy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.optimizer.tuning.Tuning;
@@ -35,8 +36,12 @@ public record Settings(
         double highRadius = requireNonNullElse(options.highRadius(), 0.1 * Math.sqrt(d));
         double haste = requireNonNullElse(options.haste(), 0.5);
         // An asynchronous start is small: it grows with the free slots, and with the cheapness of the low fidelity.
-        int firstHigh =
-                study.fidelities().size() == 1 ? d + 2 : Math.max(1, Math.min(d + 2, (int) (highSlots * haste / 2)));
+        // Only what a lower fidelity gives can be modelled from one high-fidelity run.
+        List<Fidelity> lower = study.fidelities().subList(0, study.fidelities().size() - 1);
+        int firstHigh = study.requiredOutputs().stream()
+                        .anyMatch(output -> lower.stream().noneMatch(fidelity -> fidelity.gives(output)))
+                ? d + 2
+                : Math.max(1, Math.min(d + 2, (int) (highSlots * haste / 2)));
         Tuning.Start start = Tuning.DEFAULT.start();
         int firstLow = (int) Math.round((d + 1) * Math.max(1, Math.min(start.mostLow(), start.lowCost() / costRatio)));
         return new Settings(

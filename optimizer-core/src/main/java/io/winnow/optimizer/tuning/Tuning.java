@@ -19,6 +19,7 @@ public record Tuning(
         Search search,
         Filtering filtering,
         Scouting scouting,
+        Fronts fronts,
         Slots slots) {
     public static final Tuning DEFAULT = new Tuning(
             Start.DEFAULT,
@@ -33,6 +34,7 @@ public record Tuning(
             Search.DEFAULT,
             Filtering.DEFAULT,
             Scouting.DEFAULT,
+            Fronts.DEFAULT,
             Slots.DEFAULT);
 
     /**
@@ -363,6 +365,15 @@ public record Tuning(
                 /* order= */ 3,
                 /* ridgeDoubt= */ 0.5,
                 /* mostBasins= */ 10);
+    }
+
+    /**
+     * Several objectives.
+     *
+     * @param likelyToJoin a candidate of a batch runs at the high fidelity from this chance of joining the front on
+     */
+    public record Fronts(double likelyToJoin) {
+        private static final Fronts DEFAULT = new Fronts(/* likelyToJoin= */ 0.7);
     }
 
     /**

@@ -60,6 +60,10 @@ class AcquisitionTest {
                 parallel);
     }
 
+    private static ConstraintModel bounded(double lower, double upper) {
+        return new ConstraintModel("c", MODEL, lower, upper, false, List.of(0, 1));
+    }
+
     private static <P> void check(Acquisition<? super P> acquisition, Function<double[], P> model) {
         assertGradient(x -> acquisition.value(model.apply(x)), X, acquisition.gradient(model.apply(X)));
     }
@@ -79,8 +83,7 @@ class AcquisitionTest {
     @CsvSource({"-Infinity, -1", "1, Infinity", "-0.5, 0.2", "4, 4.01"})
     void chanceOfMeetingAConstraintHasItsGradient(double lower, double upper) {
         Prediction at = MODEL.predict(X);
-        ConstraintModel near =
-                new ConstraintModel("c", MODEL, at.mean() + lower * at.deviation(), at.mean() + upper * at.deviation());
+        ConstraintModel near = bounded(at.mean() + lower * at.deviation(), at.mean() + upper * at.deviation());
         double[] gradient = new double[3];
         near.logChance(MODEL.predict(X), gradient);
         assertGradient(x -> near.logChance(MODEL.predict(x), null), X, gradient);
@@ -89,10 +92,8 @@ class AcquisitionTest {
     @Test
     void chanceOfMeetingAConstraintIsTheNormalDistributions() {
         Prediction at = MODEL.predict(X);
-        ConstraintModel oneSigma =
-                new ConstraintModel("c", MODEL, at.mean() - at.deviation(), at.mean() + at.deviation());
-        ConstraintModel tail =
-                new ConstraintModel("c", MODEL, at.mean() + 10 * at.deviation(), Double.POSITIVE_INFINITY);
+        ConstraintModel oneSigma = bounded(at.mean() - at.deviation(), at.mean() + at.deviation());
+        ConstraintModel tail = bounded(at.mean() + 10 * at.deviation(), Double.POSITIVE_INFINITY);
 
         assertThat(Math.exp(oneSigma.logChance(at, null))).isCloseTo(0.682689492137, within(1e-9));
         assertThat(tail.logChance(at, null)).isCloseTo(Math.log(7.619853024e-24), within(1e-6));

@@ -57,13 +57,13 @@ class ModelSizeTest {
 
         TrainingSet data = new TrainingSet(study, history);
 
-        assertThat(data.objective().stream()
+        assertThat(data.fidelities().stream()
                         .mapToInt(level -> level.samples().size())
                         .sum())
                 .isBetween(800, new ModelSize(study).mostRuns());
         assertThat(data.compact()).isTrue();
         assertThat(data.of("c7").get(1).samples().points().get(0))
-                .isSameAs(data.objective().get(1).samples().points().get(0));
+                .isSameAs(data.fidelities().get(1).samples().points().get(0));
     }
 
     @Test

@@ -153,7 +153,7 @@ public class EvaluationRow {
     public void reassess(Reassessment.Verdict verdict, Ranking ranking, Instant now) {
         outputs = Json.MAPPER.writeValueAsString(verdict.outputs());
         if (verdict.lacking() == null) {
-            rank(ranking.rank(view().variables(), verdict.outputs()));
+            rank(ranking.rank(fidelity, view().variables(), verdict.outputs()));
         }
         if (verdict.objection() != null) {
             exclude(true, now);
@@ -178,7 +178,7 @@ public class EvaluationRow {
         failure = result.failure();
         objective = null;
         if (values != null) {
-            rank(new Ranking(study).rank(result.variables(), values));
+            rank(new Ranking(study).rank(fidelity, result.variables(), values));
         }
         corrected = true;
         changedAt = now;

@@ -70,7 +70,8 @@ public class KnownRuns {
         List<Observation> part = given.stream().map(Imported.Run::result).toList();
         Ranking ranking = new Ranking(study);
         List<Optional<Rank>> ranks = part.stream()
-                .map(run -> Optional.ofNullable(run.outputs()).map(outputs -> ranking.rank(run.variables(), outputs)))
+                .map(run -> Optional.ofNullable(run.outputs())
+                        .map(outputs -> ranking.rank(run.fidelity(), run.variables(), outputs)))
                 .toList();
         return Map.of(
                 "fidelities", part.stream().map(Observation::fidelity).toArray(String[]::new),

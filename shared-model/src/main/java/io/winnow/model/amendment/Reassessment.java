@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Judges results that were made under one revision of a study by the rules of another. */
 public final class Reassessment {
     private final StudyDefinition study;
-    private final List<String> required;
+
     private final Map<String, ResultRules> rules = new HashMap<>();
 
     /**
@@ -32,11 +32,11 @@ public final class Reassessment {
 
     public Reassessment(StudyDefinition study) {
         this.study = study;
-        required = study.requiredOutputs();
     }
 
     public Verdict of(String fidelityName, Map<String, Object> design, Map<String, Double> stored) {
         Fidelity fidelity = study.fidelity(fidelityName);
+        List<String> required = study.requiredOutputs(fidelity);
         Map<String, Double> outputs = new LinkedHashMap<>();
         stored.forEach((name, value) -> outputs.put(
                 required.stream()

@@ -19,7 +19,7 @@ public final class StudyCopies {
 
     public static boolean isStudy(InputStream content) throws IOException {
         try {
-            StudyReader.read(content.readNBytes(StudyReader.MAX_BYTES + 1));
+            StudyReader.readAmended(content.readNBytes(StudyReader.MAX_BYTES + 1));
             return true;
         } catch (InvalidStudyException e) {
             return false;

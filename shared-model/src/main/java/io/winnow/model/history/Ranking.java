@@ -6,26 +6,34 @@ import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Gives a study's results their {@link Rank}. */
 public final class Ranking {
     private final Objective objective;
-    private final List<String> required;
-    private final Feasibility feasibility;
+    private final Judge whole;
+
+    /** For the fidelities that lack an output. */
+    private final Map<String, Judge> partial = new HashMap<>();
+
+    private record Judge(List<String> required, Feasibility feasibility) {}
 
     public Ranking(StudyDefinition study) {
         objective = study.objective();
-        required = study.requiredOutputs();
-        feasibility = new Feasibility(study);
+        whole = new Judge(study.requiredOutputs(), new Feasibility(study));
+        study.fidelities().stream()
+                .filter(fidelity -> !fidelity.lacks().isEmpty())
+                .forEach(fidelity -> partial.put(
+                        fidelity.name(), new Judge(study.requiredOutputs(fidelity), new Feasibility(study, fidelity))));
     }
 
-    /** Whether it gave a finite value of every output that is needed, and is not excluded. Only then has it a rank. */
+    /** Whether it gave a finite value of every output that is needed of its fidelity, and is not excluded. Only then has it a rank. */
     public boolean hasResult(Evaluation run) {
         return run.state() == EvaluationState.SUCCEEDED
                 && !run.excluded()
-                && required.stream()
+                && partial.getOrDefault(run.fidelity(), whole).required().stream()
                         .allMatch(name -> Double.isFinite(run.outputs().getOrDefault(name, Double.NaN)));
     }
 
@@ -34,13 +42,17 @@ public final class Ranking {
     }
 
     public Rank rank(Evaluation run) {
-        return rank(run.variables(), run.outputs());
+        return rank(run.fidelity(), run.variables(), run.outputs());
     }
 
-    public Rank rank(Map<String, Object> design, Map<String, Double> outputs) {
+    /** By the first objective. Where the fidelity lacks that, all its results have the value 0. */
+    public Rank rank(String fidelity, Map<String, Object> design, Map<String, Double> outputs) {
+        Judge judge = partial.getOrDefault(fidelity, whole);
         return new Rank(
-                feasibility.violation(design, outputs),
-                objective.minimized(requireNonNull(outputs.get(objective.name()))));
+                judge.feasibility().violation(design, outputs),
+                judge.required().contains(objective.name())
+                        ? objective.minimized(requireNonNull(outputs.get(objective.name())))
+                        : 0);
     }
 
     /** The results of a fidelity, the best first. */

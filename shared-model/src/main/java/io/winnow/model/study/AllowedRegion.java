@@ -3,6 +3,7 @@ package io.winnow.model.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,22 +21,44 @@ public final class AllowedRegion {
     private final List<Variable> variables;
     private final List<Inequality> inequalities = new ArrayList<>();
     private final List<Constraint> sources = new ArrayList<>();
+    private final Map<Constraint, LinearEquality> equalities = new LinkedHashMap<>();
+    private final Plane plane;
 
     public AllowedRegion(List<Variable> variables, List<Constraint> constraints) {
         this.variables = variables;
         for (Constraint constraint : constraints) {
             if (constraint instanceof Constraint.OnInputs rule) {
-                for (Inequality inequality : Inequality.parse(rule.expression(), variables)) {
-                    inequalities.add(inequality);
-                    sources.add(rule);
-                }
+                add(rule);
             }
         }
+        plane = new Plane(
+                equalities.values().stream().map(equality -> equality.slopes).toList(),
+                equalities.values().stream().map(equality -> equality.level).toList());
+    }
+
+    private void add(Constraint.OnInputs rule) {
+        List<Inequality> parts = Inequality.parse(rule.expression(), variables);
+        LinearEquality equality = LinearEquality.of(parts, variables).orElse(null);
+        if (equality != null) {
+            equalities.put(rule, equality);
+            return;
+        }
+        inequalities.addAll(parts);
+        parts.forEach(part -> sources.add(rule));
+    }
+
+    /** That of the equalities, with a coordinate for each variable: its share of its range. */
+    public Plane plane() {
+        return plane;
     }
 
     /** Whether there is no such constraint. */
     public boolean whole() {
-        return inequalities.isEmpty();
+        return inequalities.isEmpty() && equalities.isEmpty();
+    }
+
+    public boolean hasInequalities() {
+        return !inequalities.isEmpty();
     }
 
     /** For each inequality, a number that is negative if it is broken. The variables need not be on their grids. */
@@ -57,10 +80,15 @@ public final class AllowedRegion {
         if (whole()) {
             return List.of();
         }
-        double[] slacks = slacks(numbers(design));
-        return IntStream.range(0, slacks.length)
-                .filter(i -> slacks[i] < 0)
-                .mapToObj(sources::get)
+        double[] numbers = numbers(design);
+        double[] slacks = slacks(numbers);
+        return Stream.concat(
+                        IntStream.range(0, slacks.length)
+                                .filter(i -> slacks[i] < 0)
+                                .mapToObj(sources::get),
+                        equalities.entrySet().stream()
+                                .filter(rule -> !rule.getValue().holds(numbers))
+                                .map(Map.Entry::getKey))
                 .distinct()
                 .toList();
     }
@@ -70,7 +98,9 @@ public final class AllowedRegion {
         Map<String, Object> design =
                 Designs.draw(variables, random.doubles(variables.size()).toArray());
         return Optional.of(design)
-                .filter(drawn -> new ConstraintRepair(variables, inequalities, drawn, numbers(drawn), random).run());
+                .filter(drawn ->
+                        new ConstraintRepair(variables, inequalities, plane, drawn, numbers(drawn), random).run())
+                .filter(moved -> broken(moved).isEmpty());
     }
 
     /** An allowed design, always the same one, or else the nearest that a search finds. The region may be a speck of the box. */
@@ -110,7 +140,7 @@ public final class AllowedRegion {
             double[] end = least == 0 ? best : descend(start, scales, random);
             best = shortfall(slacksAt(end), scales) < least ? end : best;
         }
-        return Designs.draw(variables, best);
+        return Designs.draw(variables, plane.project(best));
     }
 
     /** Random steps of every length, of a few variables or of all, each kept unless it makes things worse. */
@@ -135,7 +165,7 @@ public final class AllowedRegion {
     }
 
     private double[] slacksAt(double[] shares) {
-        return slacks(numbers(Designs.draw(variables, shares)));
+        return slacks(numbers(Designs.draw(variables, plane.project(shares))));
     }
 
     private static double shortfall(double[] slacks, double[] scales) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.text.Words;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Refuses the changes of a study that would make its stored results mean something else. */
@@ -17,10 +18,14 @@ public final class AmendmentRules {
         Checks checks = new Checks()
                 .that(after.seed() == before.seed(), "seed", "cannot be changed" + CLONE)
                 .that(
-                        after.objectives().equals(before.objectives()),
+                        goals(after).equals(goals(before)),
                         "objectives",
-                        "cannot be changed, as the runs so far were chosen and judged by '"
-                                + before.objective().name() + "' and its goal" + CLONE)
+                        "cannot be changed"
+                                + (before.multiObjective()
+                                        ? " but for their thresholds, as the runs so far were chosen and judged by them"
+                                        : ", as the runs so far were chosen and judged by '"
+                                                + before.objective().name() + "' and its goal")
+                                + CLONE)
                 .that(
                         after.imports().equals(before.imports()),
                         "import",
@@ -55,6 +60,18 @@ public final class AmendmentRules {
                         "fidelities",
                         "must keep their order: " + String.join(", ", earlier))
                 .orThrow();
+        Map<String, Object> baseline = before.baseline();
+        if (baseline == null
+                || after.baseline() == null
+                || !after.baseline().entrySet().containsAll(baseline.entrySet())) {
+            Baseline.requireAllowed(after);
+        }
+    }
+
+    private static List<Objective> goals(StudyDefinition study) {
+        return study.objectives().stream()
+                .map(one -> new Objective(one.name(), one.goal()))
+                .toList();
     }
 
     private static List<String> names(StudyDefinition study) {

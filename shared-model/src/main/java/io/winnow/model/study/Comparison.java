@@ -65,6 +65,11 @@ record Comparison(Arithmetic left, String sign, Arithmetic right) {
         };
     }
 
+    /** The left side less the right. */
+    double difference(ToDoubleFunction<String> values) {
+        return left.evaluate(values) - right.evaluate(values);
+    }
+
     /** The left side less the right, and zero if that is only rounding. */
     private double excess(ToDoubleFunction<String> values) {
         double first = left.evaluate(values);

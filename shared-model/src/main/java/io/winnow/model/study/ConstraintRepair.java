@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 /**
  * Moves a design into the allowed region by the relaxation method (Motzkin and Schoenberg 1954): each broken inequality in
  * turn is taken as linear, and the design is mirrored in its edge. Mirroring keeps designs spread out, and sorts a chain of
- * ordered variables. It cannot hit a region that is all edge, so later sweeps step onto the edge instead.
+ * ordered variables. It cannot hit a region that is all edge, so later sweeps step onto the edge instead. Each sweep
+ * begins on the plane of the equalities.
  */
 final class ConstraintRepair {
     private static final int SWEEPS_ONTO_EDGES = 400;
@@ -19,6 +20,7 @@ final class ConstraintRepair {
 
     private final List<Variable> variables;
     private final List<Inequality> inequalities;
+    private final Plane plane;
     private final SplittableRandom random;
     private final Map<String, Object> design;
     private final double[] numbers;
@@ -27,20 +29,23 @@ final class ConstraintRepair {
     ConstraintRepair(
             List<Variable> variables,
             List<Inequality> inequalities,
+            Plane plane,
             Map<String, Object> design,
             double[] numbers,
             SplittableRandom random) {
         this.variables = variables;
         this.inequalities = inequalities;
+        this.plane = plane;
         this.design = design;
         this.numbers = numbers;
         this.random = random;
     }
 
-    /** Says whether the design is now allowed. */
+    /** Says whether the design now meets the inequalities. */
     boolean run() {
         int mirroring = 2 * variables.size();
         for (int sweep = 0; sweep < mirroring + SWEEPS_ONTO_EDGES; sweep++) {
+            project();
             boolean allowed = true;
             for (Inequality inequality : inequalities) {
                 double slack = inequality.slack(numbers);
@@ -56,6 +61,18 @@ final class ConstraintRepair {
             }
         }
         return false;
+    }
+
+    private void project() {
+        if (plane.rank() > 0) {
+            double[] shares = plane.project(IntStream.range(0, numbers.length)
+                    .mapToDouble(
+                            place -> plane.binds(place) ? variables.get(place).share(numbers[place]) : 0)
+                    .toArray());
+            IntStream.range(0, numbers.length)
+                    .filter(plane::binds)
+                    .forEach(place -> set(place, variables.get(place).number(shares[place])));
+        }
     }
 
     /** @param reach 1 to the edge, and 2 to the mirror image */

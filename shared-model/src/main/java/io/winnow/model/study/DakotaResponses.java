@@ -18,7 +18,7 @@ public final class DakotaResponses {
 
     /** @param required the outputs that the study needs */
     public DakotaResponses(Fidelity fidelity, List<String> required, Collection<String> variables) {
-        this.required = required;
+        this.required = required.stream().filter(fidelity::gives).toList();
         options = DakotaOptions.of(fidelity.wiring());
         fidelity.wiring().outputs().forEach(rule -> ruled.add(rule.name()));
         usual = new ResultRules(fidelity, required)
@@ -40,7 +40,7 @@ public final class DakotaResponses {
             throw new IllegalArgumentException("'responses' lacks " + Words.list(lacking)
                     + ", which the study needs; list all that the driver writes, in its order");
         }
-        // Dakota's convention places the objective and the constraints, and nothing else.
+        // Dakota's convention places the objectives and the constraints, and nothing else.
         if (options.responses().isEmpty() && !options.labeled() && usual.size() > 1 && !usual.equals(required)) {
             throw new IllegalArgumentException("nothing says in which order the driver writes " + Words.list(usual)
                     + "; list them in its order, as in 'dakota: {responses: [" + String.join(", ", usual) + "]}'");

@@ -11,7 +11,14 @@ public final class Feasibility {
     private final AllowedRegion region;
 
     public Feasibility(StudyDefinition study) {
-        limits = study.outputConstraints();
+        this(study, study.highest());
+    }
+
+    /** For the results of one fidelity, which are not judged by the outputs that it lacks. */
+    public Feasibility(StudyDefinition study, Fidelity fidelity) {
+        limits = study.outputConstraints().stream()
+                .filter(limit -> fidelity.gives(limit.name()))
+                .toList();
         variables = study.variables();
         region = study.allowedRegion();
     }

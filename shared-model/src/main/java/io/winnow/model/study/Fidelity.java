@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param parallel the most runs in flight at once; no limit when null
  * @param keep patterns of the output files that go to the coordinator
  * @param noisy whether two runs of one design may give different outputs
- * @param noise the standard deviation of the objective between such runs, if it is known
+ * @param noise the standard deviation of the first objective between such runs, if it is known
  * @param resources for a worker that makes each run a job of a scheduler
+ * @param lacks outputs that the study needs, and that this solver cannot give
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @JsonIgnoreProperties(value = "external", allowGetters = true)
@@ -42,7 +43,8 @@ public record Fidelity(
 
         @Nullable Double noise,
         @Nullable Resources resources,
-        @JsonUnwrapped Wiring wiring) {
+        @JsonUnwrapped Wiring wiring,
+        List<String> lacks) {
     /** The form of a fidelity's name and of a pool's, which together name a queue. */
     public static final Pattern QUEUE_NAME = Pattern.compile("[a-z0-9-]{1,64}");
 
@@ -58,7 +60,9 @@ public record Fidelity(
             boolean noisy,
             @Nullable Double noise,
             @Nullable Resources resources,
-            @Nullable Wiring wiring) {
+            @Nullable Wiring wiring,
+            @Nullable List<String> lacks) {
+        this.lacks = List.copyOf(requireNonNullElse(lacks, List.of()));
         this.resources = resources;
         this.noisy = noisy;
         this.noise = noise;
@@ -91,9 +95,46 @@ public record Fidelity(
                 .orThrow();
     }
 
+    /** One that gives every output. */
+    public Fidelity(
+            String name,
+            double cost,
+            @Nullable String command,
+            @Nullable Duration timeout,
+            @Nullable Integer parallel,
+            @Nullable List<String> keep,
+            boolean noisy,
+            @Nullable Double noise,
+            @Nullable Resources resources,
+            @Nullable Wiring wiring) {
+        this(name, cost, command, timeout, parallel, keep, noisy, noise, resources, wiring, null);
+    }
+
     /** One that speaks Winnow's own protocol and keeps no files. */
     public Fidelity(String name, double cost, String command, @Nullable Duration timeout, @Nullable Integer parallel) {
         this(name, cost, command, timeout, parallel, null, false, null, null, null);
+    }
+
+    /** Whether its runs have this output, if the study needs it. */
+    public boolean gives(String output) {
+        return lacks.isEmpty() || lacks.stream().noneMatch(output::equalsIgnoreCase);
+    }
+
+    /** As it is run: without the output rules and accept rules that need what it lacks. */
+    public Fidelity asRun() {
+        return lacks.isEmpty()
+                ? this
+                : new Fidelity(
+                        name,
+                        cost,
+                        command,
+                        timeout,
+                        parallel,
+                        keep,
+                        noisy,
+                        noise,
+                        resources,
+                        new LackedOutputs(this).wiring());
     }
 
     /** Whether a person or a script posts its results. */

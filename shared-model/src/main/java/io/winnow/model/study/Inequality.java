@@ -4,6 +4,7 @@ import io.winnow.model.text.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A {@link Comparison} in a study's variables. */
@@ -37,9 +38,8 @@ final class Inequality {
      * @throws IllegalArgumentException saying what is wrong
      */
     static List<Inequality> parse(String text, List<Variable> variables) {
-        String otherwise = "must compare with <=, >=, < or >, as in 'hub + 2*wall <= tip'"
-                + (text.contains("=") ? "; for an equality, let the solver work one variable out from the others" : "");
-        return Comparison.parse(text, List.of("<=", ">=", "<", ">"), otherwise).stream()
+        String otherwise = "must compare with <=, >=, <, > or ==, as in 'hub + 2*wall <= tip' or 'a + b + c == 1'";
+        return Comparison.parse(text, List.of("<=", ">=", "<", ">", "=="), otherwise).stream()
                 .map(comparison -> new Inequality(comparison, variables))
                 .toList();
     }
@@ -59,9 +59,31 @@ final class Inequality {
      * @param numbers one for each variable
      */
     double slack(double[] numbers) {
-        return comparison.slack(name -> {
+        return comparison.slack(values(numbers));
+    }
+
+    /** The left side less the right. */
+    double difference(double[] numbers) {
+        return comparison.difference(values(numbers));
+    }
+
+    private ToDoubleFunction<String> values(double[] numbers) {
+        return name -> {
             Integer place = places.get(name);
             return place == null ? Math.PI : numbers[place];
-        });
+        };
+    }
+
+    boolean equates() {
+        return comparison.sign().equals("==");
+    }
+
+    /** Whether this and the next of a chain hold what is between them at one constant, as in {@code 1 <= a + b <= 1}. */
+    boolean pinchesWith(Inequality next) {
+        Comparison ends = new Comparison(comparison.left(), "==", next.comparison.right());
+        return comparison.sign().equals(next.comparison.sign())
+                && comparison.sign().endsWith("=")
+                && ends.names().stream().noneMatch(name -> places.containsKey(name) || next.places.containsKey(name))
+                && ends.slack(name -> Math.PI) >= 0;
     }
 }

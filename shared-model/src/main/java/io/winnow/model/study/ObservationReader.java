@@ -159,8 +159,9 @@ public final class ObservationReader {
     private Observation judged(JsonNode given, String place, Fidelity fidelity, Map<String, Object> variables) {
         ResultRules own =
                 rules.computeIfAbsent(fidelity.name(), name -> new ResultRules(fidelity, study.requiredOutputs()));
-        Map<String, Double> outputs = numbers(given, place, own);
-        for (String name : Stream.concat(study.requiredOutputs().stream(), own.used(variables.keySet()).stream())
+        Map<String, Double> outputs = numbers(given, place, study.requiredOutputs(fidelity), own);
+        for (String name : Stream.concat(
+                        study.requiredOutputs(fidelity).stream(), own.used(variables.keySet()).stream())
                 .toList()) {
             for (Map.Entry<String, Double> output : outputs.entrySet()) {
                 if (output.getKey().equalsIgnoreCase(name) && fidelity.wiring().meansFailure(output.getValue())) {
@@ -170,7 +171,7 @@ public final class ObservationReader {
             }
         }
         ResultRules.Result result = own.ofGiven(variables, outputs);
-        for (String name : study.requiredOutputs()) {
+        for (String name : study.requiredOutputs(fidelity)) {
             checks.that(
                     !own.isDerived(name)
                             || result.failure() != null
@@ -205,9 +206,9 @@ public final class ObservationReader {
         return byName;
     }
 
-    private Map<String, Double> numbers(JsonNode given, String place, ResultRules own) {
+    private Map<String, Double> numbers(JsonNode given, String place, List<String> required, ResultRules own) {
         Map<String, Double> values = new LinkedHashMap<>();
-        members(given, place, study.requiredOutputs()).forEach((name, node) -> {
+        members(given, place, required).forEach((name, node) -> {
             double value = node.isNumber() ? node.numberValue().doubleValue() : Double.NaN;
             if (!Report.isOutputName(name)) {
                 checks.that(false, place, "a name must be one line of 1 to " + Report.MAX_NAME_LENGTH + " characters");

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** Reads the parts of a study file that state its problem: variables and constraints. */
 final class ProblemReader {
     static final Keys VARIABLE = Keys.of("name", "lower", "upper", "scale", "type", "step", "values", "count");
-    static final Keys CONSTRAINT = Keys.of("expression", "name", "lower", "upper");
+    static final Keys CONSTRAINT = Keys.of("expression", "name", "lower", "upper", "equals", "tolerance");
 
     private ProblemReader() {}
 
@@ -65,13 +65,19 @@ final class ProblemReader {
                     "cannot stand beside an expression, which holds its own bounds, as in 'a + b <= 3'",
                     "name",
                     "lower",
-                    "upper");
+                    "upper",
+                    "equals",
+                    "tolerance");
             return Optional.of(
                     new Constraint.OnInputs(section.text("expression", "").strip()));
         }
         return section.require("name")
                 .build(() -> new Constraint.OnOutput(
-                        section.text("name", ""), section.number("lower"), section.number("upper")));
+                        section.text("name", ""),
+                        section.number("lower"),
+                        section.number("upper"),
+                        section.number("equals"),
+                        section.number("tolerance")));
     }
 
     private static void refuse(Section section, String message, String... keys) {

@@ -37,8 +37,9 @@ public final class ResultRules {
      * @param required the outputs that the study needs
      * @throws IllegalArgumentException if a derived output needs itself
      */
-    public ResultRules(Fidelity fidelity, List<String> required) {
-        this.required = required;
+    public ResultRules(Fidelity given, List<String> required) {
+        Fidelity fidelity = given.asRun();
+        this.required = required.stream().filter(given::gives).toList();
         constants = fidelity.wiring().constants();
         accept = fidelity.wiring().accept().stream().map(AcceptRule::new).toList();
         Map<String, Arithmetic> left = new LinkedHashMap<>();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -225,12 +226,27 @@ final class Section {
 
     /** A mapping whose keys are the user's own. */
     Map<String, String> mapping(String key) {
-        Map<String, String> entries = new LinkedHashMap<>();
+        return mapping(key, this::text);
+    }
+
+    /** The same, where a value may also be a list of texts. */
+    Map<String, Object> mappingWithLists(String key) {
+        return mapping(
+                key,
+                (node, where) -> node instanceof SequenceNode list
+                        ? list.getValue().stream()
+                                .map(item -> text(item, where))
+                                .toList()
+                        : text(node, where));
+    }
+
+    private <T> Map<String, T> mapping(String key, BiFunction<Node, String, T> value) {
+        Map<String, T> entries = new LinkedHashMap<>();
         if (values.get(key) instanceof MappingNode mapping) {
             for (NodeTuple entry : mapping.getValue()) {
                 String name = text(entry.getKeyNode(), at(key));
                 faults.locate(at(key + "." + name), entry.getKeyNode());
-                if (entries.put(name, text(entry.getValueNode(), at(key + "." + name))) != null) {
+                if (entries.put(name, value.apply(entry.getValueNode(), at(key + "." + name))) != null) {
                     refuse(key + "." + name, "is given twice");
                 }
             }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.winnow.model.PublicApi;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param imports tables of earlier runs
  * @param arrays the names that stand for all their members, which are among the variables as name_1, name_2 and so on
  * @param priority a higher one gets a free slot first
+ * @param baseline today's design, which is run first. It may be given by arrays, and without the held variables
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @PublicApi
@@ -40,7 +42,9 @@ public record StudyDefinition(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> arrays,
 
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        int priority) {
+        int priority,
+
+        @Nullable Map<String, Object> baseline) {
     public static final long DEFAULT_SEED = 1;
     public static final String DEFAULT_POOL = "default";
 
@@ -65,10 +69,45 @@ public record StudyDefinition(
                 .variables(variables, arrays, objectives)
                 .wiring(variables, arrays, fidelities)
                 .imports(imports, fidelities)
-                .strategy(strategy, fidelities)
+                .strategy(strategy, objectives, fidelities)
+                .stop(stop, objectives)
+                .lacks(requiredOutputs(objectives, constraints), fidelities)
                 .constraints(constraints, variables, objectives)
                 .responses(variables, requiredOutputs(objectives, constraints), fidelities)
                 .orThrow();
+        baseline = baseline == null ? null : Baseline.of(baseline, variables, arrays);
+    }
+
+    /** One with no baseline. */
+    public StudyDefinition(
+            String name,
+            List<Variable> variables,
+            List<Objective> objectives,
+            List<Constraint> constraints,
+            List<Fidelity> fidelities,
+            StrategyOptions strategy,
+            Stop stop,
+            long seed,
+            String pool,
+            @Nullable List<String> files,
+            List<ImportSource> imports,
+            List<String> arrays,
+            int priority) {
+        this(
+                name,
+                variables,
+                objectives,
+                constraints,
+                fidelities,
+                strategy,
+                stop,
+                seed,
+                pool,
+                files,
+                imports,
+                arrays,
+                priority,
+                null);
     }
 
     /** One with no arrays, at the usual priority. */
@@ -138,7 +177,8 @@ public record StudyDefinition(
                 files,
                 imports,
                 arrays,
-                priority);
+                priority,
+                baseline);
     }
 
     /** Those that are not held still. */
@@ -157,7 +197,12 @@ public record StudyDefinition(
         return new AllowedRegion(variables, constraints);
     }
 
-    /** The outputs that every run must give: the objective, and then those with constraints. */
+    /** The outputs that a run of this fidelity must give. */
+    public List<String> requiredOutputs(Fidelity fidelity) {
+        return requiredOutputs().stream().filter(fidelity::gives).toList();
+    }
+
+    /** The outputs that the study needs, in Dakota's order: the objectives, those with bounds, and those with equalities. */
     public List<String> requiredOutputs() {
         return requiredOutputs(objectives, constraints);
     }
@@ -167,10 +212,18 @@ public record StudyDefinition(
                         objectives.stream().map(Objective::name),
                         constraints.stream()
                                 .filter(Constraint.OnOutput.class::isInstance)
-                                .map(limit -> ((Constraint.OnOutput) limit).name()))
+                                .map(Constraint.OnOutput.class::cast)
+                                .sorted(Comparator.comparing(limit -> limit.target() != null))
+                                .map(Constraint.OnOutput::name))
                 .toList();
     }
 
+    /** Whether it seeks a front, and not one best design. */
+    public boolean multiObjective() {
+        return objectives.size() > 1;
+    }
+
+    /** The first. */
     public Objective objective() {
         return objectives.get(0);
     }

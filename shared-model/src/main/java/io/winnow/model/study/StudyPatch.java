@@ -37,8 +37,14 @@ public final class StudyPatch {
                     .removeIf(array ->
                             VariableArrays.members(array.asString(), names).isEmpty());
         }
+        if (tree.get("baseline") instanceof ObjectNode baseline) {
+            // A definition has a value for each member of an array, which would hide the patch's value for them all.
+            patch.path("baseline").properties().forEach(entry -> {
+                baseline.remove(VariableArrays.members(entry.getKey(), baseline.propertyNames()));
+            });
+        }
         try {
-            StudyDefinition patched = StudyReader.read(Json.MAPPER.writeValueAsBytes(merge(tree, patch)));
+            StudyDefinition patched = StudyReader.readAmended(Json.MAPPER.writeValueAsBytes(merge(tree, patch)));
             AmendmentRules.check(study, patched);
             return patched;
         } catch (InvalidStudyException e) {

@@ -7,6 +7,7 @@ import io.winnow.model.study.Section.Keys;
 import io.winnow.model.text.Text;
 import java.io.StringReader;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -29,6 +30,7 @@ public final class StudyReader {
                     "name",
                     "variables",
                     "arrays",
+                    "baseline",
                     "objectives",
                     "constraints",
                     "fidelities",
@@ -40,9 +42,19 @@ public final class StudyReader {
                     "files",
                     "import")
             .and(WiringReader.SHARED);
-    static final Keys OBJECTIVE = Keys.of("name", "goal");
+    static final Keys OBJECTIVE = Keys.of("name", "goal", "threshold");
     static final Keys FIDELITY = Keys.of(
-                    "name", "cost", "command", "timeout", "parallel", "keep", "external", "noisy", "noise", "resources")
+                    "name",
+                    "cost",
+                    "command",
+                    "timeout",
+                    "parallel",
+                    "keep",
+                    "external",
+                    "noisy",
+                    "noise",
+                    "resources",
+                    "lacks")
             .and(WiringReader.OWN)
             .and(WiringReader.SHARED);
     static final Keys RESOURCES = Keys.of("partition", "nodes", "tasks", "cpusPerTask", "time", "memory", "gpus");
@@ -53,6 +65,15 @@ public final class StudyReader {
 
     /** @throws InvalidStudyException if the bytes are not a study that can run */
     public static StudyDefinition read(byte[] file) {
+        return read(file, false);
+    }
+
+    /** The same for a study that is under way. Its baseline may have been run before its ranges were narrowed. */
+    public static StudyDefinition readAmended(byte[] file) {
+        return read(file, true);
+    }
+
+    private static StudyDefinition read(byte[] file, boolean amended) {
         if (file.length > MAX_BYTES) {
             throw new InvalidStudyException("", "a study file may hold at most " + (MAX_BYTES >> 20) + " MiB");
         }
@@ -86,6 +107,7 @@ public final class StudyReader {
         String pool = study.text("pool", StudyDefinition.DEFAULT_POOL);
         long seed = requireNonNullElse(study.whole("seed"), StudyDefinition.DEFAULT_SEED);
         int priority = requireNonNullElse(study.count("priority"), 0);
+        Map<String, Object> baseline = study.has("baseline") ? study.mappingWithLists("baseline") : null;
         List<String> files = study.has("files") ? study.texts("files") : null;
 
         new StudyRules()
@@ -103,27 +125,39 @@ public final class StudyReader {
                 .variables(variables, arrays, objectives)
                 .wiring(variables, arrays, fidelities)
                 .imports(imports, fidelities)
-                .strategy(strategy.orElseThrow(), fidelities)
+                .strategy(strategy.orElseThrow(), objectives, fidelities)
+                .stop(stop.orElseThrow(), objectives)
+                .lacks(StudyDefinition.requiredOutputs(objectives, constraints), fidelities)
                 .constraints(constraints, variables, objectives)
                 .responses(variables, StudyDefinition.requiredOutputs(objectives, constraints), fidelities)
                 .satisfiable(constraints, variables)
                 .faults()
                 .forEach(fault -> faults.add(fault.place(), fault.message()));
         faults.orThrow();
-        return new StudyDefinition(
-                name,
-                variables,
-                objectives,
-                constraints,
-                fidelities,
-                strategy.orElseThrow(),
-                stop.orElseThrow(),
-                seed,
-                pool,
-                files,
-                imports,
-                arrays,
-                priority);
+        Optional<StudyDefinition> whole = study.build(() -> {
+            StudyDefinition definition = new StudyDefinition(
+                    name,
+                    variables,
+                    objectives,
+                    constraints,
+                    fidelities,
+                    strategy.orElseThrow(),
+                    stop.orElseThrow(),
+                    seed,
+                    pool,
+                    files,
+                    imports,
+                    arrays,
+                    priority,
+                    baseline);
+            // An import, such as a clone's history, may hold the runs of a baseline that the study no longer allows.
+            if (!amended && imports.isEmpty()) {
+                Baseline.requireAllowed(definition);
+            }
+            return definition;
+        });
+        faults.orThrow();
+        return whole.orElseThrow();
     }
 
     static Node parse(String text) {
@@ -166,8 +200,10 @@ public final class StudyReader {
 
     private static Optional<Objective> objective(Section section) {
         section.require("name");
-        return section.build(
-                () -> new Objective(section.text("name", ""), section.choice("goal", Objective.Goal.MINIMIZE)));
+        return section.build(() -> new Objective(
+                section.text("name", ""),
+                section.choice("goal", Objective.Goal.MINIMIZE),
+                section.number("threshold")));
     }
 
     private static Optional<Fidelity> fidelity(Section section, Wiring shared) {
@@ -188,7 +224,8 @@ public final class StudyReader {
                 section.has("noisy") ? section.flag("noisy") : section.has("noise"),
                 section.number("noise"),
                 section.has("resources") ? resources(section.section("resources", RESOURCES)) : null,
-                WiringReader.of(section, shared, external)));
+                WiringReader.of(section, shared, external),
+                section.texts("lacks")));
     }
 
     private static Resources resources(Section section) {

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class StudyRules {
     static final int MAX_VARIABLES = 100;
     private static final int MAX_NAME_LENGTH = 200;
+    private static final int MAX_OBJECTIVES = 6;
     private static final int MAX_FIDELITIES = 4;
     private static final int MAX_CONSTRAINTS = 50;
 
@@ -43,7 +45,10 @@ final class StudyRules {
                         !variables.isEmpty() && variables.size() <= MAX_VARIABLES,
                         "variables",
                         "must list 1 to " + MAX_VARIABLES + " variables, not " + variables.size())
-                .that(objectives.size() == 1, "objectives", "must list exactly one objective, not " + objectives.size())
+                .that(
+                        !objectives.isEmpty() && objectives.size() <= MAX_OBJECTIVES,
+                        "objectives",
+                        "must list 1 to " + MAX_OBJECTIVES + " objectives, not " + objectives.size())
                 .that(
                         !fidelities.isEmpty() && fidelities.size() <= MAX_FIDELITIES,
                         "fidelities",
@@ -169,16 +174,65 @@ final class StudyRules {
         return this;
     }
 
-    StudyRules strategy(StrategyOptions strategy, List<Fidelity> fidelities) {
-        checks.that(
-                fidelities.size() <= 2
-                        || Set.of(
-                                        StrategyOptions.Name.FILTER_GEI,
-                                        StrategyOptions.Name.FILTER_GEI_ASYNC,
-                                        StrategyOptions.Name.RANDOM)
-                                .contains(strategy.name()),
+    /** The paper's rivals take only the paper's kind of study. */
+    StudyRules strategy(StrategyOptions strategy, List<Objective> objectives, List<Fidelity> fidelities) {
+        boolean general = Set.of(
+                        StrategyOptions.Name.FILTER_GEI,
+                        StrategyOptions.Name.FILTER_GEI_ASYNC,
+                        StrategyOptions.Name.RANDOM)
+                .contains(strategy.name());
+        BiConsumer<Boolean, String> limit = (kept, words) -> checks.that(
+                general || kept,
                 "strategy",
-                Words.of(strategy.name()) + " takes at most two fidelities; use filter-gei or filter-gei-async");
+                Words.of(strategy.name()) + " " + words + "; use filter-gei or filter-gei-async");
+        limit.accept(fidelities.size() <= 2, "takes at most two fidelities");
+        limit.accept(objectives.size() <= 1, "takes only one objective");
+        limit.accept(
+                fidelities.stream().allMatch(fidelity -> fidelity.lacks().isEmpty()),
+                "takes no fidelity that lacks an output");
+        return this;
+    }
+
+    StudyRules stop(Stop stop, List<Objective> objectives) {
+        checks.that(
+                stop.target() == null || objectives.size() <= 1,
+                "stop.target",
+                "has no meaning with several objectives; to say which designs are of interest, give each objective a"
+                        + " threshold, as in {name: "
+                        + objectives.stream().map(Objective::name).findFirst().orElse("") + ", threshold: 1}");
+        return this;
+    }
+
+    StudyRules lacks(List<String> required, List<Fidelity> fidelities) {
+        for (int i = 0; i < fidelities.size(); i++) {
+            Fidelity fidelity = fidelities.get(i);
+            String place = "fidelities[" + i + "].lacks";
+            if (i == fidelities.size() - 1) {
+                checks.that(
+                        fidelity.lacks().isEmpty(),
+                        place,
+                        "is not for the highest fidelity, which must give every output");
+                break;
+            }
+            for (String name : fidelity.lacks()) {
+                checks.that(
+                        required.stream().anyMatch(name::equalsIgnoreCase),
+                        place,
+                        "'" + Text.printable(name) + "' is no objective and has no constraint; "
+                                + Words.hint(name, required));
+            }
+            LackedOutputs lacked = new LackedOutputs(fidelity);
+            for (String name : required) {
+                checks.that(
+                        !fidelity.gives(name) || !lacked.contains(name),
+                        place,
+                        "must also name '" + name + "', which is derived from an output that it names");
+            }
+            checks.that(
+                    required.isEmpty() || required.stream().anyMatch(fidelity::gives),
+                    place,
+                    "names every output, which leaves the fidelity nothing to tell; take the fidelity out");
+        }
         return this;
     }
 
@@ -191,8 +245,11 @@ final class StudyRules {
         Evaluation.COLUMNS.forEach(column -> taken.put(column, "is a column of the history"));
         variables.forEach(
                 variable -> taken.put(variable.name(), "is a variable; change its range, or write an expression"));
-        objectives.forEach(
-                objective -> taken.put(objective.name(), "is the objective; stop.target says what is good enough"));
+        objectives.forEach(objective -> taken.put(
+                objective.name(),
+                objectives.size() == 1
+                        ? "is the objective; stop.target says what is good enough"
+                        : "is an objective; give it a threshold"));
         for (int i = 0; i < Math.min(constraints.size(), MAX_CONSTRAINTS); i++) {
             String place = "constraints[" + i + "]";
             if (constraints.get(i) instanceof Constraint.OnOutput limit) {
@@ -200,7 +257,8 @@ final class StudyRules {
                         limit.name(), "is already bounded by " + place + "; give lower and upper in one entry");
                 checks.that(clash == null, place + ".name", "'" + limit.name() + "' " + clash);
             } else if (constraints.get(i) instanceof Constraint.OnInputs rule) {
-                checks.parses(place, () -> Inequality.parse(rule.expression(), variables));
+                checks.parses(
+                        place, () -> LinearEquality.of(Inequality.parse(rule.expression(), variables), variables));
             }
         }
         return this;
@@ -222,6 +280,14 @@ final class StudyRules {
                             + (alone.broken(alone.find()).isEmpty() ? " together with " + others : ""));
             return this;
         }
+        checks.that(
+                region.plane().rank() == 0
+                        || region.plane().rank()
+                                < variables.stream()
+                                        .filter(variable -> !variable.held())
+                                        .count(),
+                "constraints",
+                "have equalities that settle every variable, which leaves nothing to optimize");
         return this;
     }
 

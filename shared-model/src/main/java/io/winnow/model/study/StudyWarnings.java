@@ -4,6 +4,7 @@ import io.winnow.model.text.Json;
 import io.winnow.model.text.Words;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,6 +22,8 @@ public final class StudyWarnings {
         return Stream.of(
                         unusedOptions(keys(study.strategy()), strategies),
                         unguardedHistories(study),
+                        loneThreshold(study),
+                        barredBaseline(study),
                         DakotaWarnings.of(study))
                 .flatMap(List::stream)
                 .toList();
@@ -60,6 +63,21 @@ public final class StudyWarnings {
             case EI, VF_EI, AUGMENTED_EI -> List.of("kernel", "initialHigh", "initialLow");
             case RANDOM -> List.of("batch");
         };
+    }
+
+    private static List<String> loneThreshold(StudyDefinition study) {
+        return study.multiObjective() || study.objective().threshold() == null
+                ? List.of()
+                : List.of("A threshold has no effect with one objective. 'stop.target' says what is good enough.");
+    }
+
+    private static List<String> barredBaseline(StudyDefinition study) {
+        Map<String, Object> baseline = study.baseline();
+        List<String> barriers = baseline == null ? List.of() : new Feasibility(study).barriers(baseline);
+        return barriers.isEmpty()
+                ? List.of()
+                : List.of("The baseline breaks " + Words.list(barriers)
+                        + ", so it is not run. Results are shown against it only if it is among the earlier runs.");
     }
 
     /** The last row of a solver's history is a number however early the solver stopped. */

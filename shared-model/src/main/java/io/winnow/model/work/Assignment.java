@@ -55,7 +55,8 @@ public record Assignment(
         List<String> sets = DakotaOptions.of(fidelity.wiring()).order() == DakotaOptions.Order.DAKOTA
                 ? DakotaVariables.sets(study.variables())
                 : List.of();
-        return new Assignment(id, evaluation, fidelity, variables, study.requiredOutputs(), files, sets);
+        return new Assignment(
+                id, evaluation, fidelity.asRun(), variables, study.requiredOutputs(fidelity), files, sets);
     }
 
     /** What a Dakota driver is asked for, in its order. */

@@ -34,7 +34,7 @@ public final class WorkerFeatures {
 
     /** In alphabetical order. */
     public static Set<String> neededBy(StudyDefinition study, Fidelity fidelity) {
-        Wiring wiring = fidelity.wiring();
+        Wiring wiring = fidelity.asRun().wiring();
         Set<String> needs = new TreeSet<>();
         if (!wiring.accept().isEmpty()) {
             needs.add(ACCEPT);

@@ -70,7 +70,7 @@ class ProblemReaderTest {
             2*wall             | 2 wall                  | is not a whole expression
             2*wall             | exec(wall)              | 'exec' is not one of the functions
             2*wall             | wall.getClass()         | '.' is not arithmetic
-            <= 4               | == 4                    | for an equality
+            <= 4               | == 4                    | 'wall' is discrete
             <= 4               | <= 1                    | to meet 'hub + 2*wall <= 1'
             <= 4}              | <= 4}NEXT{expression: hub > 3.9} | together with
             name: stress       | name: hub               | 'hub' is a variable

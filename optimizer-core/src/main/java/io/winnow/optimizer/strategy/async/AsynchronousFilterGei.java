@@ -43,7 +43,7 @@ public final class AsynchronousFilterGei implements Strategy {
         TrainingSet data = new TrainingSet(iteration.study(), iteration.history());
         List<String> warnings = new InitialDesign(iteration, iteration.sampler(random))
                 .more(
-                        data.objective(),
+                        data.fidelities(),
                         fidelity -> pending.at(fidelity).isEmpty() && !restsOnLower(data, pending, fidelity));
         Optional<OutputModels> fitted = warnings.isEmpty()
                 ? OutputModels.fit(data, pending, iteration.previous(), iteration.number())
@@ -52,12 +52,15 @@ public final class AsynchronousFilterGei implements Strategy {
                 .orElseGet(() -> Reasons.withoutModel(warnings));
     }
 
-    /** Whether it has a result, and a lower fidelity can carry the model. It then needs no second one. */
+    /** Whether it has a result, and lower fidelities can carry the models of its outputs. It then needs no second one. */
     private static boolean restsOnLower(TrainingSet data, PendingRuns pending, int fidelity) {
-        return !data.objective().get(fidelity).runs().isEmpty()
-                && IntStream.range(0, fidelity)
-                        .anyMatch(lower -> data.objective().get(lower).canBeModelled()
-                                || !pending.at(lower).isEmpty());
+        return !data.fidelities().get(fidelity).runs().isEmpty()
+                && data.study().requiredOutputs(data.study().fidelities().get(fidelity)).stream()
+                        .allMatch(output -> IntStream.range(0, fidelity)
+                                .anyMatch(lower ->
+                                        data.study().fidelities().get(lower).gives(output)
+                                                && (data.fidelities().get(lower).canBeModelled()
+                                                        || !pending.at(lower).isEmpty())));
     }
 
     /** A fidelity with nothing pending may always queue one run, which shows that it needs a worker. */

@@ -24,7 +24,7 @@ final class Scopes {
     private final PendingModels pending;
     private final List<Candidate> launched = new ArrayList<>();
     private @Nullable Prospects global;
-    private @Nullable Prospects local;
+    private @Nullable OptimumProspects local;
     private boolean localWasSought;
 
     Scopes(OutputModels models, PendingRuns runs, DesignSampler sampler) {
@@ -41,7 +41,9 @@ final class Scopes {
 
     Prospects global() {
         if (global == null) {
-            global = new Prospects(models, pending, sampler);
+            global = models.study().multiObjective()
+                    ? new FrontProspects(models, pending, sampler)
+                    : new OptimumProspects(models, pending, sampler);
         }
         return global;
     }
@@ -58,10 +60,10 @@ final class Scopes {
         return local != null && local.promise() > least ? local : global();
     }
 
-    private Prospects prospects(OutputModels near) {
+    private OptimumProspects prospects(OutputModels near) {
         PendingModels believed = near.conditionedOn(runs);
         launched.forEach(run -> believed.launch(run.level, run.x));
-        return new Prospects(near, believed, sampler);
+        return new OptimumProspects(near, believed, sampler);
     }
 
     void launch(Candidate run) {
@@ -79,8 +81,7 @@ final class Scopes {
 
     /** The designs of the best predictions and of the reference EI. */
     List<double[]> promising() {
-        return made().flatMap(view -> Stream.of(view.predictedOptimum.x(), view.reference.x()))
-                .toList();
+        return made().flatMap(view -> view.promising().stream()).toList();
     }
 
     /** As the next decision starts from them. Empty if this one fitted none. */

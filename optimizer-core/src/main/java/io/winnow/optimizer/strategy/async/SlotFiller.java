@@ -5,9 +5,9 @@ import io.winnow.optimizer.Reasons.Rule;
 import io.winnow.optimizer.acquisition.AcquisitionSearch;
 import io.winnow.optimizer.data.PendingRuns;
 import io.winnow.optimizer.kriging.CoKriging;
-import io.winnow.optimizer.kriging.LevelPair;
 import io.winnow.optimizer.model.FailureModel;
 import io.winnow.optimizer.model.KrigingBeliever;
+import io.winnow.optimizer.model.OutputModel;
 import io.winnow.optimizer.model.OutputModels;
 import io.winnow.optimizer.model.PendingModels;
 import io.winnow.optimizer.numerics.ScoredPoint;
@@ -108,8 +108,11 @@ final class SlotFiller {
                 .map(run -> decide(run, Fate.LOW));
     }
 
-    /** Only where the run would teach much about the highest level. */
+    /** Only where the run would teach much about the highest level. A front has no one best basin to leave. */
     private Optional<Candidate> scout(int level) {
+        if (models.study().multiObjective()) {
+            return Optional.empty();
+        }
         CoKriging model = pending.objective().withLowRuns();
         return new Scouts(
                         settings,
@@ -119,9 +122,14 @@ final class SlotFiller {
                         pending.feasibility(level, KrigingBeliever::withLowRuns),
                         x -> level)
                 .next(pending.at(level))
-                .filter(scout -> LevelPair.at(model, level, scout.x).varianceRemoved() > TUNED.leastScoutShare()
+                .filter(scout -> LowerLevelChoice.varianceRemoved(scout.x, level, this::believed, models)
+                                > TUNED.leastScoutShare()
                         && !cheaperWouldDo(level, scout.x))
                 .map(scout -> scopes.global().explained(scout, Rule.SCOUT, level));
+    }
+
+    private CoKriging believed(OutputModel output) {
+        return pending.believer(output.name()).withLowRuns();
     }
 
     /** Whether a lower level that is at work would teach about as much there. */
@@ -129,7 +137,7 @@ final class SlotFiller {
         if (level == 0) {
             return false;
         }
-        int cheapest = LowerLevelChoice.choose(x, pending.objective().withLowRuns(), models);
+        int cheapest = LowerLevelChoice.choose(x, this::believed, models);
         return cheapest < level && !pending.at(cheapest).isEmpty();
     }
 
@@ -164,7 +172,7 @@ final class SlotFiller {
     private double lowAdvantage(Prospects view, int level) {
         return Math.max(view.bestLow(level).value(), view.constraintCheck(level).value())
                 - Math.log(models.costRatio(level))
-                - view.reference.value();
+                - view.reference().value();
     }
 
     /**
@@ -204,7 +212,7 @@ final class SlotFiller {
 
     private double leastHighWorth(Prospects view) {
         double crowding = Math.max(1, pending.at(models.top()).size() / TUNED.crowd());
-        return view.reference.value()
+        return view.reference().value()
                 + Math.log(TUNED.leastHighWorth() * crowding * crowding)
                 + TUNED.highCostBias() * costBias;
     }

@@ -35,7 +35,7 @@ final class Batch {
                         data, PendingRuns.none(iteration.study()), iteration.previous(), iteration.number())
                 .orElse(null);
         if (models == null) {
-            return Reasons.withoutModel(design.more(data.objective(), fidelity -> true));
+            return Reasons.withoutModel(design.more(data.fidelities(), fidelity -> true));
         }
         AcquisitionSearch search = new AcquisitionSearch(models, sampler);
         Plan plan = strategy.plan(iteration, models, search);
@@ -45,7 +45,7 @@ final class Batch {
                         new ForcedHighFidelityRun(
                                 models, search, new UntriedDesigns(models, iteration.proposals(), sampler)));
         return new Explanation(models, plan.model(), List.of())
-                .reasons(candidates, plan.threshold(), design.more(data.objective(), fidelity -> true));
+                .reasons(candidates, plan.threshold(), design.more(data.fidelities(), fidelity -> true));
     }
 
     /** Proposes what it can of the plan, and returns every candidate with its final fate. */
@@ -76,11 +76,12 @@ final class Batch {
                         candidate.runsLow() && proposals.budget().allows(models.fidelity(candidate.level)));
     }
 
-    /** High-fidelity runs come first, the best predicted of them first; then the low ones, in the plan's order. */
+    /** High-fidelity runs come first, with one objective the best predicted of them first; then the low ones, in the plan's order. */
     private void spendOn(List<Candidate> candidates) {
         List<Candidate> high = candidates.stream()
                 .filter(Candidate::runsHigh)
-                .sorted(Comparator.comparingDouble(candidate -> candidate.prediction.mean()))
+                .sorted(Comparator.comparingDouble(
+                        candidate -> models.study().multiObjective() ? 0 : candidate.prediction.mean()))
                 .toList();
         for (Candidate candidate : high) {
             if (!proposals.add(models.fidelity(models.top()), candidate.x)) {

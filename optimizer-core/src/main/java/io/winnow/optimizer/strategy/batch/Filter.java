@@ -19,14 +19,15 @@ final class Filter {
         List<Hyperparameters> fitted = model.hyperparameters();
         Observations high = models.high();
         // Both are as they count at the highest level, so that the units of the low fidelity do not matter.
-        double sigmaLow = models.low().transform().spread() == 0
+        double sigmaLow = fitted.size() == 1
+                        || models.objective().levels().get(0).transform().spread() == 0
                 ? 0
                 : Math.sqrt(fitted.get(0).variance());
         for (Hyperparameters above : fitted.subList(1, fitted.size())) {
             sigmaLow *= Math.abs(above.rho());
         }
-        double sigmaDiscrepancy = Math.sqrt(fitted.get(models.top()).variance());
-        // A constant low fidelity explains nothing, however small the discrepancy.
+        double sigmaDiscrepancy = Math.sqrt(fitted.get(fitted.size() - 1).variance());
+        // A low fidelity that is constant, or lacks the objective, explains nothing, however small the discrepancy.
         double omega = sigmaLow == 0 ? 0 : 1 / (1 + sigmaDiscrepancy / sigmaLow);
         double mean = high.iterationMeans().stream()
                 .mapToDouble(Double::doubleValue)

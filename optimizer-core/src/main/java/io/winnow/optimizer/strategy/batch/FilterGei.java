@@ -3,6 +3,7 @@ package io.winnow.optimizer.strategy.batch;
 import io.winnow.optimizer.Reasons.Fate;
 import io.winnow.optimizer.acquisition.AcquisitionSearch;
 import io.winnow.optimizer.kriging.CoKriging;
+import io.winnow.optimizer.model.OutputModel;
 import io.winnow.optimizer.model.OutputModels;
 import io.winnow.optimizer.strategy.Candidate;
 import io.winnow.optimizer.strategy.Iteration;
@@ -32,12 +33,14 @@ public final class FilterGei implements BatchStrategy {
 
         List<Candidate> rest =
                 candidates.stream().filter(one -> !high.contains(one)).toList();
-        ToIntFunction<double[]> lowerLevel = x -> LowerLevelChoice.choose(x, model, models);
+        ToIntFunction<double[]> lowerLevel = x -> LowerLevelChoice.choose(x, OutputModel::kriging, models);
         rest.forEach(candidate -> candidate.level = lowerLevel.applyAsInt(candidate.x));
         List<Candidate> low = clustering.forLow(rest);
 
-        List<Candidate> scouts = new Scouts(settings, models, search, model, models.feasibility(0), lowerLevel)
-                .alongside(join(high, low));
+        List<Candidate> scouts = models.objective().top() == 0
+                ? List.of()
+                : new Scouts(settings, models, search, model, models.feasibility(0), lowerLevel)
+                        .alongside(join(high, low));
 
         high.forEach(candidate -> candidate.fate = Fate.HIGH);
         join(low, scouts).forEach(candidate -> candidate.fate = Fate.LOW);

@@ -28,6 +28,9 @@ record ForcedHighFidelityRun(OutputModels models, AcquisitionSearch search, Untr
     }
 
     private Optional<Candidate> predictedBest(Plan plan) {
+        if (models.study().multiObjective()) {
+            return Optional.empty();
+        }
         Surrogate model = plan.model();
         PredictedGain gain = new PredictedGain(models.high().best(model));
         Candidate best = plan.candidates().stream()
