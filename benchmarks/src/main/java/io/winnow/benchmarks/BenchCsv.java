@@ -18,6 +18,10 @@ public final class BenchCsv {
         List<Object> headings = new ArrayList<>(
                 List.of("problem", "strategy", "seed", "reached", "iterations", "time", "cost", "failed", "best"));
         fidelities.forEach(fidelity -> headings.add("evaluations_" + fidelity));
+        boolean fronts = results.stream().anyMatch(result -> result.study().multiObjective());
+        if (fronts) {
+            headings.add("hypervolume");
+        }
         StringBuilder text = new StringBuilder(line(headings));
         for (BenchResult result : results) {
             for (BenchRun run : result.runs()) {
@@ -33,6 +37,9 @@ public final class BenchCsv {
                         run.failed(),
                         best == null ? "" : best.value(result.study().objective())));
                 fidelities.forEach(fidelity -> row.add(run.evaluations().getOrDefault(fidelity, 0)));
+                if (fronts) {
+                    row.add(run.hypervolume() == null ? "" : run.hypervolume());
+                }
                 text.append(line(row));
             }
         }

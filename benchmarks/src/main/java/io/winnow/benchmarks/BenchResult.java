@@ -1,6 +1,7 @@
 package io.winnow.benchmarks;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
 import java.util.List;
 
@@ -16,4 +17,9 @@ public record BenchResult(
         String strategy,
         List<BenchRun> runs,
         @JsonIgnore StudyDefinition study,
-        @JsonIgnore boolean judged) {}
+        @JsonIgnore boolean judged) {
+    /** What its plots show. */
+    Objective measure() {
+        return study.multiObjective() ? new Objective("hypervolume", Objective.Goal.MAXIMIZE) : study.objective();
+    }
+}

@@ -1,6 +1,7 @@
 package io.winnow.benchmarks;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.winnow.model.study.Objective;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param evaluations by fidelity, cheapest first
  * @param laterRuns those after the initial design that ended, of which {@code laterFailed} failed
  * @param best null when no run of the highest fidelity succeeded and was feasible
+ * @param front null with one objective, as are the hypervolume and its reference point
+ * @param baseline its result at the highest fidelity, if it has one
  * @param improvements for plots, and not part of the JSON
  */
 public record BenchRun(
@@ -28,6 +31,10 @@ public record BenchRun(
         int laterRuns,
         int laterFailed,
         @Nullable Best best,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Best> front,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double hypervolume,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> reference,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Best baseline,
         @JsonIgnore List<Improvement> improvements) {
     public record Best(Map<String, Object> variables, Map<String, Double> outputs) {
         double value(Objective objective) {
@@ -35,6 +42,6 @@ public record BenchRun(
         }
     }
 
-    /** The best objective at the end of a batch that improved it, and the cost and time spent by then. */
+    /** The best objective, or the hypervolume, at the end of a batch that improved it, and the cost and time spent by then. */
     public record Improvement(double cost, double time, double value) {}
 }

@@ -32,16 +32,21 @@ public final class BenchTable {
             }
             text.append('\n');
         }
-        return text + "\nEach figure is the median (mean) over all seeds, whether they reached the target or not.\n";
+        return text + "\nEach figure is the median (mean) over all seeds, whether they reached the target or not.\n"
+                + (results.stream().anyMatch(result -> result.study().multiObjective())
+                        ? "With several objectives, best is the hypervolume.\n"
+                        : "");
     }
 
     private static List<String> row(BenchResult result) {
         List<BenchRun> runs = result.runs();
         long reached = runs.stream().filter(BenchRun::reached).count();
         double[] best = runs.stream()
-                .map(BenchRun::best)
+                .map(run -> run.hypervolume() != null || run.best() == null
+                        ? run.hypervolume()
+                        : (Double) run.best().value(result.study().objective()))
                 .filter(Objects::nonNull)
-                .mapToDouble(design -> design.value(result.study().objective()))
+                .mapToDouble(value -> value)
                 .toArray();
         String high = result.study().highest().name();
         String low = result.study().fidelities().get(0).name();

@@ -31,7 +31,7 @@ enum Convergence {
 
     /** From where three quarters of the seeds have a value, to where the last one ends. */
     List<Step> steps(BenchResult result) {
-        Objective objective = result.study().objective();
+        Objective objective = result.measure();
         double[] changes = DoubleStream.concat(
                         result.runs().stream()
                                 .flatMap(run -> run.improvements().stream())

@@ -116,7 +116,13 @@ public final class ConvergencePlots {
         }
         text((LEFT + RIGHT) / 2.0, BOTTOM + 42, "middle", against.label);
         add("<g transform='rotate(-90)'>");
-        text(-(TOP + BOTTOM) / 2.0, 20, "middle", "best " + study.objective().name());
+        text(
+                -(TOP + BOTTOM) / 2.0,
+                20,
+                "middle",
+                study.multiObjective()
+                        ? "hypervolume"
+                        : "best " + study.objective().name());
         add("</g>");
     }
 

@@ -29,9 +29,16 @@ import org.jspecify.annotations.Nullable;
  * @param rules the constraints on inputs
  * @param target within this value of the objective a design counts as the optimum
  * @param budget the cost at which a run gives up
+ * @param tolerances of its last outputs, which are held at zero
  */
 record Formula(
-        String name, List<Variable> variables, List<String> rules, List<Level> levels, double target, double budget) {
+        String name,
+        List<Variable> variables,
+        List<String> rules,
+        List<Level> levels,
+        double target,
+        double budget,
+        List<Double> tolerances) {
     private static final String OBJECTIVE = "y";
 
     /**
@@ -42,6 +49,16 @@ record Formula(
         Level(String name, double cost, UnaryOperator<double[]> outputs) {
             this(name, cost, outputs, 0);
         }
+    }
+
+    Formula(
+            String name,
+            List<Variable> variables,
+            List<String> rules,
+            List<Level> levels,
+            double target,
+            double budget) {
+        this(name, variables, rules, levels, target, budget, List.of());
     }
 
     /** Its low fidelity costs a tenth. Each of its outputs is scaled and has a wave added, of the size given for that output. */
@@ -72,6 +89,18 @@ record Formula(
 
     Formula where(String... expressions) {
         return new Formula(name, variables, List.of(expressions), levels, target, budget);
+    }
+
+    Formula holding(Double... within) {
+        return new Formula(name, variables, rules, levels, target, budget, List.of(within));
+    }
+
+    /** With two bounds in place of each equality. */
+    Problem banded() {
+        return new Formula(name + "-band", variables, rules, levels, target, budget, tolerances)
+                .problem(
+                        level -> fidelity(level, false, null),
+                        (output, within) -> new Constraint.OnOutput(output, -within, within));
     }
 
     private Formula variant(String remedy, List<Level> others) {
@@ -168,18 +197,26 @@ record Formula(
         return levels.get(levels.size() - 1);
     }
 
-    /** A noisy problem spends its whole budget, and its best design is then judged by its true value. */
     private Problem problem(Function<Level, Fidelity> fidelity) {
+        return problem(fidelity, (output, within) -> Constraint.OnOutput.equalTo(output, 0, within));
+    }
+
+    /** A noisy problem spends its whole budget, and its best design is then judged by its true value. */
+    private Problem problem(Function<Level, Fidelity> fidelity, BiFunction<String, Double, Constraint> equality) {
         int outputs = high().outputs
                 .apply(variables.stream().mapToDouble(Variable::upper).toArray())
                 .length;
+        int firstHeld = outputs - tolerances.size();
         boolean noisy = high().noise > 0;
         StudyDefinition study = new StudyDefinition(
                 name,
                 variables,
                 new Objective(OBJECTIVE, Objective.Goal.MINIMIZE),
                 Stream.<Constraint>concat(
-                                IntStream.range(1, outputs).mapToObj(i -> new Constraint.OnOutput("g" + i, null, 0.0)),
+                                IntStream.range(1, outputs)
+                                        .mapToObj(i -> i < firstHeld
+                                                ? new Constraint.OnOutput("g" + i, null, 0.0)
+                                                : equality.apply("g" + i, tolerances.get(i - firstHeld))),
                                 rules.stream().map(Constraint.OnInputs::new))
                         .toList(),
                 levels.stream().map(fidelity).toList(),

@@ -40,7 +40,8 @@ public record Problem(
                         WiderProblems.TUNED,
                         WiderProblems.HELD_OUT,
                         WiderProblems.ALONE,
-                        DesignProblems.ALL)
+                        DesignProblems.ALL,
+                        EqualityProblems.ALL)
                 .flatMap(List::stream);
     }
 

@@ -16,6 +16,7 @@ import io.winnow.optimizer.Incumbent;
 import io.winnow.optimizer.Optimizer;
 import io.winnow.optimizer.Proposal;
 import io.winnow.optimizer.Reasons;
+import io.winnow.optimizer.model.FrontRuns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,6 +40,9 @@ final class Simulation {
     private final Ranking ranking;
     private final @Nullable Predicate<Map<String, Object>> solved;
     private @Nullable Rank leader;
+
+    /** By the number of each run, in the order in which they ended: the cost and time by then. */
+    private final Map<Integer, BenchRun.Improvement> endings = new LinkedHashMap<>();
 
     Simulation(Problem problem, Farm farm) {
         study = problem.study();
@@ -99,6 +103,7 @@ final class Simulation {
         Map<String, Integer> counts = new LinkedHashMap<>();
         study.fidelities()
                 .forEach(fidelity -> counts.put(fidelity.name(), ledger.runs().getOrDefault(fidelity.name(), 0)));
+        FrontRuns front = study.multiObjective() ? new FrontRuns(study, inOrderOfEnding()) : null;
         return new BenchRun(
                 study.seed(),
                 best.filter(this::reaches).isPresent(),
@@ -109,10 +114,38 @@ final class Simulation {
                 failed(ended),
                 later.size(),
                 failed(later),
-                best.map(found -> new BenchRun.Best(
-                                found.run().variables(), found.run().outputs()))
+                best.map(found -> shown(found.run())).orElse(null),
+                front == null
+                        ? null
+                        : front.members().stream()
+                                .map(member -> shown(member.run()))
+                                .toList(),
+                front == null ? null : front.hypervolume(),
+                front == null ? null : front.reference(),
+                ranking.sorted(study.highest(), history).stream()
+                        .filter(run -> run.variables().equals(study.baseline()))
+                        .findFirst()
+                        .map(Simulation::shown)
                         .orElse(null),
-                improvements);
+                front == null ? improvements : growth(front));
+    }
+
+    private static BenchRun.Best shown(Evaluation run) {
+        return new BenchRun.Best(run.variables(), run.outputs());
+    }
+
+    private List<Evaluation> inOrderOfEnding() {
+        return endings.keySet().stream().map(number -> history.get(number - 1)).toList();
+    }
+
+    /** The reference point may be known only at the end, so the hypervolume's course is worked out then. */
+    private List<BenchRun.Improvement> growth(FrontRuns front) {
+        Map<Integer, Double> volumes = front.progress();
+        return endings.entrySet().stream()
+                .filter(ending -> volumes.containsKey(ending.getKey()))
+                .map(ending -> new BenchRun.Improvement(
+                        ending.getValue().cost(), ending.getValue().time(), volumes.getOrDefault(ending.getKey(), 0.0)))
+                .toList();
     }
 
     private static int failed(List<Evaluation> runs) {
@@ -176,7 +209,7 @@ final class Simulation {
         }
         Evaluation run = history.get(index);
         Optional<Map<String, Double>> result = solver.run(run.fidelity(), run.evaluation(), run.variables())
-                .filter(outputs -> study.requiredOutputs().stream()
+                .filter(outputs -> study.requiredOutputs(study.fidelity(run.fidelity())).stream()
                         .allMatch(name -> Double.isFinite(outputs.getOrDefault(name, Double.NaN))));
         history.set(
                 index,
@@ -192,6 +225,12 @@ final class Simulation {
     }
 
     private void consider(Evaluation run) {
+        if (study.multiObjective()) {
+            endings.put(
+                    run.evaluation(),
+                    new BenchRun.Improvement(
+                            run.charged() ? CostLedger.of(study, history).cost().doubleValue() : 0, clock.now(), 0));
+        }
         if (run.fidelity().equals(study.highest().name()) && ranking.hasResult(run)) {
             Rank rank = ranking.rank(run);
             if (rank.beats(leader)) {

@@ -37,6 +37,10 @@ class RenderingTest {
                 iterations,
                 0,
                 new Best(Map.of("span", 5.0), Map.of("lift", best)),
+                null,
+                null,
+                null,
+                null,
                 List.of(new Improvement(2, 1, 1), new Improvement(2.0 * iterations, iterations, best)));
     }
 

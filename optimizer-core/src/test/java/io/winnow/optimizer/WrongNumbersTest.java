@@ -135,6 +135,14 @@ class WrongNumbersTest {
     }
 
     @Test
+    void valuesThatAreZeroButForRoundingBringNoLogarithm() {
+        Trial trial = sampled(20, x -> (1 + Trial.bowl(x)) * Math.cos(Math.PI / 2 * x[0]));
+        IntStream.range(0, 4).forEach(i -> trial.add(0, "high", new TreeMap<>(Map.of("x0", 1.0, "x1", i / 3.0))));
+
+        assertThat(next(trial).treatments().get("y").warp()).isEqualTo(Warp.NONE);
+    }
+
+    @Test
     void theWarpIsChosenByEvidence() {
         ToDoubleFunction<double[]> wave = x -> Math.sin(4 * x[0]) + Math.cos(3 * x[1]);
 

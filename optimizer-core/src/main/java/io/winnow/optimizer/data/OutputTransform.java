@@ -16,15 +16,16 @@ public record OutputTransform(double centre, double spread, double origin, doubl
     /** Keeps the ratio of a value to the scale from overflowing. */
     private static final double LEAST_SCALE = 1e-100;
 
-    /** Values of both signs pass through zero, where a small scale would make a cliff. */
+    /** Values may pass through zero or rest on it, and a small scale would make a cliff there. What is only rounding counts as zero. */
     static OutputTransform logarithmic(double[] values) {
+        double zero = ROUNDING * Arrays.stream(values).map(Math::abs).max().orElse(0);
         double[] sizes = Arrays.stream(values)
                 .map(Math::abs)
-                .filter(size -> size > 0)
+                .filter(size -> size > zero)
                 .sorted()
                 .toArray();
-        boolean oneSign = Arrays.stream(values).allMatch(value -> value >= 0)
-                || Arrays.stream(values).allMatch(value -> value <= 0);
+        boolean oneSign = Arrays.stream(values).allMatch(value -> value > zero)
+                || Arrays.stream(values).allMatch(value -> value < -zero);
         return sizes.length == 0 ? of(values) : warping(values, 0, sizes[oneSign ? 0 : sizes.length / 4]);
     }
 

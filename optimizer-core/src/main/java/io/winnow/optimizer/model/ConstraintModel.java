@@ -7,6 +7,7 @@ import io.winnow.optimizer.kriging.LevelPair;
 import io.winnow.optimizer.kriging.Prediction;
 import io.winnow.optimizer.numerics.LogGei;
 import io.winnow.optimizer.numerics.Vectors;
+import io.winnow.optimizer.tuning.Tuning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,17 @@ public record ConstraintModel(
         return logChance;
     }
 
-    /** The same at many points. */
+    /**
+     * The same for deciding whether a run is worth making. An equality's band may be far narrower than the doubt, and then no design
+     * would ever be likely to meet it. So the band is widened by a part of that doubt, which shrinks as runs gather.
+     */
+    double logChanceWithinDoubt(Prediction at) {
+        double half = (upper - lower) / 2;
+        double more = equality ? Math.hypot(half, Tuning.DEFAULT.risks().equalityDoubt() * at.deviation()) - half : 0;
+        return new ConstraintModel(name, model, lower - more, upper + more, equality, levels).logChance(at, null);
+    }
+
+    /** The log of the probability of feasibility at many points. */
     public double[] logChances(List<double[]> points) {
         return model.predict(points).stream()
                 .mapToDouble(at -> logChance(at, null))

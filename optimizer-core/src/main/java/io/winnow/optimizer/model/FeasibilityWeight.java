@@ -41,7 +41,11 @@ public record FeasibilityWeight(FailureModel failures, List<ConstraintModel> con
     }
 
     public boolean likelyFeasible(double[] x) {
-        return logFeasible(x) >= Math.log(TUNED.likelyFeasible());
+        return constraints.stream()
+                        .mapToDouble(constraint -> constraint.logChanceWithinDoubt(
+                                constraint.model().predict(x)))
+                        .sum()
+                >= Math.log(TUNED.likelyFeasible());
     }
 
     /** Those of the points that are. */

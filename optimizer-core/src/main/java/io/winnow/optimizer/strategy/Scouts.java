@@ -108,12 +108,13 @@ public final class Scouts {
         if (Vectors.distance(nearest, sample.x()) < settings.highRadius()) {
             return false;
         }
+        double doubt = models.study().strategy().asynchronous() ? TUNED.asynchronousRidgeDoubt() : TUNED.ridgeDoubt();
         double[] way = Vectors.difference(nearest, sample.x());
         for (int probe = 1; probe <= RIDGE_PROBES; probe++) {
             double[] x = sample.x().clone();
             Vectors.add(x, probe / (RIDGE_PROBES + 1.0), way);
             Prediction between = model.predict(x);
-            if (between.mean() + TUNED.ridgeDoubt() * between.deviation() > sample.value()) {
+            if (between.mean() + doubt * between.deviation() > sample.value()) {
                 return true;
             }
         }

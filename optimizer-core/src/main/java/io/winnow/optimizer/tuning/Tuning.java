@@ -252,6 +252,7 @@ public record Tuning(
      *
      * @param likelyFeasible a design is likely to be feasible from this chance on. It is under a half, since an optimum
      *     is mostly on the edge
+     * @param equalityDoubt for that, an equality counts as met within so many standard deviations of its prediction
      * @param caution a run is worth its gain times its chance of success to this power, so about one in so many fails
      *     on the way to an edge
      * @param hopeless a point is never run if it is likely to fail, and is this many times nearer to a failure than to
@@ -264,6 +265,7 @@ public record Tuning(
      */
     public record Risks(
             double likelyFeasible,
+            double equalityDoubt,
             double caution,
             double hopeless,
             double lowFidelityMisleads,
@@ -272,6 +274,7 @@ public record Tuning(
             double sameAsWithdrawn) {
         private static final Risks DEFAULT = new Risks(
                 /* likelyFeasible= */ 0.4,
+                /* equalityDoubt= */ 1,
                 /* caution= */ 6,
                 /* hopeless= */ 2,
                 /* lowFidelityMisleads= */ 0.02,
@@ -353,17 +356,25 @@ public record Tuning(
      *     value
      * @param order the order of GEI that a scout follows. The first takes timid steps
      * @param ridgeDoubt a ridge counts if it is within this many standard deviations of the prediction, which smooths
-     *     unseen ones away
+     * unseen ones away
+     * @param asynchronousRidgeDoubt the same for an asynchronous study, whose few runs show fewer ridges
      * @param mostBasins how many basins are looked at, from the lowest up
      */
     public record Scouting(
-            double cost, double reach, double leastProgress, int order, double ridgeDoubt, int mostBasins) {
+            double cost,
+            double reach,
+            double leastProgress,
+            int order,
+            double ridgeDoubt,
+            double asynchronousRidgeDoubt,
+            int mostBasins) {
         private static final Scouting DEFAULT = new Scouting(
                 /* cost= */ 0.25,
                 /* reach= */ 0.2,
                 /* leastProgress= */ 0.03,
                 /* order= */ 3,
                 /* ridgeDoubt= */ 0.5,
+                /* asynchronousRidgeDoubt= */ 2,
                 /* mostBasins= */ 10);
     }
 
@@ -416,7 +427,7 @@ public record Tuning(
                 /* explore= */ 0.5,
                 /* globalTurn= */ 3,
 
-                /* leastScoutShare= */ 0.3,
+                /* leastScoutShare= */ 0.1,
 
                 /* firstLowWorth= */ 0.003,
                 /* leastHighWorth= */ 0.1,
