@@ -275,7 +275,16 @@ paths:
           description: A page.
           content:
             application/json:
-              schema: {allOf: [$ref: '#/components/schemas/Page'], properties: {items: {items: {$ref: '#/components/schemas/ConvergencePoint'}}}}
+              schema:
+                allOf: [$ref: '#/components/schemas/Page']
+                properties:
+                  items: {items: {$ref: '#/components/schemas/ConvergencePoint'}}
+                  hypervolume:
+                    type: array
+                    description: >-
+                      Only with several objectives, and whole on every page. It has the first feasible run of the highest
+                      fidelity and each that raised the hypervolume, in the order in which they ended.
+                    items: {$ref: '#/components/schemas/HypervolumePoint'}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/studies/{id}/model:
     parameters: [$ref: '#/components/parameters/id']
@@ -286,6 +295,7 @@ paths:
       parameters:
         - {name: x, in: query, description: 'With y, the variables of the contour. By default, the two that matter most.', schema: {type: string}}
         - {name: y, in: query, schema: {type: string}}
+        - {name: objective, in: query, description: 'The one that the checks and cuts are of. By default, the first.', schema: {type: string}}
       responses:
         '200':
           description: The model. Of a running study on a busy coordinator, it may lack the latest results.
@@ -295,6 +305,18 @@ paths:
                 $ref: '#/components/schemas/Model'
                 if: {properties: {fitted: {const: true}}}
                 then: {$ref: '#/components/schemas/FittedModel'}
+        default: {$ref: '#/components/responses/Problem'}
+  /api/v1/studies/{id}/model/front:
+    parameters: [$ref: '#/components/parameters/id']
+    get:
+      tags: [studies]
+      operationId: getPredictedFront
+      summary: Read the trade-offs that the model expects at the highest fidelity
+      description: A study with one objective is refused with 409.
+      responses:
+        '200':
+          description: The predicted front. Of a running study on a busy coordinator, it may lack the latest results.
+          content: {application/json: {schema: {$ref: '#/components/schemas/PredictedFront'}}}
         default: {$ref: '#/components/responses/Problem'}
   /api/v1/studies/{id}/history:
     parameters: [$ref: '#/components/parameters/id']
@@ -778,7 +800,7 @@ components:
         highFidelityRuns: {type: [integer, 'null'], description: The initial design included.}
         time: {type: [string, 'null'], description: 'Since submission, such as 36h.'}
         stall: {type: [integer, 'null'], description: Runs of the highest fidelity with no improvement.}
-        tolerance: {type: [number, 'null'], description: In the objective's units. A smaller gain is none.}
+        tolerance: {type: [number, 'null'], description: "In the objective's units, or a hypervolume with several objectives. A smaller gain is none."}
     Patch:
       type: object
       description: A JSON merge patch (RFC 7396) of the definition. Null removes a key, and a list is sent whole.
@@ -831,7 +853,7 @@ components:
         evaluations: {$ref: '#/components/schemas/Counts'}
         best:
           type: [object, 'null']
-          description: Null until a feasible design has succeeded at the highest fidelity.
+          description: Null until a feasible design has succeeded at the highest fidelity. With several objectives, the first of the front.
           required: [evaluation, variables, outputs]
           properties:
             evaluation: {type: integer}
@@ -840,6 +862,39 @@ components:
             estimate:
               $ref: '#/components/schemas/Estimate'
               description: Of the objective, by the model that chose this design. Only if the highest fidelity is noisy.
+            estimates: &estimates
+              type: object
+              description: The same of each objective, if there are several.
+              additionalProperties: {$ref: '#/components/schemas/Estimate'}
+        front:
+          type: array
+          description: >-
+            Only with several objectives. The feasible runs of the highest fidelity that no other beats, the best in the
+            first objective first.
+          items:
+            type: object
+            required: [evaluation, variables, outputs]
+            properties:
+              evaluation: {type: integer}
+              variables: {$ref: '#/components/schemas/Variables'}
+              outputs: {$ref: '#/components/schemas/Values'}
+              estimate: {$ref: '#/components/schemas/Estimate', description: Of the first objective. Only if the highest fidelity is noisy.}
+              estimates: *estimates
+        hypervolume: {type: number, description: "Only with several objectives. What the front dominates, in the product of the objectives' units."}
+        reference:
+          $ref: '#/components/schemas/Values'
+          description: >-
+            The point from which the hypervolume is measured, by objective. A threshold that is missing is inferred, once
+            a run is feasible.
+        baseline:
+          type: object
+          description: Only once the baseline has a result at the highest fidelity, feasible or not, that is not excluded.
+          required: [evaluation, variables, outputs]
+          properties:
+            evaluation: {type: integer}
+            variables: {$ref: '#/components/schemas/Variables'}
+            outputs: {$ref: '#/components/schemas/Values'}
+            broken: {$ref: '#/components/schemas/Strings', description: 'The constraints that it does not meet, if any.'}
         nearest:
           type: object
           description: Only while the results of the highest fidelity are all infeasible. It is the one that is least so.
@@ -856,11 +911,12 @@ components:
         usage: {$ref: '#/components/schemas/Values', description: 'The solver seconds of each fidelity, in all attempts that have ended.'}
         outlook: {$ref: '#/components/schemas/Outlook'}
         pool: {type: string}
-        objective:
+        objective: &objective
           type: object
           allOf: [$ref: '../../../../shared-model/src/main/resources/study.schema.json#/definitions/objective']
           required: [name, goal]
-          properties: {name: {type: string}, goal: {type: string, enum: [minimize, maximize]}}
+          properties: {name: {type: string}, goal: {type: string, enum: [minimize, maximize]}, threshold: {type: number}}
+        objectives: {type: array, description: Only with several. The first is also the objective., items: *objective}
         stop: *stop
         revision: {type: integer, description: Rises from 1 with each amendment.}
         owner: {type: [string, 'null'], description: The name of the token that submitted it. A study of release 0.1.0 may have none.}
@@ -901,7 +957,7 @@ components:
       examples: [{variables: {chord: 34}}, {fidelity: low, variables: {chord: 33.1}, outputs: {loss: 2.9}}]
     Result:
       type: object
-      description: Either outputs, with the objective and all that are constrained, or the cause of the design's failure.
+      description: Either outputs, with all that the study needs of the fidelity, or the cause of the design's failure.
       minProperties: 1
       maxProperties: 1
       properties: {outputs: {$ref: '#/components/schemas/Values'}, failure: {type: string}}
@@ -955,7 +1011,7 @@ components:
         variables: {$ref: '#/components/schemas/Variables'}
         outputs:
           type: object
-          description: The objective, and each output that is constrained.
+          description: The objectives and each output that is constrained, but for those that the fidelity lacks.
           additionalProperties: {$ref: '#/components/schemas/Estimate'}
       examples: [{fidelity: high, variables: {chord: 33.1}, outputs: {loss: {mean: 2.71, deviation: 0.04}}}]
     ConvergencePoint:
@@ -967,10 +1023,38 @@ components:
         fidelity: {type: string}
         cost: {type: number, description: Of this evaluation and all that ended before it.}
         time: {type: number, description: Seconds since submission.}
-        value: {type: [number, 'null'], description: Null unless it succeeded.}
+        value: {type: [number, 'null'], description: Of the first objective. Null unless it succeeded at a fidelity that gives it.}
         feasible: {type: boolean, description: Whether it succeeded and meets the constraints.}
         best: {type: [number, 'null'], description: The best feasible value of the highest fidelity so far.}
       examples: [{evaluation: 17, iteration: 2, fidelity: low, cost: 6.1, time: 5400.2, value: 2.9, feasible: true, best: 2.8}]
+    HypervolumePoint:
+      type: object
+      required: [evaluation, cost, time, value]
+      properties:
+        evaluation: {type: integer}
+        cost: {type: number, description: Of this evaluation and all that ended before it.}
+        time: {type: number, description: Seconds since submission.}
+        value: {type: number, description: "The hypervolume of the runs that had ended by then, from today's reference point."}
+      examples: [{evaluation: 17, cost: 6.1, time: 5400.2, value: 0.42}]
+    PredictedFront:
+      type: object
+      required: [designs]
+      properties:
+        designs:
+          type: array
+          description: The best in the first objective first. There are none until two runs of the highest fidelity have succeeded.
+          items:
+            type: object
+            required: [variables, outputs, feasibility]
+            properties:
+              variables: {$ref: '#/components/schemas/Variables'}
+              outputs:
+                type: object
+                description: The objectives, and each output that is constrained.
+                additionalProperties: {$ref: '#/components/schemas/Estimate'}
+              feasibility: {type: [number, 'null'], description: The chance that it meets the constraints on outputs. Null with none.}
+      examples:
+        - designs: [{variables: {chord: 33.1}, outputs: {loss: {mean: 2.71, deviation: 0.04}, area: {mean: 212, deviation: 1.5}}, feasibility: null}]
     Hyperparameters:
       type: array
       description: One entry a fidelity, lowest first, for the unit cube and standardised outputs.
@@ -1014,7 +1098,7 @@ components:
               measuredRatio: {type: [number, 'null'], description: Of seconds times cores.}
         lastGain:
           type: [object, 'null']
-          description: The last improvement of at least stop.tolerance. Null until the highest fidelity has a result.
+          description: The last improvement of the objective, or of the hypervolume, by at least stop.tolerance. Null until the highest fidelity has a result.
           required: [evaluation, runsSince]
           properties:
             evaluation: {type: integer}
@@ -1081,6 +1165,10 @@ components:
         prediction: {type: number}
         deviation: {type: number}
         feasibility: {type: number, description: The chance that it meets the constraints on outputs.}
+        predictions:
+          type: object
+          description: Of each objective, if there are several.
+          additionalProperties: {$ref: '#/components/schemas/Estimate'}
         fidelity: {type: string, description: The lower fidelity that it was proposed at.}
         fate: {type: string, enum: [high, low, both, repeat, near-failure, clustered, negligible, outbid, over-budget]}
         rule:
@@ -1091,7 +1179,7 @@ components:
           type: number
           description: >-
             The improvement that this strategy expected of its run. At a lower fidelity that is the expected improvement
-            at the highest, times the share of the doubt there that the run would remove.
+            at the highest, times the share of the doubt there that the run would remove. With several objectives it is a hypervolume.
       examples: [{origin: improvement, g: 2, variables: {chord: 33.1}, prediction: 2.71, deviation: 0.04, fate: high}]
     Model:
       type: object

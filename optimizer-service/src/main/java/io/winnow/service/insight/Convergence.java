@@ -1,10 +1,13 @@
 package io.winnow.service.insight;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.winnow.model.api.Page;
 import io.winnow.model.history.Rank;
 import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Fronts;
 import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Paging;
 import java.time.Duration;
@@ -32,7 +35,7 @@ public class Convergence {
     /**
      * @param cost of this evaluation and all that ended before it
      * @param time seconds since the study was submitted
-     * @param value null unless it succeeded
+     * @param value of the first objective; null unless it succeeded at a fidelity that gives that
      * @param feasible whether it succeeded and meets the constraints
      * @param best feasible value that the highest fidelity has given so far
      */
@@ -45,6 +48,16 @@ public class Convergence {
             @Nullable Double value,
             boolean feasible,
             @Nullable Double best) {}
+
+    /** @param value the hypervolume of the runs that had ended by then, from today's reference point */
+    public record Volume(int evaluation, double cost, double time, double value) {}
+
+    /** @param hypervolume whole on every page; null with one objective */
+    record Progress(
+            @JsonUnwrapped Page<Point> page,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<Volume> hypervolume) {}
 
     record Ended(
             int number,
@@ -59,9 +72,11 @@ public class Convergence {
 
     private final JdbcClient sql;
     private final Evaluations evaluations;
+    private final Fronts fronts;
     private final TransactionTemplate transaction;
 
-    Convergence(JdbcClient sql, Evaluations evaluations, TransactionTemplate transaction) {
+    Convergence(JdbcClient sql, Evaluations evaluations, Fronts fronts, TransactionTemplate transaction) {
+        this.fronts = fronts;
         this.sql = sql;
         this.evaluations = evaluations;
         this.transaction = transaction;
@@ -77,9 +92,9 @@ public class Convergence {
     }
 
     /** @param improvements whether to give only the points at which the best changed */
-    Page<Point> page(StudyRow study, boolean improvements, Paging paging) {
+    Progress page(StudyRow study, boolean improvements, Paging paging) {
         AtomicInteger total = new AtomicInteger();
-        return paging.of(
+        Page<Point> page = paging.of(
                 (offset, limit) -> {
                     List<Point> points = new ArrayList<>();
                     forEach(study, (evaluation, improves, point) -> {
@@ -90,6 +105,21 @@ public class Convergence {
                     return points.stream();
                 },
                 total::get);
+        return new Progress(page, study.definition().multiObjective() ? hypervolume(study) : null);
+    }
+
+    /** Of a study with several objectives: at its first feasible run, and at each that raised it. */
+    public List<Volume> hypervolume(StudyRow study) {
+        Map<Integer, Double> rises = fronts.rises(study);
+        List<Volume> series = new ArrayList<>();
+        forEach(study, (evaluation, improves, point) -> {
+            Double value = rises.get(evaluation);
+            if (value != null) {
+                Point at = point.get();
+                series.add(new Volume(evaluation, at.cost(), at.time(), value));
+            }
+        });
+        return series;
     }
 
     public void forEach(StudyRow study, Reader reader) {
@@ -138,7 +168,7 @@ public class Convergence {
                             run.fidelity(),
                             definition.cost(runs).doubleValue(),
                             Duration.between(study.submitted(), run.endedAt()).toMillis() / 1000.0,
-                            natural(goal, rank),
+                            definition.fidelity(run.fidelity()).gives(goal.name()) ? natural(goal, rank) : null,
                             feasible,
                             bestValue));
         }

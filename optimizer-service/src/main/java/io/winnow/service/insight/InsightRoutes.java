@@ -1,13 +1,14 @@
 package io.winnow.service.insight;
 
-import io.winnow.model.api.Page;
 import io.winnow.model.history.Estimate;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.InvalidStudyException;
+import io.winnow.model.study.Objective;
 import io.winnow.model.study.ObservationReader;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
 import io.winnow.model.text.Scratch;
+import io.winnow.optimizer.analysis.PredictedFront;
 import io.winnow.service.runtime.HeapBudget;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.Evaluations;
@@ -19,6 +20,7 @@ import io.winnow.service.study.StudyRow;
 import io.winnow.service.web.Bodies;
 import io.winnow.service.web.Downloads;
 import io.winnow.service.web.Paging;
+import io.winnow.service.web.Refused;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,7 +75,7 @@ class InsightRoutes {
     }
 
     @GetMapping("/convergence")
-    Page<Convergence.Point> convergence(
+    Convergence.Progress convergence(
             @PathVariable UUID id, @RequestParam(defaultValue = "false") boolean improvements, Paging paging) {
         return convergence.page(studies.visible(id), improvements, paging);
     }
@@ -82,10 +84,17 @@ class InsightRoutes {
     ModelView model(
             @PathVariable UUID id,
             @RequestParam(defaultValue = "") String x,
-            @RequestParam(defaultValue = "") String y) {
+            @RequestParam(defaultValue = "") String y,
+            @RequestParam(defaultValue = "") String objective) {
         StudyRow study = studies.visible(id);
+        List<String> objectives =
+                study.definition().objectives().stream().map(Objective::name).toList();
+        String shown = objective.isEmpty() ? objectives.get(0) : objective;
+        if (!objectives.contains(shown)) {
+            throw new InvalidStudyException("objective", "must be one of " + String.join(", ", objectives));
+        }
         if (x.isEmpty() && y.isEmpty()) {
-            return models.view(study);
+            return models.view(study, shown);
         }
         List<String> names =
                 study.definition().freeVariables().stream().map(Variable::name).toList();
@@ -93,7 +102,16 @@ class InsightRoutes {
             throw new InvalidStudyException(
                     names.contains(x) ? "y" : "x", "x and y must be two of " + String.join(", ", names));
         }
-        return models.view(study, x, y);
+        return models.view(study, shown, x, y);
+    }
+
+    @GetMapping("/model/front")
+    PredictedFront front(@PathVariable UUID id) {
+        StudyRow study = studies.visible(id);
+        if (!study.definition().multiObjective()) {
+            throw Refused.conflict("The study has one objective, so it has a best design and no front.");
+        }
+        return models.front(study);
     }
 
     /** Answers an object with an object, and a list with a list. */

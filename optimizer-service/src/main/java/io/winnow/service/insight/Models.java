@@ -7,6 +7,7 @@ import io.winnow.model.history.Observation;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.analysis.FittedModel;
 import io.winnow.optimizer.analysis.ModelSections;
+import io.winnow.optimizer.analysis.PredictedFront;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.Footprint;
 import io.winnow.service.study.Histories;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -40,8 +42,20 @@ public class Models {
     /**
      * @param results their version
      * @param model is given up when memory is short, since that of a long history takes tens of megabytes
+     * @param view of the first objective
+     * @param further the views of the other objectives, each made when it is first asked for, as the front is
      */
-    private record Fit(long results, SoftReference<@Nullable FittedModel> model, ModelView view) {}
+    private record Fit(
+            long results,
+            SoftReference<@Nullable FittedModel> model,
+            ModelView view,
+            Map<String, ModelView> further,
+            AtomicReference<PredictedFront> front) {
+
+        Fit(long results, SoftReference<@Nullable FittedModel> model, ModelView view) {
+            this(results, model, view, new ConcurrentHashMap<>(), new AtomicReference<>());
+        }
+    }
 
     private final ConcurrentLruCache<UUID, AtomicReference<Fit>> fits = new ConcurrentLruCache<>(
             STUDIES_KEPT, id -> new AtomicReference<>(new Fit(0, new SoftReference<>(null), ModelView.NONE)));
@@ -58,20 +72,63 @@ public class Models {
     }
 
     /** Of a running study on a busy coordinator, this may lack the latest results. */
-    ModelView view(StudyRow study) {
-        return recent(study).view();
+    ModelView view(StudyRow study, String objective) {
+        return view(study, recent(study), objective);
     }
 
-    ModelView view(StudyRow study, String x, String y) {
+    ModelView view(StudyRow study, String objective, String x, String y) {
         Fit fit = recent(study);
+        ModelView view = view(study, fit, objective);
         FittedModel model = model(study, fit);
         return model == null
-                ? fit.view()
-                : inTurn(study, () -> fit.view().with(new ModelSections(model).contour(x, y)));
+                ? view
+                : inTurn(study, () -> view.with(new ModelSections(model.about(objective)).contour(x, y)));
     }
 
     public ModelView currentView(StudyRow study) {
         return current(study).view();
+    }
+
+    public ModelView currentView(StudyRow study, String objective) {
+        return view(study, current(study), objective);
+    }
+
+    private ModelView view(StudyRow study, Fit fit, String objective) {
+        if (objective.equals(study.definition().objective().name())) {
+            return fit.view();
+        }
+        return once(study, fit, () -> fit.further().get(objective), model -> {
+                    ModelView view = ModelView.of(model.about(objective));
+                    fit.further().put(objective, view);
+                    return view;
+                })
+                .orElse(ModelView.NONE);
+    }
+
+    /** Of a study with several objectives. It is as recent as a view is, and has no designs while there is no model. */
+    PredictedFront front(StudyRow study) {
+        return front(study, recent(study));
+    }
+
+    public PredictedFront currentFront(StudyRow study) {
+        return front(study, current(study));
+    }
+
+    private PredictedFront front(StudyRow study, Fit fit) {
+        return once(study, fit, fit.front()::get, model -> {
+                    PredictedFront front = PredictedFront.of(model);
+                    fit.front().set(front);
+                    return front;
+                })
+                .orElseGet(() -> new PredictedFront(List.of()));
+    }
+
+    /** What is kept, or else is made in its turn, unless an earlier turn has made it. Empty with no model. */
+    private <T> Optional<T> once(StudyRow study, Fit fit, Supplier<@Nullable T> kept, Function<FittedModel, T> make) {
+        return Optional.ofNullable(kept.get())
+                .or(() -> Optional.ofNullable(model(study, fit))
+                        .map(model -> inTurn(
+                                study, () -> Optional.ofNullable(kept.get()).orElseGet(() -> make.apply(model)))));
     }
 
     List<Map<String, Estimate>> predict(StudyRow study, List<Observation> designs) {
@@ -132,7 +189,10 @@ public class Models {
         }
         FittedModel again =
                 inTurn(study, () -> withModel(study, model -> model)).orElse(null);
-        fits.get(study.id()).compareAndSet(fit, new Fit(fit.results(), new SoftReference<>(again), fit.view()));
+        fits.get(study.id())
+                .compareAndSet(
+                        fit,
+                        new Fit(fit.results(), new SoftReference<>(again), fit.view(), fit.further(), fit.front()));
         return again;
     }
 

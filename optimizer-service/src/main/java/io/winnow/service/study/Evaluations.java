@@ -83,8 +83,19 @@ public interface Evaluations extends JpaRepository<EvaluationRow, Long> {
 
     /** A number that rises whenever the study gains a result, or its results are changed. */
     default long resultsVersion(StudyRow study) {
-        return ((long) study.edits() << Integer.SIZE) + countMatching(study.id(), EvaluationState.SUCCEEDED.name(), "");
+        return resultsVersion(study, "");
     }
+
+    /** The same, but that it does not rise with the results of other fidelities. */
+    default long resultsVersion(StudyRow study, String fidelity) {
+        return ((long) study.edits() << Integer.SIZE)
+                + countMatching(study.id(), EvaluationState.SUCCEEDED.name(), fidelity);
+    }
+
+    @NativeQuery("""
+        select number from evaluation where study_id = :study and fidelity = :fidelity and state = 'SUCCEEDED'
+        order by ended_at, number""")
+    List<Integer> resultsAsTheyEnded(UUID study, String fidelity);
 
     /** The first by its stored {@link io.winnow.model.history.Rank}, which spares loading the history. */
     @Query("""

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
@@ -31,6 +32,8 @@ public class Histories {
     /** The optimizer may take seconds over a longer history. */
     private static final int QUICK = 1000;
 
+    private static final String EVERY_RUN = "";
+
     private final JdbcClient sql;
     private final Evaluations evaluations;
     private final HeapBudget heap;
@@ -44,7 +47,7 @@ public class Histories {
     /** The evaluations that it has now. Each pass reads them anew, and holds only a stretch. */
     public Iterable<Evaluation> all(UUID study) {
         int total = evaluations.total(study);
-        return () -> stream(study, total, name -> true).iterator();
+        return () -> stream(study, total, EVERY_RUN, name -> true).iterator();
     }
 
     /** With only the outputs that the optimizer looks at. The caller has reserved its {@link Footprint}. */
@@ -52,6 +55,7 @@ public class Histories {
         return stream(
                         study.id(),
                         evaluations.total(study.id()),
+                        EVERY_RUN,
                         Set.copyOf(study.definition().requiredOutputs())::contains)
                 .toList();
     }
@@ -59,14 +63,34 @@ public class Histories {
     /** For a request. It waits for memory, and gives the work what {@link #load} does. */
     public <T> T with(StudyRow study, Function<List<Evaluation>, T> work) {
         int runs = evaluations.total(study.id());
-        try (HeapBudget.Reservation unused =
-                heap.reserve(Footprint.of(study.definition(), runs).bytes())) {
+        return reserving(Footprint.of(study.definition(), runs), runs, () -> work.apply(load(study)));
+    }
+
+    /** The same for work that fits no model, and needs only the results of the highest fidelity. */
+    public <T> T withHighest(StudyRow study, Function<List<Evaluation>, T> work) {
+        StudyDefinition definition = study.definition();
+        String highest = definition.highest().name();
+        int runs = (int) evaluations.countMatching(study.id(), EvaluationState.SUCCEEDED.name(), highest);
+        return reserving(
+                Footprint.ofHistory(definition, runs),
+                runs,
+                () -> work.apply(results(study.id(), highest, Set.copyOf(definition.requiredOutputs())::contains)
+                        .toList()));
+    }
+
+    private <T> T reserving(Footprint footprint, int runs, Supplier<T> work) {
+        try (HeapBudget.Reservation unused = heap.reserve(footprint.bytes())) {
             if (runs > QUICK && TransactionSynchronizationManager.isActualTransactionActive()) {
                 sql.sql("set local idle_in_transaction_session_timeout = '5min'")
                         .update();
             }
-            return work.apply(load(study));
+            return work.get();
         }
+    }
+
+    /** The runs of a fidelity that succeeded and are not excluded. A stretch is read only when it is reached. */
+    Stream<Evaluation> results(UUID study, String fidelity, Predicate<String> wanted) {
+        return stream(study, evaluations.total(study), fidelity, wanted);
     }
 
     /** Refuses to let a study grow to more runs than could be planned.  */
@@ -80,18 +104,21 @@ public class Histories {
         }
     }
 
-    private Stream<Evaluation> stream(UUID study, int total, Predicate<String> wanted) {
+    /** @param only a fidelity for its results alone, or {@link #EVERY_RUN} */
+    private Stream<Evaluation> stream(UUID study, int total, String only, Predicate<String> wanted) {
         return IntStream.iterate(0, before -> before < total, before -> before + STRETCH)
                 .boxed()
-                .flatMap(before -> stretch(study, before + 1, Math.min(total, before + STRETCH), wanted).stream());
+                .flatMap(
+                        before -> stretch(study, before + 1, Math.min(total, before + STRETCH), only, wanted).stream());
     }
 
-    private List<Evaluation> stretch(UUID study, int first, int last, Predicate<String> wanted) {
+    private List<Evaluation> stretch(UUID study, int first, int last, String only, Predicate<String> wanted) {
         Checkpoint.pass();
         return sql.sql("""
                 select number, iteration, fidelity, state, variables, outputs, failure, origin, started, excluded, revision
-                from evaluation where study_id = ? and number between ? and ? order by number""")
-                .params(study, first, last)
+                from evaluation where study_id = ? and number between ? and ?
+                and (? or fidelity = ? and state = 'SUCCEEDED' and not excluded) order by number""")
+                .params(study, first, last, only.equals(EVERY_RUN), only)
                 .query((row, index) -> evaluation(row, wanted))
                 .list();
     }

@@ -39,6 +39,7 @@ class Outlooks {
             int revision,
             int edits,
             int best,
+            double hypervolume,
             @Nullable Long version) {}
 
     /** @param finish null unless the study is running */
@@ -102,6 +103,7 @@ class Outlooks {
                 stored.revision(),
                 stored.edits(),
                 found.best() == null ? 0 : found.best().evaluation(),
+                found.front() == null ? 0 : found.front().hypervolume(),
                 ended ? stored.version() : null);
         AtomicReference<Reading> slot = readings.get(id);
         Reading kept = slot.get();
@@ -115,7 +117,7 @@ class Outlooks {
                 keep.isZero() ? Instant.MIN : now.plus(keep),
                 timing.usage(),
                 MeasuredCosts.of(study, timing),
-                Stall.of(study.stop(), records.decided(id, study.highest()), stored.stallAfter(), found.estimates()),
+                stall(stored, study, found),
                 stored.running()
                         ? new FinishEstimate(
                                 study,
@@ -127,5 +129,13 @@ class Outlooks {
                         : null);
         slot.set(reading);
         return reading;
+    }
+
+    private Stall stall(StudyRow stored, StudyDefinition study, BestDesigns.BestOrNearest found) {
+        List<Stall.Run> runs = records.decided(stored.id(), study.highest());
+        return found.front() == null
+                ? Stall.of(study.stop(), runs, stored.stallAfter(), found.estimates())
+                : Stall.ofFront(
+                        study.stop(), runs, stored.stallAfter(), found.front().ranks());
     }
 }

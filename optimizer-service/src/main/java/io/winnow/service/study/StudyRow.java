@@ -214,10 +214,12 @@ public class StudyRow {
     StudySummary summary(
             Map<String, Integer> started,
             BestDesigns.BestOrNearest found,
+            StudySummary.@Nullable Best baseline,
             Outlooks.Figures figures,
             List<String> warnings,
             List<String> waiting) {
         StudyDefinition study = definition();
+        Fronts.Front front = found.front();
         return new StudySummary(
                 id,
                 study.name(),
@@ -244,6 +246,11 @@ public class StudyRow {
                 revision,
                 owner,
                 figures.usage(),
-                figures.outlook());
+                figures.outlook(),
+                study.multiObjective() ? study.objectives() : null,
+                front == null ? null : front.members(),
+                front == null ? null : front.hypervolume(),
+                front == null ? null : front.reference(),
+                baseline);
     }
 }

@@ -15,6 +15,7 @@ public class Summaries {
     private final Iterations iterations;
     private final WaitReasons waitReasons;
     private final BestDesigns bestDesigns;
+    private final Baselines baselines;
     private final Outlooks outlooks;
 
     Summaries(
@@ -22,7 +23,9 @@ public class Summaries {
             Iterations iterations,
             WaitReasons waitReasons,
             BestDesigns bestDesigns,
+            Baselines baselines,
             Outlooks outlooks) {
+        this.baselines = baselines;
         this.outlooks = outlooks;
         this.bestDesigns = bestDesigns;
         this.evaluations = evaluations;
@@ -40,6 +43,7 @@ public class Summaries {
         return study.summary(
                 started,
                 found,
+                baselines.of(study, definition).orElse(null),
                 outlooks.of(study, definition, found, latest.expectedGain()),
                 latest.warnings(),
                 study.running() ? waitReasons.of(study) : List.of());

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param costs by fidelity, lowest first
  * @param lastGain null until the highest fidelity has a result
- * @param expectedGain of one more run of that fidelity, in the objective's units, at the latest iteration
+ * @param expectedGain of one more run of that fidelity, in the objective's units, at the latest iteration. With
+ *     several objectives it is a hypervolume
  * @param finishUnknown why a study that has not ended has no finish
  */
 public record Outlook(

@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * @param revision rises from 1 with each amendment
  * @param owner the name of the token that submitted it; null if release 0.1.0 took it and kept no trace of that
  * @param usage the solver seconds of each fidelity; null from release 0.1.0, as is the outlook
+ * @param objectives null with one, as are the front, its hypervolume and the reference point
+ * @param front the feasible runs of the highest fidelity that no other beats, the best in the first objective first
+ * @param reference the point from which the hypervolume is measured, by objective
+ * @param baseline its result at the highest fidelity, feasible or not; null while there is none
  */
 public record StudySummary(
         UUID id,
@@ -49,22 +53,51 @@ public record StudySummary(
         @JsonSetter(nulls = Nulls.AS_EMPTY) int revision,
         @Nullable String owner,
         @Nullable Map<String, Double> usage,
-        @Nullable Outlook outlook) {
+        @Nullable Outlook outlook,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Objective> objectives,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Best> front,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double hypervolume,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Double> reference,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Best baseline) {
     /** Whether it is paused, or failed without meeting a stop rule. */
     public boolean resumable() {
         return state.resumable(stopReason);
     }
 
-    /** @param estimate of the objective, by the model that chose this design, if the highest fidelity is noisy */
+    /** Its one objective, or all of several. */
+    public List<Objective> goals() {
+        return objectives == null ? List.of(objective) : objectives;
+    }
+
+    /**
+     * @param estimate of the objective, by the model that chose this design, if the highest fidelity is noisy
+     * @param estimates the same of each objective, if there are several
+     * @param broken the constraints that it does not meet, which only a baseline can have
+     */
     public record Best(
             int evaluation,
             Map<String, Object> variables,
             Map<String, Double> outputs,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Estimate estimate) {
+            Estimate estimate,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            Map<String, Estimate> estimates,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            List<String> broken) {
+
         public Best {
             variables = Designs.copyOf(variables);
+        }
+
+        public Best(
+                int evaluation,
+                Map<String, Object> variables,
+                Map<String, Double> outputs,
+                @Nullable Estimate estimate) {
+            this(evaluation, variables, outputs, estimate, Map.of(), List.of());
         }
     }
 
