@@ -4,7 +4,7 @@ from dataclasses import asdict, replace
 import numpy as np
 
 from support import RANGES, sample_designs
-from vane.geometry import PITCH, TAIL_RADIUS, THROAT, Design, build_profile
+from vane.geometry import PITCH, TAIL_RADIUS, THROAT, Design, Profile, build_profile
 
 
 class GeometryTest(unittest.TestCase):
@@ -27,6 +27,10 @@ class GeometryTest(unittest.TestCase):
                 self.assertLess(abs(after[0] - before[-1]), 1e-9, design)
                 kink = np.angle((after[1] - after[0]) / (before[-1] - before[-2]), deg=True)
                 self.assertLess(abs(kink), 0.5, design)
+
+    def test_the_area_is_that_inside_the_outline(self) -> None:
+        rectangle = np.array([1 + 1j, 1 + 3j, 4 + 3j, 4 + 1j, 1 + 1j])
+        self.assertEqual(Profile((rectangle,), 0j, 0j).area, 6)
 
     def test_the_profile_spans_the_axial_chord(self) -> None:
         for design in sample_designs(10):

@@ -57,6 +57,7 @@ class OpenFoamTest(SolveCase):
         self.assertAlmostEqual(results["loss"], 4.695, delta=0.03)
         self.assertAlmostEqual(results["exit_angle"], 74.43, delta=0.05)
         self.assertAlmostEqual(results["mass_flow"], 5.638, delta=0.01)
+        self.assertAlmostEqual(results["area"], 419.6, delta=0.1)
 
     def test_the_highest_corner_turns_the_flow_further_on_a_mesh_that_openfoam_approves(self) -> None:
         self.write_params(asdict(sample_designs(0)[1]))

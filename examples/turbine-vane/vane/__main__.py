@@ -9,7 +9,7 @@ import sys
 from dataclasses import fields
 from pathlib import Path
 
-from .geometry import Design
+from .geometry import Design, build_profile
 from .resolution import RESOLUTIONS
 from .solver import MachineFailed, solve
 from .types import DesignFailed
@@ -42,8 +42,10 @@ def main() -> int:
     parser.add_argument("mesh", choices=RESOLUTIONS)
     resolution = RESOLUTIONS[parser.parse_args().mesh]
     try:
-        result = solve(read_design(Path("params.json")), resolution, Path("run"))
-        outputs = {"loss": result.loss, "exit_angle": result.exit_angle, "mass_flow": result.mass_flow}
+        design = read_design(Path("params.json"))
+        result = solve(design, resolution, Path("run"))
+        outputs = {"loss": result.loss, "exit_angle": result.exit_angle, "mass_flow": result.mass_flow,
+                   "area": build_profile(design).area}
         Path("results.json").write_text(json.dumps(outputs) + "\n")
     except (DesignFailed, MachineFailed, OSError) as failure:
         print(f"solve.sh: {failure}", file=sys.stderr)

@@ -54,6 +54,12 @@ class Profile:
         return np.concatenate([self.curves[0][:1], *(curve[1:] for curve in self.curves)])
 
     @property
+    def area(self) -> float:
+        """Of the section, in square millimetres, by the shoelace formula."""
+        outline = self.outline
+        return float((outline[:-1] * outline[1:].conj()).imag.sum() / 2)
+
+    @property
     def stations(self) -> Reals:
         """Each outline point's curve number plus its share of that curve's length.
 

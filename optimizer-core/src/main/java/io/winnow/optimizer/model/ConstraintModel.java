@@ -7,7 +7,6 @@ import io.winnow.optimizer.kriging.LevelPair;
 import io.winnow.optimizer.kriging.Prediction;
 import io.winnow.optimizer.numerics.LogGei;
 import io.winnow.optimizer.numerics.Vectors;
-import io.winnow.optimizer.tuning.Tuning;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,13 +70,24 @@ public record ConstraintModel(
     }
 
     /**
-     * The same for deciding whether a run is worth making. An equality's band may be far narrower than the doubt, and then no design
-     * would ever be likely to meet it. So the band is widened by a part of that doubt, which shrinks as runs gather.
+     * The log of what a design is weighted by in a search. For a bound that is its chance of meeting it. An equality's band may be
+     * far narrower than the doubt, and then no design is likely to meet it, and the likeliest lie beside the runs so far. So that
+     * chance is raised by the ratio of the doubt to the band, which fades as runs gather.
+     *
+     * @param gradient to which its own is added
      */
-    double logChanceWithinDoubt(Prediction at) {
-        double half = (upper - lower) / 2;
-        double more = equality ? Math.hypot(half, Tuning.DEFAULT.risks().equalityDoubt() * at.deviation()) - half : 0;
-        return new ConstraintModel(name, model, lower - more, upper + more, equality, levels).logChance(at, null);
+    public double logWeight(Prediction at, double @Nullable [] gradient) {
+        double logChance = logChance(at, gradient);
+        if (!equality) {
+            return logChance;
+        }
+        double s = at.deviation();
+        double half = Math.max((upper - lower) / 2, NARROWEST * s);
+        double width = Math.hypot(half, s);
+        if (gradient != null) {
+            Vectors.add(gradient, 1 / (2 * width * width), at.varianceGradient());
+        }
+        return logChance + Math.log(width / half);
     }
 
     /** The log of the probability of feasibility at many points. */

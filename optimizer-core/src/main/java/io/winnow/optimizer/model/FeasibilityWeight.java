@@ -17,22 +17,27 @@ public record FeasibilityWeight(FailureModel failures, List<ConstraintModel> con
     public double logChance(double[] x, double[] gradient) {
         double sum = failures.logChance(x, gradient);
         for (ConstraintModel constraint : constraints) {
-            sum += constraint.logChance(constraint.model().predict(x), gradient);
+            sum += constraint.logWeight(constraint.model().predict(x), gradient);
         }
         return sum;
     }
 
     public double logChance(double[] x) {
-        return failures.logChance(x) + logFeasible(x);
+        return failures.logChance(x) + logWeight(x);
     }
 
     public List<Double> logChances(List<double[]> points) {
         double[] sums = points.stream().mapToDouble(x -> failures.logChance(x)).toArray();
-        List<double[]> terms = Parallel.map(constraints, constraint -> constraint.logChances(points));
+        List<double[]> terms = Parallel.map(
+                constraints,
+                constraint -> constraint.model().predict(points).stream()
+                        .mapToDouble(at -> constraint.logWeight(at, null))
+                        .toArray());
         terms.forEach(term -> Vectors.add(sums, 1, term));
         return Arrays.stream(sums).boxed().toList();
     }
 
+    /** The log of the plain probability of feasibility, as it is shown. */
     public double logFeasible(double[] x) {
         return constraints.stream()
                 .mapToDouble(
@@ -40,12 +45,15 @@ public record FeasibilityWeight(FailureModel failures, List<ConstraintModel> con
                 .sum();
     }
 
-    public boolean likelyFeasible(double[] x) {
+    private double logWeight(double[] x) {
         return constraints.stream()
-                        .mapToDouble(constraint -> constraint.logChanceWithinDoubt(
-                                constraint.model().predict(x)))
-                        .sum()
-                >= Math.log(TUNED.likelyFeasible());
+                .mapToDouble(
+                        constraint -> constraint.logWeight(constraint.model().predict(x), null))
+                .sum();
+    }
+
+    public boolean likelyFeasible(double[] x) {
+        return logWeight(x) >= Math.log(TUNED.likelyFeasible());
     }
 
     /** Those of the points that are. */

@@ -252,7 +252,6 @@ public record Tuning(
      *
      * @param likelyFeasible a design is likely to be feasible from this chance on. It is under a half, since an optimum
      *     is mostly on the edge
-     * @param equalityDoubt for that, an equality counts as met within so many standard deviations of its prediction
      * @param caution a run is worth its gain times its chance of success to this power, so about one in so many fails
      *     on the way to an edge
      * @param hopeless a point is never run if it is likely to fail, and is this many times nearer to a failure than to
@@ -265,7 +264,6 @@ public record Tuning(
      */
     public record Risks(
             double likelyFeasible,
-            double equalityDoubt,
             double caution,
             double hopeless,
             double lowFidelityMisleads,
@@ -274,7 +272,6 @@ public record Tuning(
             double sameAsWithdrawn) {
         private static final Risks DEFAULT = new Risks(
                 /* likelyFeasible= */ 0.4,
-                /* equalityDoubt= */ 1,
                 /* caution= */ 6,
                 /* hopeless= */ 2,
                 /* lowFidelityMisleads= */ 0.02,

@@ -99,6 +99,19 @@ class AcquisitionTest {
         assertThat(tail.logChance(at, null)).isCloseTo(Math.log(7.619853024e-24), within(1e-6));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-4, 0.5, 2})
+    void anEqualitysWeightHasItsGradientAndIsHighWhereItIsPredictedToHold(double halfWidth) {
+        Prediction at = MODEL.predict(X);
+        double target = at.mean() + 0.3 * at.deviation();
+        double half = halfWidth * at.deviation();
+        ConstraintModel equality = new ConstraintModel("c", MODEL, target - half, target + half, true, List.of(0, 1));
+        double[] gradient = new double[3];
+
+        assertThat(Math.exp(equality.logWeight(at, gradient))).isBetween(0.7, 1.1);
+        assertGradient(x -> equality.logWeight(MODEL.predict(x), null), X, gradient);
+    }
+
     @Test
     void threadsChangeNoResult() {
         List<double[]> pool = Sampling.latinHypercube(100, 3, new SplittableRandom(1));
