@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 record HistoryColumns(Set<Integer> places, int failure, int excluded, boolean amended) {
     static final HistoryColumns NONE = new HistoryColumns(Set.of(), -1, -1, false);
 
-    private static final Pattern OWN = Pattern.compile("(failure|origin|feasible|excluded|revision)_*");
+    private static final Pattern OWN = Pattern.compile("(failure|origin|feasible|excluded|revision|front)_*");
 
     static boolean isHistory(List<String> headings) {
         return headings.containsAll(Evaluation.COLUMNS);

@@ -1,11 +1,14 @@
 package io.winnow.imports;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.ComputedList;
+import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.Objective;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
 import io.winnow.model.text.Scratch;
@@ -47,19 +50,19 @@ public final class Imported implements AutoCloseable {
     /** @param excluded whether it is only kept on record */
     public record Run(Observation result, boolean excluded) {}
 
-    /** @param objective null for a failure */
-    private record Outcome(RunKey design, @Nullable Double objective) {}
+    /** @param values of the outputs by which its fidelity's results are compared; null for a failure */
+    private record Outcome(RunKey design, @Nullable List<Double> values) {}
 
     /**
      * Where a run lies in the store.
      *
-     * @param objective null for a failure
+     * @param values as those of its {@link Outcome}
      */
     private record Entry(
-            long position, int length, @Nullable Double objective, boolean excluded) {}
+            long position, int length, @Nullable List<Double> values, boolean excluded) {}
 
     private final StudyDefinition study;
-    private final String objective;
+    private final Map<String, List<String>> compared = new HashMap<>();
     private final Path folder;
     private final Scratch store;
     private final Map<RunKey, Outcome> stored = new HashMap<>();
@@ -74,8 +77,21 @@ public final class Imported implements AutoCloseable {
     public Imported(StudyDefinition study, Path folder) {
         this.study = study;
         this.folder = folder;
-        objective = study.objective().name();
+        study.fidelities().forEach(fidelity -> compared.put(fidelity.name(), compared(study, fidelity)));
         store = new Scratch(folder);
+    }
+
+    /** The objectives that it gives, or with none of them its constrained outputs. */
+    private static List<String> compared(StudyDefinition study, Fidelity fidelity) {
+        List<String> objectives = study.objectives().stream()
+                .map(Objective::name)
+                .filter(fidelity::gives)
+                .toList();
+        return objectives.isEmpty() ? study.requiredOutputs(fidelity) : objectives;
+    }
+
+    private List<String> compared(Observation run) {
+        return requireNonNull(compared.get(run.fidelity()));
     }
 
     Path folder() {
@@ -93,7 +109,7 @@ public final class Imported implements AutoCloseable {
             if (run.excluded()) {
                 storedExcluded.add(known);
             } else {
-                stored.merge(known.design(), known, (one, other) -> one.objective() == null ? other : one);
+                stored.merge(known.design(), known, (one, other) -> one.values() == null ? other : one);
             }
         }
     }
@@ -102,12 +118,16 @@ public final class Imported implements AutoCloseable {
         Map<String, Double> outputs = run.outputs();
         return new Outcome(
                 RunKey.of(study, run.fidelity(), run.variables(), outputs),
-                outputs == null ? null : outputs.get(objective));
+                outputs == null
+                        ? null
+                        : List.copyOf(compared(run).stream()
+                                .map(name -> outputs.getOrDefault(name, Double.NaN))
+                                .toList()));
     }
 
     private Entry write(Observation run, Outcome outcome, boolean excluded) {
         byte[] json = WRITER.writeValueAsString(run).getBytes(UTF_8);
-        Entry entry = new Entry(store.size(), json.length, outcome.objective(), excluded);
+        Entry entry = new Entry(store.size(), json.length, outcome.values(), excluded);
         store.append(json);
         return entry;
     }
@@ -129,12 +149,12 @@ public final class Imported implements AutoCloseable {
     void add(Grid grid, Row row, Observation run) {
         Outcome now = outcome(run);
         Entry added = runs.get(now.design());
-        Outcome before = added != null ? new Outcome(now.design(), added.objective()) : stored.get(now.design());
+        Outcome before = added != null ? new Outcome(now.design(), added.values()) : stored.get(now.design());
         if (before == null && storedExcluded.contains(now)) {
             note(grid, row, "left out as the same as an excluded run, which can be included again");
-        } else if (before == null || (before.objective() == null && now.objective() != null)) {
+        } else if (before == null || (before.values() == null && now.values() != null)) {
             runs.put(now.design(), write(run, now, false));
-            if (now.objective() == null) {
+            if (now.values() == null) {
                 note(grid, row, "taken as failed, so the search keeps away");
             } else if (before != null) {
                 note(grid, row, "taken in place of an earlier failure of the same design");
@@ -145,7 +165,8 @@ public final class Imported implements AutoCloseable {
                     row,
                     now.equals(before)
                             ? "left out as repeated"
-                            : "left out as repeated, with another " + objective + "; the first value stands");
+                            : "left out as repeated, with another " + String.join(" or ", compared(run))
+                                    + "; the first value stands");
         }
     }
 
@@ -169,12 +190,12 @@ public final class Imported implements AutoCloseable {
 
     /** Those that count and have a result. */
     public List<Observation> successes() {
-        return counting(entry -> entry.objective() != null);
+        return counting(entry -> entry.values() != null);
     }
 
     /** Those that count and have none. */
     public List<Observation> failures() {
-        return counting(entry -> entry.objective() == null);
+        return counting(entry -> entry.values() == null);
     }
 
     private List<Observation> counting(Predicate<Entry> which) {

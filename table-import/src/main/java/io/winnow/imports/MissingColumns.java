@@ -24,16 +24,16 @@ final class MissingColumns {
 
     private final Grid grid;
     private final Row header;
-    private final String objective;
+    private final List<String> objectives;
     private final List<String> all;
 
     /** The headings that no name has taken, each with what it stands for. */
     private final Map<String, String> free = new LinkedHashMap<>();
 
-    MissingColumns(Grid grid, Row header, Collection<Integer> taken, String objective) {
+    MissingColumns(Grid grid, Row header, Collection<Integer> taken, List<String> objectives) {
         this.grid = grid;
         this.header = header;
-        this.objective = objective;
+        this.objectives = objectives;
         all = IntStream.range(0, header.width())
                 .mapToObj(header::text)
                 .filter(cell -> !cell.isEmpty())
@@ -69,8 +69,13 @@ final class MissingColumns {
                 missing,
                 suggested,
                 heading -> Words.near(heading, new ArrayList<>(free.values())).flatMap(this::meaning));
-        if (missing.containsKey(objective) && all.stream().anyMatch(cell -> cell.startsWith("params_"))) {
-            meaning("value").ifPresent(cell -> suggested.putIfAbsent(objective, cell));
+        // Optuna calls one objective value, and several values_0, values_1 and so on.
+        if (all.stream().anyMatch(cell -> cell.startsWith("params_"))) {
+            for (String objective :
+                    objectives.stream().filter(missing::containsKey).toList()) {
+                meaning(objectives.size() == 1 ? "value" : String.valueOf(objectives.indexOf(objective)))
+                        .ifPresent(cell -> suggested.putIfAbsent(objective, cell));
+            }
         }
         String mapping = missing.keySet().stream()
                 .filter(suggested::containsKey)

@@ -51,6 +51,15 @@ final class RowFidelity {
         return fidelity;
     }
 
+    /** Empty in place of a fault, since a row that was not run need not say. */
+    Optional<Fidelity> ifKnown(Row row, Columns columns) {
+        try {
+            return Optional.of(stated(row, columns).orElseGet(() -> inferred(row, columns)));
+        } catch (InvalidStudyException e) {
+            return Optional.empty();
+        }
+    }
+
     private Optional<Fidelity> stated(Row row, Columns columns) {
         String label = columns.fidelity() < 0 ? "" : row.text(columns.fidelity());
         String given = source.fidelity();

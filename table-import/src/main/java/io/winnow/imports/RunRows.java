@@ -30,8 +30,12 @@ final class RunRows {
 
     private static final int STATES_KEPT = 100;
 
-    /** @param used the required outputs, and those that expressions and accept rules name */
-    private record Rules(ResultRules rules, Set<String> used) {}
+    /**
+     * @param required the outputs that the study needs of the fidelity
+     * @param used those, and the ones that expressions and accept rules name
+     * @param inputs what the required and the derived outputs are made of
+     */
+    private record Rules(ResultRules rules, List<String> required, Set<String> used, Set<String> inputs) {}
 
     private final StudyDefinition study;
     private final Grid grid;
@@ -40,12 +44,9 @@ final class RunRows {
     private final Cells cells;
     private final RowFidelity fidelities;
     private final AllowedRegion region;
-    private final List<String> required;
+    private final boolean anyLacks;
     private final Map<String, Rules> rules = new HashMap<>();
     private final Map<String, RowState> states = new HashMap<>();
-
-    /** What the required and the derived outputs are made of. */
-    private final Set<String> inputs = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
     /** Why the first row that lacks a variable was left out, and whether any row had them all. */
     private @Nullable InvalidStudyException incomplete;
@@ -58,22 +59,35 @@ final class RunRows {
         this.wanted = wanted;
         this.imported = imported;
         this.region = study.allowedRegion();
-        this.required = study.requiredOutputs();
+        this.anyLacks = study.fidelities().stream()
+                .anyMatch(fidelity -> !fidelity.lacks().isEmpty());
         this.cells = new Cells(grid, source.decimal());
         this.fidelities = new RowFidelity(study, source, grid, cells);
         List<String> variables = study.variables().stream().map(Variable::name).toList();
+        // The fidelities that give every output share their inputs, so a row is known as not run before its fidelity
+        // is.
+        Set<String> shared = names(List.of());
         for (Fidelity fidelity : study.fidelities()) {
+            List<String> required = study.requiredOutputs(fidelity);
             ResultRules own = new ResultRules(fidelity, required);
-            rules.put(fidelity.name(), new Rules(own, withRequired(own.used(variables))));
+            Set<String> used = names(required);
+            used.addAll(own.used(variables));
+            Set<String> inputs = fidelity.lacks().isEmpty() ? shared : names(List.of());
             inputs.addAll(own.needed(variables));
+            rules.put(fidelity.name(), new Rules(own, required, used, inputs));
         }
     }
 
-    private Set<String> withRequired(List<String> names) {
+    private static Set<String> names(List<String> first) {
         Set<String> all = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        all.addAll(required);
-        all.addAll(names);
+        all.addAll(first);
         return all;
+    }
+
+    /** For a row that may have no fidelity. It is then held to what the highest must give. */
+    private Rules likelyRules(Row row, Columns columns) {
+        Fidelity fidelity = anyLacks ? fidelities.ifKnown(row, columns).orElse(study.highest()) : study.highest();
+        return requireNonNull(rules.get(fidelity.name()));
     }
 
     void read() {
@@ -193,15 +207,16 @@ final class RunRows {
 
     /** Whether an output that the study needs says so, and none says that the run failed. */
     private boolean wasNotRun(Row row, Columns columns) {
+        Rules own = likelyRules(row, columns);
         boolean said = false;
         for (Map.Entry<String, Integer> column : columns.places().entrySet()) {
             String name = column.getKey();
             // A derived output that the table gives makes up for its inputs.
             if (row.cell(column.getValue()) instanceof String text
                     && mayBeWord(text)
-                    && (required.contains(name)
-                            || (inputs.contains(name)
-                                    && !columns.places().keySet().containsAll(required)))) {
+                    && (own.required().contains(name)
+                            || (own.inputs().contains(name)
+                                    && !columns.places().keySet().containsAll(own.required())))) {
                 if (Cells.notRun(text)) {
                     said = true;
                 } else if (!text.isEmpty() && Cells.noValue(text)) {
@@ -231,7 +246,7 @@ final class RunRows {
         if (state == RowState.UNSTATED
                 && !Cells.notRun(row.text(place))
                 && !(labelled(variable) && !row.text(place).isEmpty())
-                && required.stream()
+                && likelyRules(row, columns).required().stream()
                         .map(columns.places()::get)
                         .noneMatch(output -> output != null && Cells.noValue(row.text(output)))) {
             throw fault;
@@ -281,6 +296,7 @@ final class RunRows {
             } else if (value.isPresent()) {
                 sentinel = sentinel == null && own.used().contains(name) ? name : sentinel;
             } else if ((wanted.requires(name) || own.used().contains(name))
+                    && fidelity.gives(name)
                     && !Cells.numeric(row.cell(place))
                     && !Cells.noValue(row.text(place))
                     && !columns.constants().containsValue(place)) {
@@ -288,7 +304,7 @@ final class RunRows {
             }
         }
         ResultRules.Result result = own.rules().ofGiven(design, given);
-        boolean whole = sentinel == null && result.outputs().keySet().containsAll(required);
+        boolean whole = sentinel == null && result.outputs().keySet().containsAll(own.required());
         if (state != RowState.FAILED && (whole || (sentinel == null && result.failure() != null))) {
             return Observation.of(fidelity.name(), design, result);
         }
@@ -310,7 +326,7 @@ final class RunRows {
 
     /** The column for want of whose value the row has no result. If it is a column that is wanting, no row can have one. */
     private String lacking(Columns columns, Rules own, ResultRules.Result result) {
-        String output = required.stream()
+        String output = own.required().stream()
                 .filter(name -> !result.outputs().containsKey(name))
                 .findFirst()
                 .orElseThrow();
@@ -318,7 +334,7 @@ final class RunRows {
             return output;
         }
         return columns.places().keySet().stream()
-                .filter(name -> inputs.contains(name) && !result.outputs().containsKey(name))
+                .filter(name -> own.inputs().contains(name) && !result.outputs().containsKey(name))
                 .findFirst()
                 .orElseThrow(() -> new InvalidStudyException(
                         grid.name(),

@@ -8,6 +8,7 @@ import io.winnow.model.history.Evaluation;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.InvalidStudyException;
+import io.winnow.model.study.Objective;
 import io.winnow.model.study.OutputRule;
 import io.winnow.model.study.ResultRules;
 import io.winnow.model.study.StudyDefinition;
@@ -39,7 +40,7 @@ final class WantedColumns {
     private final Map<String, String> optional = new LinkedHashMap<>();
     private final Set<String> constants = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, String> mapped = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    private final String objective;
+    private final List<String> objectives;
     private final @Nullable String fidelity;
     private final @Nullable String state;
 
@@ -47,15 +48,23 @@ final class WantedColumns {
         source.columns().forEach((name, column) -> mapped.put(name, heading(column)));
         fidelity = mapped.remove("fidelity");
         state = mapped.remove("state");
-        objective = study.objective().name();
+        objectives = study.objectives().stream().map(Objective::name).toList();
         List<String> variables = study.variables().stream().map(Variable::name).toList();
         List<ResultRules> rules = study.fidelities().stream()
                 .map(level -> new ResultRules(level, study.requiredOutputs()))
                 .toList();
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         study.variables().forEach(variable -> want(variable.name(), !variable.held(), seen));
-        study.requiredOutputs()
-                .forEach(name -> want(name, rules.stream().noneMatch(rule -> rule.isDerived(name)), seen));
+        // A table needs no column for an output that all its rows may lack.
+        List<Fidelity> possible =
+                source.fidelity() == null ? study.fidelities() : List.of(study.fidelity(source.fidelity()));
+        for (String name : study.requiredOutputs()) {
+            want(
+                    name,
+                    possible.stream().allMatch(level -> level.gives(name))
+                            && rules.stream().noneMatch(rule -> rule.isDerived(name)),
+                    seen);
+        }
         mapped.keySet().forEach(name -> want(name, true, seen));
         for (Fidelity level : study.fidelities()) {
             level.wiring().outputs().stream().map(OutputRule::name).forEach(name -> want(name, false, seen));
@@ -211,7 +220,7 @@ final class WantedColumns {
             }
         });
         if (!missing.isEmpty()) {
-            throw new MissingColumns(grid, requireNonNull(header), places.values(), objective).fault(missing);
+            throw new MissingColumns(grid, requireNonNull(header), places.values(), objectives).fault(missing);
         }
         optional.forEach((name, heading) -> {
             if (headings.contains(heading)) {
@@ -226,7 +235,7 @@ final class WantedColumns {
         if (place < 0) {
             throw header == null
                     ? new InvalidStudyException(grid.name(), "has no header with the column '" + heading + "'")
-                    : new MissingColumns(grid, header, List.of(), objective).fault(Map.of(name, heading));
+                    : new MissingColumns(grid, header, List.of(), objectives).fault(Map.of(name, heading));
         }
         return place;
     }
@@ -245,6 +254,7 @@ final class WantedColumns {
 
     /** Dakota gives the columns of one level one suffix, as in f_Lm1 and cells_Lm1. Optuna has prefixes. */
     private Map<String, Integer> constantsIn(List<String> headings, Map<String, Integer> places) {
+        String objective = objectives.get(0);
         String own = heading(objective);
         String column = required.getOrDefault(objective, own);
         String suffix = column.startsWith(own + "_") ? column.substring(own.length()) : "";
