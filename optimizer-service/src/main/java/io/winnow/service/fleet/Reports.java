@@ -93,7 +93,7 @@ class Reports {
     private void succeed(EvaluationRow evaluation, AttemptRow attempt, Report report) {
         StudyDefinition study =
                 revisions.get(evaluation.studyId(), attempt.revision()).definition();
-        for (String name : study.requiredOutputs()) {
+        for (String name : study.requiredOutputs(study.fidelity(evaluation.fidelity()))) {
             if (!report.outputs().containsKey(name)) {
                 throw new Refused(HttpStatus.BAD_REQUEST, "outputs: '" + name + "' is missing.");
             }

@@ -1,6 +1,7 @@
 package io.winnow.service.insight;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.history.Evaluation;
@@ -16,9 +17,11 @@ import java.io.OutputStreamWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -35,18 +38,20 @@ final class HistoryCsv {
     private final boolean amended;
     private final List<String> variables;
     private final boolean constrained;
-    private final Feasibility feasibility;
+    private final Map<String, Feasibility> feasibility = new HashMap<>();
+    private final Set<Integer> front;
 
     // The columns that only the runs can tell.
     private final Set<String> outputs;
     private boolean anyExcluded;
 
-    private HistoryCsv(StudyDefinition study, boolean amended) {
+    private HistoryCsv(StudyDefinition study, Set<Integer> front, boolean amended) {
+        this.front = front;
         this.study = study;
         this.amended = amended;
         variables = study.variables().stream().map(Variable::name).toList();
         constrained = !study.constraints().isEmpty();
-        feasibility = new Feasibility(study);
+        study.fidelities().forEach(fidelity -> feasibility.put(fidelity.name(), new Feasibility(study, fidelity)));
         outputs = new LinkedHashSet<>(study.requiredOutputs());
     }
 
@@ -54,11 +59,13 @@ final class HistoryCsv {
      * The text in UTF-8, for the caller to close.
      *
      * @param history is read again for as long as it turns out to need further columns
+     * @param front the numbers of the runs that are on it, if the study has several objectives
      * @param amended whether more than its name or its stops have changed. Those alone add no column
      */
-    static Scratch of(StudyDefinition study, Iterable<Evaluation> history, boolean amended, Path folder)
+    static Scratch of(
+            StudyDefinition study, Iterable<Evaluation> history, Set<Integer> front, boolean amended, Path folder)
             throws IOException {
-        HistoryCsv table = new HistoryCsv(study, amended);
+        HistoryCsv table = new HistoryCsv(study, front, amended);
         while (true) {
             Scratch text = new Scratch(folder);
             boolean whole = false;
@@ -95,7 +102,8 @@ final class HistoryCsv {
     private List<String> header() {
         List<String> last = constrained ? List.of("failure", "origin", "feasible") : List.of("failure", "origin");
         // These come last, so where a variable or an output has such a name, it is ours that gets the underscore.
-        List<String> later = Stream.of(anyExcluded ? "excluded" : "", amended ? "revision" : "")
+        List<String> later = Stream.of(
+                        anyExcluded ? "excluded" : "", amended ? "revision" : "", study.multiObjective() ? "front" : "")
                 .filter(name -> !name.isEmpty())
                 .toList();
         List<String> headings = outputs.stream()
@@ -122,7 +130,8 @@ final class HistoryCsv {
         if (constrained) {
             row.add(
                     run.state() == EvaluationState.SUCCEEDED
-                            ? feasibility.violation(run.variables(), run.outputs()) == 0
+                            ? requireNonNull(feasibility.get(run.fidelity())).violation(run.variables(), run.outputs())
+                                    == 0
                             : null);
         }
         if (anyExcluded) {
@@ -130,6 +139,9 @@ final class HistoryCsv {
         }
         if (amended) {
             row.add(run.revision());
+        }
+        if (study.multiObjective()) {
+            row.add(front.contains(run.evaluation()));
         }
         return row;
     }

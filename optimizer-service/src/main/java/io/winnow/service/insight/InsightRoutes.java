@@ -13,6 +13,7 @@ import io.winnow.service.runtime.HeapBudget;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.Footprint;
+import io.winnow.service.study.Fronts;
 import io.winnow.service.study.Histories;
 import io.winnow.service.study.Revisions;
 import io.winnow.service.study.Studies;
@@ -26,6 +27,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.springframework.http.HttpStatus;
@@ -52,6 +54,7 @@ class InsightRoutes {
     private final Models models;
     private final Revisions revisions;
     private final Histories histories;
+    private final Fronts fronts;
     private final HeapBudget heap;
     private final Settings settings;
 
@@ -62,6 +65,7 @@ class InsightRoutes {
             Models models,
             Revisions revisions,
             Histories histories,
+            Fronts fronts,
             HeapBudget heap,
             Settings settings) {
         this.revisions = revisions;
@@ -70,6 +74,7 @@ class InsightRoutes {
         this.convergence = convergence;
         this.models = models;
         this.histories = histories;
+        this.fronts = fronts;
         this.heap = heap;
         this.settings = settings;
     }
@@ -133,11 +138,12 @@ class InsightRoutes {
     void history(@PathVariable UUID id, HttpServletResponse response) throws IOException {
         StudyRow row = studies.visible(id);
         StudyDefinition study = row.definition();
+        Set<Integer> front = fronts.members(row);
         Scratch csv;
         try (HeapBudget.Reservation unused = heap.reserve(Math.min(
                 MEMORY_FOR_CSV,
                 Footprint.ofHistory(study, evaluations.total(id)).bytes()))) {
-            csv = HistoryCsv.of(study, histories.all(id), revisions.amendedBeyondStops(row), settings.uploads());
+            csv = HistoryCsv.of(study, histories.all(id), front, revisions.amendedBeyondStops(row), settings.uploads());
         }
         try (csv) {
             if (!studies.require(id).definition().variables().equals(study.variables())) {

@@ -1,5 +1,6 @@
 package io.winnow.service.notices;
 
+import io.winnow.model.api.AgainstBaseline;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.text.Json;
@@ -18,27 +19,24 @@ final class ChatMessage {
     /** Teams refuses a message of more than 28 KB. */
     private static final int LONGEST_TEXT = 1500;
 
-    /** @param value of the objective; the model's estimate if the highest fidelity is noisy, as in the list of studies */
-    record Best(int evaluation, String objective, double value) {
-        static @Nullable Best of(StudySummary summary) {
-            StudySummary.Best best = summary.best();
-            if (best == null) {
-                return null;
-            }
+    /** @param value of the first objective; the model's estimate if the highest fidelity is noisy, as in the list of studies */
+    private record Best(int evaluation, String objective, double value) {
+        static Best of(StudySummary summary, StudySummary.Best best) {
             String objective = summary.objective().name();
-            Double value = best.estimate() == null
-                    ? best.outputs().get(objective)
-                    : Double.valueOf(best.estimate().mean());
-            return value == null ? null : new Best(best.evaluation(), objective, value);
+            return new Best(best.evaluation(), objective, summary.value(best, objective));
         }
     }
 
     private ChatMessage() {}
 
-    static String of(Notice notice, @Nullable Best best) {
-        String text = text(notice, best);
+    /** @param summary null if it cannot be had */
+    static String of(Notice notice, @Nullable StudySummary summary) {
+        String text = text(notice, summary == null ? "" : found(summary));
         ObjectNode fields = Json.MAPPER.valueToTree(notice);
-        fields.putPOJO("best", best);
+        fields.putPOJO("best", summary == null || summary.best() == null ? null : Best.of(summary, summary.best()));
+        if (summary != null && summary.front() != null) {
+            fields.putObject("front").put("designs", summary.front().size()).put("hypervolume", summary.hypervolume());
+        }
         return Json.MAPPER.writeValueAsString(Json.MAPPER
                 .createObjectNode()
                 .put("text", escape(text))
@@ -50,7 +48,24 @@ final class ChatMessage {
                 .set("winnow", fields));
     }
 
-    private static String text(Notice notice, @Nullable Best best) {
+    private static String found(StudySummary summary) {
+        StudySummary.Best best = summary.best();
+        if (best == null) {
+            return "";
+        }
+        if (summary.front() != null && summary.hypervolume() != null) {
+            int size = summary.front().size();
+            return " The front has " + size + (size == 1 ? " design" : " designs") + ", with a hypervolume of "
+                    + Numbers.of(summary.hypervolume()) + ".";
+        }
+        AgainstBaseline result =
+                AgainstBaseline.of(summary, best, summary.objective().name());
+        return " The best so far is " + result.objective() + " = " + Numbers.of(result.value())
+                + (result.baseline() == null ? "" : ", " + result.difference()) + ", in evaluation " + best.evaluation()
+                + ".";
+    }
+
+    private static String text(Notice notice, String found) {
         String owner = notice.owner() == null ? "" : " of " + notice.owner();
         String stop = notice.stopReason() == null
                 ? ""
@@ -61,10 +76,6 @@ final class ChatMessage {
             case STALLED -> notice.state().ended() ? "has ended, as it no longer improves" + stop : "has stalled";
         };
         String reasons = notice.reasons().isEmpty() ? "" : ": " + String.join("; ", notice.reasons());
-        String found = best == null
-                ? ""
-                : " The best so far is " + best.objective() + " = " + Numbers.of(best.value()) + ", in evaluation "
-                        + best.evaluation() + ".";
         return shorten(Text.printable("Study '" + notice.name() + "'" + owner + " " + outcome + reasons)
                         .replaceAll("\\s+", " ")
                         .replaceFirst("[. ]$", ""))

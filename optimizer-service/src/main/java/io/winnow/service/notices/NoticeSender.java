@@ -1,5 +1,6 @@
 package io.winnow.service.notices;
 
+import io.winnow.model.api.StudySummary;
 import io.winnow.model.text.Causes;
 import io.winnow.service.runtime.Settings;
 import io.winnow.service.runtime.Webhook;
@@ -63,7 +64,7 @@ class NoticeSender {
         Notice notice = taken.notice();
         Optional<String> failure;
         try {
-            failure = client.post(ChatMessage.of(notice, best(notice)));
+            failure = client.post(ChatMessage.of(notice, summary(notice)));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
@@ -81,12 +82,9 @@ class NoticeSender {
     }
 
     /** Looked up only now, so that neither its time nor its failure can keep a study from ending. */
-    private ChatMessage.@Nullable Best best(Notice notice) {
+    private @Nullable StudySummary summary(Notice notice) {
         try {
-            return studies.findById(notice.study())
-                    .map(summaries::of)
-                    .map(ChatMessage.Best::of)
-                    .orElse(null);
+            return studies.findById(notice.study()).map(summaries::of).orElse(null);
         } catch (RuntimeException e) {
             LOG.warn("The notice of study {} goes without its best design: {}", notice.study(), Causes.of(e));
             return null;

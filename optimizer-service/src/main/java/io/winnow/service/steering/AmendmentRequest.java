@@ -77,7 +77,7 @@ record AmendmentRequest(
         boolean onlyFiles =
                 patch.isObject() && patch.isEmpty() && !parts.files().isEmpty();
         UnaryOperator<StudyDefinition> edit = whole
-                ? replacement(StudyReader.read(text))
+                ? replacement(StudyReader.readAmended(text))
                 : before -> onlyFiles ? before : StudyPatch.apply(before, patch);
         List<StudyFile> files = new ArrayList<>();
         for (Parts.File file : parts.files()) {

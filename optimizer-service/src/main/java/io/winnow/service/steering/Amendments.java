@@ -143,6 +143,7 @@ class Amendments {
         }
         if (!after.variables().equals(before.variables())
                 || !after.constraints().equals(before.constraints())
+                || (after.multiObjective() && !after.objectives().equals(before.objectives()))
                 || changedSolvers.contains(after.highest().name())) {
             study.searchAfresh(evaluations.total(study.id()));
         }

@@ -101,7 +101,7 @@ final class RunsSoFar {
                 "; exclude the runs that were made without it, or change the solver and set earlierRuns to exclude";
         if (verdict.lacking() != null && verdict.rejected() == null) {
             throw new InvalidStudyException(
-                    "constraints",
+                    before.fidelity(run.fidelity()).gives(verdict.lacking()) ? "constraints" : "fidelities",
                     "'" + verdict.lacking() + "' is not among the outputs of evaluation " + run.evaluation() + remedy);
         }
         for (String name :

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
@@ -46,6 +47,16 @@ public class Fronts {
                     return new Front(
                             members(stored, study, front), front.hypervolume(), front.reference(), front.ranks());
                 }));
+    }
+
+    /** The numbers of the runs that are on it. A study with one objective has none. */
+    public Set<Integer> members(StudyRow stored) {
+        StudyDefinition study = stored.definition();
+        return study.multiObjective()
+                ? of(stored, study).members().stream()
+                        .map(StudySummary.Best::evaluation)
+                        .collect(Collectors.toSet())
+                : Set.of();
     }
 
     /** The hypervolume after the first feasible run and after each that raised it, by their numbers, taking the runs as they ended. */

@@ -11,6 +11,7 @@ import io.winnow.model.text.Scratch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +31,7 @@ class HistoryCsvTest {
                 List.of(
                         new Evaluation(1, 0, "high", EvaluationState.SUCCEEDED, Map.of("x", 0.1 + 0.2), outputs, null),
                         new Evaluation(2, 1, "low", EvaluationState.FAILED, Map.of("x", 1.0), Map.of(), "@a, \"b\"")),
+                Set.of(),
                 false,
                 Scratch.SYSTEM_FOLDER);
 

@@ -5,6 +5,7 @@ import static io.winnow.service.TestCoordinator.STALL_AFTER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.model.api.StudyState;
+import io.winnow.model.work.Outcome;
 import io.winnow.service.TestCoordinator;
 import io.winnow.service.TestReceiver;
 import io.winnow.service.TestRun;
@@ -218,5 +219,31 @@ class NoticesTest {
 
         assertThat(taken).containsExactly(false);
         assertThat(other.summary().waiting()).isNotEmpty();
+    }
+
+    @Test
+    void aFrontIsToldByItsSizeAndHypervolume() {
+        TestStudy study = coordinator.study("objectives: [{name: y, threshold: 4}, {name: z, threshold: 4}]");
+        coordinator
+                .worker()
+                .take(study.queue())
+                .report(Outcome.SUCCEEDED, Map.of("y", 1.0, "z", 2.0), null)
+                .ok();
+        study.request("POST", "/cancel", null).ok();
+
+        JsonNode post = onlyPost();
+
+        assertThat(post.get("text").asString()).contains("The front has 1 design, with a hypervolume of 6.");
+        assertThat(post.at("/winnow/front")).hasToString("{\"designs\":1,\"hypervolume\":6.0}");
+    }
+
+    @Test
+    void theBestIsToldAgainstTheBaseline() {
+        TestStudy study = coordinator.study("baseline: {x: 1}");
+        coordinator.worker().take(study.queue()).succeed(3.3);
+        coordinator.worker().take(study.queue()).succeed(2.98);
+        study.request("POST", "/cancel", null).ok();
+
+        assertThat(onlyPost().get("text").asString()).contains("y = 2.98, 9.7% below the baseline, in evaluation 2.");
     }
 }

@@ -10,6 +10,7 @@ import io.winnow.service.Response;
 import io.winnow.service.TestCoordinator;
 import io.winnow.service.TestRun;
 import io.winnow.service.TestStudy;
+import io.winnow.service.TestWorker;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -200,5 +201,40 @@ class FrontsTest {
         study.request("PATCH", "", Map.of("baseline", Map.of("x", 6))).ok();
         assertThat(study.summary().baseline().evaluation()).isEqualTo(2);
         assertThat(study.summary().baseline().broken()).isEmpty();
+    }
+
+    @Test
+    void theHistoryMarksTheFrontAndAnOutputKeepsThatName() {
+        TestStudy study = coordinator.study(TWO);
+        tell(study, "high", 1, Map.of("y", 6, "z", 5, "front", 3));
+        tell(study, 2, 7, 4);
+
+        assertThat(study.request("GET", "/history", null).body().lines())
+                .containsExactly(
+                        "evaluation,iteration,fidelity,state,x,y,z,front,failure,origin,front_",
+                        "1,0,high,succeeded,1.0,6.0,5.0,3.0,,known,true",
+                        "2,0,high,succeeded,2.0,7.0,4.0,,,known,false");
+    }
+
+    @Test
+    void aBaselineThatIsAmendedInRunsAtEveryFidelityAndOutlastsItsRange() {
+        TestStudy study = coordinator.study("strategy: filter-gei-async");
+        study.request("PATCH", "", Map.of("baseline", Map.of("x", 0.1))).ok();
+        coordinator.worker("default", Map.of("low", 1));
+        TestWorker worker = coordinator.worker();
+        study.plan();
+        assertThat(List.of(study.run(1).evaluation(), study.run(2).evaluation()))
+                .extracting(Evaluation::fidelity, Evaluation::variables)
+                .containsExactlyInAnyOrder(tuple("high", Map.of("x", 0.1)), tuple("low", Map.of("x", 0.1)));
+        worker.take(study.run(study.run(1).evaluation().fidelity().equals("high") ? 1 : 2))
+                .succeed(3);
+
+        study.request("PATCH", "", Map.of("variables", List.of(Map.of("name", "x", "lower", 1, "upper", 9))))
+                .ok();
+
+        assertThat(study.summary().baseline().broken()).containsExactly("the range of x");
+        assertThat(study.request("PATCH", "", Map.of("baseline", Map.of("x", 0.2)))
+                        .body())
+                .contains("baseline.x");
     }
 }

@@ -1,5 +1,7 @@
 package io.winnow.model.api;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -67,6 +69,13 @@ public record StudySummary(
     /** Its one objective, or all of several. */
     public List<Objective> goals() {
         return objectives == null ? List.of(objective) : objectives;
+    }
+
+    /** What one of its runs is judged by in an objective: the model's estimate if it has one, and else its output. */
+    public double value(Best run, String name) {
+        Estimate estimate =
+                name.equals(objective.name()) ? run.estimate() : run.estimates().get(name);
+        return estimate != null ? estimate.mean() : requireNonNull(run.outputs().get(name));
     }
 
     /**

@@ -60,12 +60,43 @@ public final class AmendmentRules {
                         "fidelities",
                         "must keep their order: " + String.join(", ", earlier))
                 .orThrow();
+        requireSameResponseOrder(before, after);
         Map<String, Object> baseline = before.baseline();
         if (baseline == null
                 || after.baseline() == null
                 || !after.baseline().entrySet().containsAll(baseline.entrySet())) {
             Baseline.requireAllowed(after);
         }
+    }
+
+    /** Equalities come after bounds, so turning one into the other can swap the values of a driver that is read by position. */
+    private static void requireSameResponseOrder(StudyDefinition before, StudyDefinition after) {
+        Checks checks = new Checks();
+        for (Fidelity now : after.fidelities()) {
+            DakotaOptions options = DakotaOptions.of(now.wiring());
+            if (now.wiring().protocol() != Wiring.Protocol.DAKOTA
+                    || options.labeled()
+                    || !options.responses().isEmpty()
+                    || !names(before).contains(now.name())) {
+                continue;
+            }
+            Fidelity old = before.fidelity(now.name());
+            List<String> earlier = before.requiredOutputs(old);
+            List<String> later = after.requiredOutputs(now);
+            checks.that(
+                    !old.wiring().equals(now.wiring())
+                            || earlier.stream()
+                                    .filter(later::contains)
+                                    .toList()
+                                    .equals(later.stream()
+                                            .filter(earlier::contains)
+                                            .toList()),
+                    "constraints",
+                    "would have the driver of '" + now.name() + "' read as " + String.join(", ", later)
+                            + ", which is another order than before; list what it writes, as in 'dakota: {responses: ["
+                            + String.join(", ", earlier) + "]}'");
+        }
+        checks.orThrow();
     }
 
     private static List<Objective> goals(StudyDefinition study) {
