@@ -6,16 +6,21 @@ variables:
   - {name: wall, lower: 0.5, upper: 3, step: 0.25}
   - {name: blades, type: integer, lower: 3, upper: 9}
   - {name: alloy, type: categorical, values: [steel, titanium]}
-objectives: [{name: mass, goal: maximize}]
+  - {name: rim, lower: 0, upper: 4}
+baseline: {hub: 2, roughness: 1e-5, wall: 1, blades: 5, alloy: steel, rim: 3}
+objectives: [{name: mass, goal: maximize, threshold: 1}]
 constraints:
   - {name: stress, lower: -1, upper: 250}
+  - {name: drag, equals: 0.3, tolerance: 0.01}
   - {expression: hub + 2*wall <= 6}
+  - {expression: hub + rim == 5}
 templates: [deck.inp]
 delimiters: ["@{", "}@"]
 sentinel: 1e20
 fidelities:
   - name: beam
     cost: 0.01
+    lacks: [drag]
     command: driver.sh
     protocol: dakota
     dakota: {format: aprepro, parametersFile: in, resultsFile: out, verbatim: true, labeled: true, components: [case.cfg]}

@@ -12,18 +12,26 @@ variables:
 # - {name: alloy, values: [steel, titanium]}
 # - {name: bump, count: 24, lower: -1, upper: 1}    # bump_1 to bump_24; <% bump %> writes them all
 
-# The output to minimize, or to maximize.
+# Today's design, if there is one. It runs first, and results are shown against it.
+#
+# baseline: {x: 0, y: 1}
+
+# The output to minimize, or to maximize. With two to six, Winnow seeks the front of their trade-offs.
 objectives:
   - {name: loss, goal: minimize}
+# - {name: volume, goal: maximize, threshold: 2}    # less than 2 is of no interest
 
-# What a design must meet: bounds on a further output, or an inequality in the variables.
+# What a design must meet: bounds or a value for a further output, or an inequality or linear equality in the variables.
 #
 # constraints:
 #   - {name: stress, upper: 250}
+#   - {name: lift, equals: 0.3, tolerance: 0.001}
 #   - {expression: x + 2*y <= 4}
+#   - {expression: x + y == 1}
 
 # A quick, rough solver and a slow, accurate one. There may be one to four.
 # Each run starts in a fresh copy of this folder. Cost is in any unit, and "winnow try" suggests one.
+# If a rough solver cannot give an output, add "lacks: [stress]" to its line.
 fidelities:
   - {name: low,  cost: 0.1, command: ./solve.sh coarse, timeout: 10m}
   - {name: high, cost: 1,   command: ./solve.sh fine,   timeout: 6h}

@@ -34,7 +34,8 @@ final class AmendCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        AmendmentResult result = amendment.send(study.api(), study.id(), LocalStudy.load(file, Set.of()), dryRun);
+        AmendmentResult result =
+                amendment.send(study.api(), study.id(), LocalStudy.loadAmended(file, Set.of()), dryRun);
         output.print(result, () -> amendment.account(result, dryRun));
         return 0;
     }

@@ -35,6 +35,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +100,8 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Path folder = data != null ? data : file.resolveSibling(".winnow").resolve(String.valueOf(file.getFileName()));
         Path historyFile = history != null ? history : folder.resolve("history.csv");
-        LocalStudy study = LocalStudy.load(file, new HashSet<>(List.of(folder, historyFile)));
+        Set<Path> own = new HashSet<>(List.of(folder, historyFile));
+        LocalStudy study = KeptStudy.isIn(folder) ? LocalStudy.loadAmended(file, own) : LocalStudy.load(file, own);
         Path work = folder.resolve("work");
         checkBeforeStarting(study, folder, work);
         if (history != null) {

@@ -49,7 +49,7 @@ final class TryCommand implements Callable<Integer> {
     @Option(
             names = "--at",
             paramLabel = "NAME=VALUE,...",
-            description = "The design. Default: the middle of each range.")
+            description = "The design. Default: the baseline, or else the middle of each range.")
     private List<String> at = new ArrayList<>();
 
     @Mixin
@@ -122,7 +122,8 @@ final class TryCommand implements Callable<Integer> {
     private static String text(Result result, Report report, StudyDefinition study) {
         List<String> lines = new ArrayList<>(List.of(
                 "state    " + Words.of(result.state()) + " after " + Numbers.of(result.seconds()) + " s",
-                "design   " + Numbers.of(result.variables())));
+                "design   " + Numbers.of(result.variables())
+                        + (result.variables().equals(study.baseline()) ? "  (the baseline)" : "")));
         if (result.failure() != null) {
             lines.add("cause    " + result.failure()
                     + (report.outcome() == Outcome.FARM_FAILED ? " (a study would try it again)" : ""));
@@ -131,7 +132,7 @@ final class TryCommand implements Callable<Integer> {
             }
         } else {
             lines.add("outputs  " + Numbers.of(result.outputs()));
-            new Feasibility(study)
+            new Feasibility(study, study.fidelity(result.fidelity()))
                     .broken(result.variables(), result.outputs())
                     .forEach(constraint -> lines.add("breaks   " + constraint));
             lines.add("cost     " + advice(result, study));

@@ -5,12 +5,16 @@ import io.winnow.client.command.Commands;
 import io.winnow.imports.Imported;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.Fidelity;
+import io.winnow.model.study.Objective;
 import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.StudyWarnings;
+import io.winnow.model.text.Numbers;
+import io.winnow.model.text.Words;
 import io.winnow.optimizer.Decision;
 import io.winnow.optimizer.Optimizer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -77,6 +81,40 @@ final class ValidateCommand implements Callable<Integer> {
                 + study.variables().size() + ". Fidelities: "
                 + study.fidelities().stream().map(Fidelity::name).collect(Collectors.joining(", "))
                 + ". Files for the workers: " + result.files().size() + "."
-                + (study.imports().isEmpty() ? "" : " Imported results: " + imported + ".");
+                + (study.imports().isEmpty() ? "" : " Imported results: " + imported + ".")
+                + details(study).stream().map(line -> "\n" + line).collect(Collectors.joining());
+    }
+
+    /** How it has read the keys that most studies do without. */
+    private static List<String> details(StudyDefinition study) {
+        List<String> lines = new ArrayList<>();
+        if (study.multiObjective()) {
+            lines.add("It seeks the front of " + study.objectives().size() + " objectives: "
+                    + study.objectives().stream().map(ValidateCommand::describe).collect(Collectors.joining(", "))
+                    + ".");
+        }
+        study.outputConstraints().stream()
+                .filter(limit -> limit.target() != null)
+                .forEach(limit -> lines.add("A result is feasible only with " + limit + "."));
+        int equalities = study.allowedRegion().plane().rank();
+        if (equalities > 0) {
+            lines.add("Every design meets " + equalities + (equalities == 1 ? " equality" : " equalities")
+                    + " in the variables, which leaves "
+                    + (study.freeVariables().size() - equalities) + " free.");
+        }
+        Map<String, Object> baseline = study.baseline();
+        if (baseline != null) {
+            lines.add("The baseline is " + Numbers.of(baseline) + ".");
+        }
+        study.fidelities().stream()
+                .filter(fidelity -> !fidelity.lacks().isEmpty())
+                .forEach(fidelity -> lines.add(
+                        "Fidelity " + fidelity.name() + " does not give " + Words.list(fidelity.lacks()) + "."));
+        return lines;
+    }
+
+    private static String describe(Objective objective) {
+        return Words.of(objective.goal()) + " " + objective.name()
+                + (objective.threshold() == null ? "" : " (threshold " + Numbers.of(objective.threshold()) + ")");
     }
 }

@@ -1,6 +1,9 @@
 package io.winnow.cli.progress;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.winnow.cli.study.StudyApi;
+import io.winnow.model.api.AgainstBaseline;
 import io.winnow.model.api.StudyState;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
@@ -39,7 +42,7 @@ public final class Follower {
     private final Map<String, Integer> waited = new HashMap<>();
     private StudyState state = StudyState.RUNNING;
     private int iteration = -1;
-    private int best;
+    private List<Integer> leaders = List.of();
 
     public Follower(StudyApi api, StudyDefinition study, Screen screen) {
         this.api = api;
@@ -106,14 +109,37 @@ public final class Follower {
         summary.waiting().stream()
                 .filter(reason -> waited.merge(withoutFigures(reason), 1, Integer::sum) == PATIENT_POLLS)
                 .forEach(reason -> lines.add("waiting: " + reason));
-        if (summary.best() != null && summary.best().evaluation() != best) {
-            best = summary.best().evaluation();
-            lines.add("  best so far: " + Numbers.of(summary.best().outputs()) + " at "
-                    + Numbers.of(summary.best().variables()));
-        }
+        news(summary).ifPresent(lines::add);
         List<Evaluation> pending =
                 recent.stream().filter(run -> run.state().pending()).toList();
         screen.show(lines, Panel.of(study, summary, pending, Instant.now()));
+    }
+
+    /** A line when the best design or the front has changed. */
+    private Optional<String> news(StudySummary summary) {
+        StudySummary.Best best = summary.best();
+        if (best == null) {
+            return Optional.empty();
+        }
+        List<Integer> before = leaders;
+        leaders = requireNonNullElse(summary.front(), List.of(best)).stream()
+                .map(StudySummary.Best::evaluation)
+                .toList();
+        if (leaders.equals(before)) {
+            return Optional.empty();
+        }
+        if (summary.front() != null) {
+            return Optional.of("  front so far: " + new FrontText(summary).headline());
+        }
+        return Optional.of("  best so far: " + Numbers.of(best.outputs()) + " at " + Numbers.of(best.variables())
+                + (summary.baseline() == null
+                        ? ""
+                        : " ("
+                                + AgainstBaseline.of(
+                                                summary,
+                                                best,
+                                                summary.objective().name())
+                                        .words() + ")"));
     }
 
     /** A warning is the same one while only its figures change. */

@@ -79,7 +79,8 @@ final class OutlookText {
         }
         if (outlook.expectedGain() != null) {
             lines.add("expected a gain of " + Numbers.roughly(outlook.expectedGain()) + " in "
-                    + study.objective().name() + " from one more high-fidelity run"
+                    + (study.objectives() == null ? study.objective().name() : "hypervolume")
+                    + " from one more high-fidelity run"
                     + (study.state().ended() ? ", at the last iteration" : ""));
         }
         Outlook.Finish finish = outlook.finish();

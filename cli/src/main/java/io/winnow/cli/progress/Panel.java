@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** The live view of a running study: a progress bar, the runs in flight and the best design. */
+/** The live view of a running study: a progress bar, the runs in flight and the best design or the front. */
 final class Panel {
 
     private static final int MAX_RUNS_SHOWN = 8;
@@ -43,7 +43,7 @@ final class Panel {
                         : pending.isEmpty()
                                 ? "planning the next iteration"
                                 : "queued   " + (pending.size() - running.size()));
-        lines.addAll(SummaryText.best(summary));
+        lines.addAll(SummaryText.results(summary, false));
         lines.addAll(OutlookText.ahead(summary, now.atZone(ZoneId.systemDefault())));
         return lines;
     }

@@ -1,7 +1,6 @@
 package io.winnow.cli.progress;
 
-import static java.util.Objects.requireNonNull;
-
+import io.winnow.model.api.AgainstBaseline;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.text.Json;
@@ -11,7 +10,6 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 public final class SummaryText {
@@ -28,7 +26,7 @@ public final class SummaryText {
             lines.add("revision " + study.revision());
         }
         lines.add("used     " + used(study));
-        lines.addAll(best(study));
+        lines.addAll(results(study, true));
         lines.addAll(OutlookText.all(study, ZonedDateTime.now(ZoneId.systemDefault())));
         study.waiting().forEach(wait -> lines.add("waiting  " + wait));
         study.warnings().forEach(warning -> lines.add("warning  " + warning));
@@ -58,23 +56,27 @@ public final class SummaryText {
         List<String> lines = new ArrayList<>(List.of(String.format(row, "ID", "STATE", "COST", "BEST", "NAME")));
         for (StudySummary study : studies) {
             Double budget = study.stop().cost();
-            StudySummary.Best best = study.best();
-            String objective = study.objective().name();
             lines.add(String.format(
                     row,
                     study.id(),
                     Words.of(study.state()),
                     Numbers.of(study.cost()) + (budget == null ? "" : " of " + Numbers.of(budget)),
-                    best == null
-                            ? study.nearest() == null ? "none yet" : "none feasible"
-                            : Numbers.of(Map.of(
-                                    objective,
-                                    best.estimate() == null
-                                            ? requireNonNull(best.outputs().get(objective))
-                                            : best.estimate().mean())),
+                    bestInBrief(study),
                     study.name()));
         }
         return studies.isEmpty() ? "There are no studies yet." : String.join("\n", lines);
+    }
+
+    private static String bestInBrief(StudySummary study) {
+        StudySummary.Best best = study.best();
+        if (best == null) {
+            return study.nearest() == null ? "none yet" : "none feasible";
+        }
+        FrontText front = new FrontText(study);
+        String objective = study.objective().name();
+        return front.isEmpty()
+                ? objective + "=" + AgainstBaseline.of(study, best, objective).brief()
+                : "front of " + front.size();
     }
 
     static String used(StudySummary study) {
@@ -84,7 +86,26 @@ public final class SummaryText {
         return runs + " runs, cost " + Numbers.of(study.cost()) + ", iteration " + study.iterations();
     }
 
-    static List<String> best(StudySummary study) {
+    /** @param whole whether to list the members of a front, for which a live view has no room */
+    static List<String> results(StudySummary study, boolean whole) {
+        List<String> lines = new ArrayList<>();
+        FrontText front = new FrontText(study);
+        if (front.isEmpty()) {
+            lines.addAll(best(study));
+        } else {
+            lines.add("front    " + front.headline());
+            lines.addAll(whole ? front.table() : List.of());
+            lines.addAll(front.extremes());
+        }
+        StudySummary.Best baseline = study.baseline();
+        if (baseline != null) {
+            lines.add("baseline " + Numbers.of(baseline.outputs()) + "  (evaluation " + baseline.evaluation() + ")"
+                    + (baseline.broken().isEmpty() ? "" : ", which breaks " + String.join("; ", baseline.broken())));
+        }
+        return lines;
+    }
+
+    private static List<String> best(StudySummary study) {
         StudySummary.Best best = study.best();
         StudySummary.Nearest nearest = study.nearest();
         if (best == null) {
@@ -102,6 +123,10 @@ public final class SummaryText {
             lines.add("estimate " + study.objective().name() + "="
                     + Numbers.of(best.estimate().mean()) + " with a standard deviation of "
                     + Numbers.of(best.estimate().deviation()));
+        }
+        if (study.baseline() != null) {
+            lines.add("change   "
+                    + AgainstBaseline.of(study, best, study.objective().name()).words());
         }
         lines.add("design   " + Numbers.of(best.variables()));
         return lines;

@@ -26,9 +26,9 @@ public record CorrectedOutputs(Map<String, Double> outputs, List<String> stale) 
         Fidelity fidelity = study.fidelity(run.fidelity());
         ResultRules rules = new ResultRules(fidelity, study.requiredOutputs());
         Set<String> known = new LinkedHashSet<>(run.outputs().keySet());
-        known.addAll(study.requiredOutputs());
+        known.addAll(study.requiredOutputs(fidelity));
         known.addAll(rules.used(run.variables().keySet()));
-        fidelity.wiring().outputs().stream().map(OutputRule::name).forEach(known::add);
+        fidelity.asRun().wiring().outputs().stream().map(OutputRule::name).forEach(known::add);
         Map<String, Double> given = read(entries, known);
         Map<String, Double> outputs = new LinkedHashMap<>(run.outputs());
         outputs.putAll(given);

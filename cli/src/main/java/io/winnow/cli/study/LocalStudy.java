@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -40,12 +41,21 @@ import java.util.stream.Collectors;
 public record LocalStudy(byte[] content, StudyDefinition definition, Path folder, NavigableMap<String, Path> files) {
     /** @param own Winnow's files and folders for this command, which never travel */
     public static LocalStudy load(Path file, Set<Path> own) {
+        return load(file, own, StudyReader::read);
+    }
+
+    /** The same for a study that is under way, whose ranges may have been narrowed since its baseline ran. */
+    public static LocalStudy loadAmended(Path file, Set<Path> own) {
+        return load(file, own, StudyReader::readAmended);
+    }
+
+    private static LocalStudy load(Path file, Set<Path> own, Function<byte[], StudyDefinition> reader) {
         if (Files.isDirectory(file)) {
             throw new BadInput(file + " is a folder. Give the study file, such as " + file.resolve("study.yaml"));
         }
         try (InputStream content = Files.newInputStream(file)) {
             byte[] text = content.readNBytes(StudyReader.MAX_BYTES + 1);
-            StudyDefinition definition = StudyReader.read(text);
+            StudyDefinition definition = reader.apply(text);
             Path folder = requireNonNull(file.toAbsolutePath().getParent());
             NavigableMap<String, Path> files = new FileSelection(folder, own).select(definition.files());
             TemplateCheck.run(
