@@ -170,6 +170,7 @@ class OpenApiIT {
             steer(study);
             follow("/api/v1/events", farm, "deleted");
         }
+        front();
         signIn();
 
         assertThat(answered).containsExactlyInAnyOrderElementsOf(operations());
@@ -294,6 +295,41 @@ class OpenApiIT {
         call(404, "GET", study, "");
         call(200, "GET", study + "/activity", "");
         call(200, "GET", "/api/v1/activity", "");
+    }
+
+    /** A study with several objectives, an equality, a baseline and a lacked output, all of whose results are posted. */
+    private void front() throws Exception {
+        String study = "/api/v1/studies/"
+                + call(201, "POST", "/api/v1/studies", """
+                {'name': 'front', 'variables': [{'name': 'a', 'lower': 0, 'upper': 1}], 'baseline': {'a': 0},
+                 'objectives': [{'name': 'y', 'threshold': 2}, {'name': 'z', 'goal': 'maximize'}],
+                 'constraints': [{'name': 'g', 'equals': 1, 'tolerance': 0.9}], 'stop': {'cost': 30},
+                 'fidelities': [{'name': 'low', 'cost': 0.1, 'external': true, 'lacks': ['g']},
+                                {'name': 'high', 'cost': 1, 'external': true, 'noisy': true}]}""").get("id").asString();
+        await().atMost(Child.PATIENCE).until(() -> !queued(study, "high").isEmpty());
+        for (String fidelity : List.of("low", "high")) {
+            for (JsonNode run : queued(study, fidelity)) {
+                double a = run.at("/variables/a").asDouble();
+                String outputs =
+                        "'y': %s, 'z': %s".formatted(a * a, a) + (fidelity.equals("high") ? ", 'g': " + a : "");
+                call(
+                        200,
+                        "POST",
+                        study + "/evaluations/" + run.get("evaluation") + "/result",
+                        "{'outputs': {" + outputs + "}}");
+            }
+        }
+        await().atMost(Child.PATIENCE)
+                .until(() -> call(200, "GET", study, "").get("iterations").asInt() > 0);
+
+        assertThat(call(200, "GET", study, "").propertyNames())
+                .contains("front", "hypervolume", "reference", "baseline");
+        assertThat(call(200, "GET", study + "/model/front", "").get("designs")).isNotEmpty();
+        for (String route : List.of("/definition", "/iterations", "/convergence", "/model?objective=z")) {
+            call(200, "GET", study + route, "");
+        }
+        call(200, "POST", study + "/predictions", "{'fidelity': 'low', 'variables': {'a': 0.5}}");
+        call(200, "POST", study + "/cancel", "");
     }
 
     private void signIn() throws Exception {

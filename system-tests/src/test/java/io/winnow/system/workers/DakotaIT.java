@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 /** Whole studies beside real Dakota. {@code DakotaComparisonTest} in the worker compares single runs in detail. */
 @ExtendWith(SharedCoordinator.class)
@@ -95,6 +96,37 @@ class DakotaIT {
         assertThat(history.stream().map(run -> run.outputs().get("mass")))
                 .usingElementComparator(closeTo(1e-6))
                 .containsExactlyElementsOf(masses);
+    }
+
+    @Test
+    void objectivesBoundsAndEqualitiesAreAskedForInDakotasOrder() throws Exception {
+        Child.script(folder.resolve("driver.sh"), "cp \"$1\" asked; echo 1 2 3 4 > \"$2\"");
+        Files.writeString(folder.resolve("study.yaml"), """
+        name: order
+        variables: [{name: chord, lower: 0, upper: 2}]
+        objectives: [{name: drag}, {name: mass}]
+        constraints: [{name: lift, equals: 4, tolerance: 0.1}, {name: stress, upper: 5}]
+        fidelities: [{name: high, cost: 1, command: driver.sh, protocol: dakota}]
+        files: [driver.sh]
+        stop: {cost: 8}
+        """);
+        JsonNode tried;
+        try (Child trial = Child.winnow(folder, Map.of(), "try", "study.yaml", "--json")) {
+            tried = trial.ends(0).json(JsonNode.class);
+        }
+
+        lastColumnOfDakota(folder, """
+        environment tabular_data
+        method list_parameter_study list_of_points 1
+        variables continuous_design 1 descriptors 'chord'
+        interface analysis_drivers 'driver.sh' fork
+        responses objective_functions 2 nonlinear_inequality_constraints 1 nonlinear_equality_constraints 1
+          descriptors 'drag' 'mass' 'stress' 'lift' no_gradients no_hessians
+        """);
+
+        assertThat(Path.of(tried.get("directory").asString(), "asked"))
+                .hasSameTextualContentAs(folder.resolve("asked"));
+        assertThat(tried.get("outputs")).hasToString("{\"drag\":1.0,\"mass\":2.0,\"stress\":3.0,\"lift\":4.0}");
     }
 
     /** The example's own method takes half a minute, so its input file gets a list of the designs in its table. */
