@@ -27,7 +27,13 @@ class DesignProblemsTest {
         "vessel, 0.8125 0.4375 42.098446 176.636596, 6059.71",
         "branin-mixed, 3 2.388 c, 0.4940",
         "branin-levels, 0.54277 0.15167, 0.3979",
-        "hartmann3-levels, 0.1146 0.5556 0.8525, -3.8627"
+        "hartmann3-levels, 0.1146 0.5556 0.8525, -3.8627",
+        "g11, 0.707107 0.5, 0.75",
+        "hs7, 0 1.732051, -1.7321",
+        "g15, 3.512128 0.216988 3.552179, 961.715",
+        "hs71, 1 4.743 3.82115 1.379409, 17.014",
+        "hs39, 1 1 0 0, -1",
+        "sphere8, 0.5 0.5 0.5 0.5 0.5 0.5 0.5 0.5, 0.72"
     })
     void theKnownOptimumIsFeasibleAndMeetsTheTarget(String name, String point, double optimum) throws Exception {
         Problem problem = Problem.named(name);

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Times one decision, for the numbers of runs that its arguments give, as in 94+33, or 94+33+5 with five constraints. */
+/** Times one decision, for the numbers of runs that its arguments give, as in 94+33. 94+33+5 has five constraints, and 94+33+0+3 three objectives. */
 public final class PlanningTime {
     private static final long WARM_UP_NANOS = 3_000_000_000L;
     private static final int REPEATS = 5;
@@ -27,8 +27,10 @@ public final class PlanningTime {
     private static void time(String sizes, String name) throws InterruptedException {
         StrategyOptions strategy = StrategyOptions.DEFAULT.with("name", name);
         String[] numbers = sizes.split("\\+", -1);
-        Optimizer optimizer =
-                Optimizer.of(RandomRuns.study(strategy, numbers.length > 2 ? Integer.parseInt(numbers[2]) : 0));
+        Optimizer optimizer = Optimizer.of(RandomRuns.study(
+                strategy,
+                numbers.length > 2 ? Integer.parseInt(numbers[2]) : 0,
+                numbers.length > 3 ? Integer.parseInt(numbers[3]) : 1));
         List<Evaluation> history = RandomRuns.of(sizes);
         // The fit starts, as in a study, from that of a history which is one batch shorter.
         Decision.Propose earlier = (Decision.Propose)

@@ -3,6 +3,7 @@ package io.winnow.benchmarks;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
 import io.winnow.model.study.Constraint;
+import io.winnow.model.study.Objective;
 import io.winnow.model.study.Stop;
 import io.winnow.model.study.StrategyOptions;
 import io.winnow.model.study.StudyDefinition;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Results of hartmann6 at random points, for timings. */
 final class RandomRuns {
@@ -22,19 +24,26 @@ final class RandomRuns {
 
     private RandomRuns() {}
 
-    /** With so many constraints, each on a smooth output of its own, which about two designs in three meet. */
-    static StudyDefinition study(StrategyOptions strategy, int constraints) {
+    /** With so many constraints, each on a smooth output of its own, which about two designs in three meet. Further objectives are such outputs too. */
+    static StudyDefinition study(StrategyOptions strategy, int constraints, int objectives) {
         return new StudyDefinition(
                 "timed",
                 PROBLEM.study().variables(),
-                PROBLEM.study().objective(),
+                Stream.concat(
+                                Stream.of(PROBLEM.study().objective()),
+                                IntStream.range(1, objectives)
+                                        .mapToObj(i -> new Objective("g" + (6 - i), Objective.Goal.MINIMIZE)))
+                        .toList(),
                 IntStream.range(0, constraints)
                         .<Constraint>mapToObj(i -> new Constraint.OnOutput("g" + i, null, 0.5))
                         .toList(),
                 PROBLEM.study().fidelities(),
                 strategy,
                 new Stop(1e9, null, null, null, null, null),
-                1);
+                1,
+                StudyDefinition.DEFAULT_POOL,
+                null,
+                List.of());
     }
 
     /** @param sizes the numbers of low- and high-fidelity runs, as in 94+33 */

@@ -37,11 +37,13 @@ public record Settings(
         double haste = requireNonNullElse(options.haste(), 0.5);
         // An asynchronous start is small: it grows with the free slots, and with the cheapness of the low fidelity.
         // Only what a lower fidelity gives can be modelled from one high-fidelity run.
+        // A front needs runs far apart in any case, and those show early whether the lower fidelities can be trusted.
+        int leastHigh = study.multiObjective() ? (d + 3) / 2 : 1;
         List<Fidelity> lower = study.fidelities().subList(0, study.fidelities().size() - 1);
         int firstHigh = study.requiredOutputs().stream()
                         .anyMatch(output -> lower.stream().noneMatch(fidelity -> fidelity.gives(output)))
                 ? d + 2
-                : Math.max(1, Math.min(d + 2, (int) (highSlots * haste / 2)));
+                : Math.max(leastHigh, Math.min(d + 2, (int) (highSlots * haste / 2)));
         Tuning.Start start = Tuning.DEFAULT.start();
         int firstLow = (int) Math.round((d + 1) * Math.max(1, Math.min(start.mostLow(), start.lowCost() / costRatio)));
         return new Settings(
