@@ -68,7 +68,7 @@ final class TryCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        LocalStudy study = LocalStudy.load(file, Set.of());
+        LocalStudy study = LocalStudy.loadAmended(file, Set.of());
         StudyDefinition definition = study.definition();
         Fidelity fidelity = fidelity(definition);
         Map<String, Object> design = BadInput.check("--at", () -> DesignOption.parse(String.join(",", at), definition));
