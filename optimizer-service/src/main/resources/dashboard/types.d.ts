@@ -12,6 +12,8 @@ type Session = Schemas["Session"];
 type Fault = NonNullable<Schemas["Problem"]["faults"]>[number];
 
 type Summary = Schemas["Summary"];
+type Objective = Schemas["StudyObjective"];
+type FrontRun = NonNullable<Summary["front"]>[number];
 type Activity = Schemas["Activity"];
 type StudyFile = Schemas["StudyFile"];
 type Stop = Schemas["StudyStop"];
@@ -38,6 +40,10 @@ type Model = FittedModel | { fitted: false };
 type Slice = FittedModel["slices"][number];
 type Contour = NonNullable<FittedModel["contour"]>;
 
+type HypervolumePoint = Schemas["HypervolumePoint"];
+type PredictedFront = Schemas["PredictedFront"];
+type TradeOff = PredictedFront["designs"][number];
+
 type Farm = Schemas["Farm"];
 type WorkerInfo = Schemas["Worker"];
 type Queue = Schemas["Queue"];
@@ -47,6 +53,9 @@ type FarmRun = Schemas["TimelineEntry"];
 type Handlers<Events> = { [Name in keyof Events]-?: (data: NonNullable<Events[Name]>) => void };
 type StudyHandlers = Handlers<Schemas["StudyEvents"]>;
 type FarmHandlers = Handlers<Schemas["FarmEvents"]>;
+
+/** Has neither while it loads. */
+type Fetched<T> = { value?: T; error?: unknown };
 
 type Level = "high" | "third" | "second" | "low";
 

@@ -1,5 +1,7 @@
+import { isBaseline } from "../study/baseline.js";
 import { shortName } from "../study/names.js";
-import { outside } from "../study/problem.js";
+import { objectiveNames, onFront } from "../study/objectives.js";
+import { lackedAt, outside } from "../study/problem.js";
 import { h } from "../ui/dom.js";
 import { counted, number } from "../ui/format.js";
 import { colour } from "../ui/theme.js";
@@ -8,6 +10,8 @@ import { facts } from "../ui/widgets.js";
 const SYMBOLS = { high: "circle", third: "diamond", second: "rect", low: "triangle" };
 
 const CROSS = "path://M0 1.5L1.5 0L5 3.5L8.5 0L10 1.5L6.5 5L10 8.5L8.5 10L5 6.5L1.5 10L0 8.5L3.5 5Z";
+
+const STAR = "path://M50 0L62 35L100 36L70 59L81 95L50 74L19 95L30 59L0 36L38 35Z";
 
 /** A longer tooltip would not fit in its chart. */
 const MOST_TIP_ROWS = 9;
@@ -50,6 +54,16 @@ export const crosses = (data) => ({
   z: 4,
 });
 
+/** That of the baseline. @param {object[]} data */
+export const star = (data) => ({
+  type: "scatter",
+  data,
+  symbol: STAR,
+  symbolSize: 18,
+  itemStyle: { color: colour("text"), borderColor: colour("surface"), borderWidth: 1, opacity: 1 },
+  z: 8,
+});
+
 /**
  * Adds failed runs above a chart, where they cannot be taken for values.
  * @param {object[]} data each at the height 1 @param {{yAxis: object, series: object[]} & Record<string, unknown>} option
@@ -86,13 +100,13 @@ export function shapes(draw, z = 1) {
   return { type: "custom", silent: true, clip: true, data: [[NaN, NaN]], renderItem, z };
 }
 
-/** A line that holds each value until the next. ECharts' own slants where a step is small. @param {number[][]} corners */
-export function staircase(corners) {
+/** A line that holds each value until the next. ECharts' own slants where a step is small. @param {number[][]} corners @param {object} [look] */
+export function staircase(corners, look) {
   const path = corners.flatMap(([x, y], i) => [
     [x, corners[i - 1]?.[1] ?? y],
     [x, y],
   ]);
-  const style = { stroke: colour("text"), lineWidth: 1.75, fill: "none" };
+  const style = { stroke: colour("text"), lineWidth: 1.75, fill: "none", ...look };
   return shapes((at) => [{ type: "polyline", shape: { points: path.map(([x, y]) => at(x, y)) }, style }], 5);
 }
 
@@ -101,6 +115,21 @@ export function whiskers(bars) {
   const style = { stroke: colour("axis"), lineWidth: 1.25, fill: "none" };
   return shapes((at) =>
     bars.map(([x, bottom, top]) => ({ type: "polyline", shape: { points: [at(x, bottom), at(x, top)] }, style })),
+  );
+}
+
+/** Bars of ± 2σ along both axes. @param {Estimate[][]} pairs x and y of each */
+export function crossWhiskers(pairs, tint = "axis", z = 1) {
+  const style = { stroke: colour(tint), lineWidth: 1.25, fill: "none" };
+  return shapes(
+    (at) =>
+      pairs
+        .flatMap(([x, y]) => [
+          [-2, 2].map((sigmas) => at(x.mean + sigmas * x.deviation, y.mean)),
+          [-2, 2].map((sigmas) => at(x.mean, y.mean + sigmas * y.deviation)),
+        ])
+        .map((ends) => ({ type: "polyline", shape: { points: ends }, style })),
+    z,
   );
 }
 
@@ -128,19 +157,27 @@ export function runDatum(study, run, value, axes = []) {
 
 /** @param {Study} study @param {Evaluation} run @param {{key: string}[]} axes */
 function runTip(study, run, axes) {
-  const { name } = study.summary.objective;
+  const objectives = objectiveNames(study.summary).filter((name) => !lackedAt(study, run.fidelity).includes(name));
   const onAxis = (/** @type {string} */ wanted) => axes.some(({ key }) => key === wanted);
   const variables = Object.entries(run.variables).sort(
     ([a], [b]) => Number(onAxis(`variables.${b}`)) - Number(onAxis(`variables.${a}`)),
   );
   /** @type {[string, number | string][]} */
   const rows = [
-    [name, run.state === "succeeded" ? run.outputs[name] : run.state],
-    ...Object.entries(run.outputs).filter(([output]) => output !== name && onAxis(`outputs.${output}`)),
+    ...objectives.map(
+      (name) => /** @type {[string, Value]} */ ([name, run.state === "succeeded" ? run.outputs[name] : run.state]),
+    ),
+    ...Object.entries(run.outputs).filter(([output]) => !objectives.includes(output) && onAxis(`outputs.${output}`)),
     ...variables.map(([variable, value]) => /** @type {[string, Value]} */ ([shortName(study, variable), value])),
   ];
   const more = rows.length - MOST_TIP_ROWS;
   if (more > 1) rows.splice(MOST_TIP_ROWS, more, ["and", counted(more, "more variable")]);
-  const remark = outside(study, run) ? " · out of bounds" : run.feasible === false ? " · infeasible" : "";
-  return tip(`Evaluation ${run.evaluation} · ${run.fidelity}${remark}`, rows);
+  const title = [
+    `Evaluation ${run.evaluation}`,
+    run.fidelity,
+    isBaseline(study, run) && "baseline",
+    onFront(study, run) && "on the front",
+    outside(study, run) ? "out of bounds" : run.feasible === false && "infeasible",
+  ];
+  return tip(title.filter(Boolean).join(" · "), rows);
 }

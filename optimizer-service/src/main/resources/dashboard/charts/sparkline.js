@@ -4,7 +4,7 @@ import { extent } from "./axes.js";
 
 const [WIDTH, HEIGHT, MARGIN] = [140, 32, 3];
 
-/** The best value against cost, as steps. @param {ConvergencePoint[]} points @param {number} spent */
+/** The best value or the hypervolume against cost, as steps. @param {{cost: number, best?: number | null}[]} points @param {number} spent */
 export function sparkline(points, spent) {
   const steps = points.flatMap(({ cost, best }) => (best == null ? [] : { cost, best }));
   if (!steps.length) return null;

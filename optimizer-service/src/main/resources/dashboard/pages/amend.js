@@ -1,8 +1,9 @@
 import { API, list, request } from "../server/api.js";
 import { cached } from "../server/cached.js";
+import { objectivesOf, seeksFront, signOf } from "../study/objectives.js";
 import { definitionText, isObject, mergePatch } from "../study/patch.js";
 import { h } from "../ui/dom.js";
-import { field, problem } from "../ui/forms.js";
+import { field, numberField, problem } from "../ui/forms.js";
 import { button, empty, notice, panel, select } from "../ui/widgets.js";
 import { hidden, isProgram, pathOf, picker } from "./files.js";
 
@@ -86,6 +87,12 @@ export function amendView(id, visit, redraw) {
 
     const oninput = (/** @type {{target: HTMLTextAreaElement}} */ { target }) =>
       edit(() => (draft.text = target.value));
+    /** A text area that has been typed in ignores its content. @param {string} text */
+    function rewrite(text) {
+      const area = visit.root.querySelector("textarea");
+      if (area) area.value = text;
+      edit(() => (draft.text = text));
+    }
     const attributes = { "aria-label": "Definition in JSON", rows: 24, spellcheck: "false", wrap: "off", oninput };
     const ready = !!outcome.preview?.changes?.length;
     return [
@@ -96,6 +103,7 @@ export function amendView(id, visit, redraw) {
             "warning",
             `The study has meanwhile reached revision ${revision}. Only what you changed is sent, but a list is sent whole, so check that the preview undoes nothing.`,
           ),
+        seeksFront(study.summary) && thresholdFields(study, draft, rewrite),
         h("textarea", { ...attributes, "data-key": drafts }, draft.text),
       ),
       panel(
@@ -165,6 +173,28 @@ function filesList({ files }, stored, edit) {
       picker("Add a folder", { webkitdirectory: true }, add),
     ),
   ];
+}
+
+/** They show what the text says, and write into it. @param {Study} study @param {Draft} draft @param {(text: string) => void} rewrite */
+function thresholdFields({ summary }, draft, rewrite) {
+  const fields = objectivesOf(summary).map((objective) => {
+    const index = namesIn(draft, "objectives").indexOf(objective.name);
+    const edited = index < 0 ? undefined : parse(draft);
+    const own = Array.isArray(edited?.objectives) ? edited.objectives[index] : undefined;
+    /** @param {{target: HTMLInputElement}} event */
+    function onchange({ target }) {
+      if (!target.reportValidity()) return;
+      if (target.value) own.threshold = target.valueAsNumber;
+      else delete own.threshold;
+      rewrite(definitionText(edited));
+    }
+    return numberField(
+      `Threshold of ${objective.name}`,
+      { value: own?.threshold ?? "", disabled: !own, onchange },
+      `${signOf(objective) > 0 ? "More" : "Less"} is of no interest`,
+    );
+  });
+  return h("div.fields", null, fields);
 }
 
 /** @param {Draft} draft @param {(change: () => unknown) => void} edit */

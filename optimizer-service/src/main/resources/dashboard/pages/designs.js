@@ -1,16 +1,14 @@
 // Forms in which a user gives a design or a result.
 
-import { position, range, requiredOutputs } from "../study/problem.js";
+import { inputRules, lackedAt, position, range, requiredOutputs } from "../study/problem.js";
 import { h } from "../ui/dom.js";
 import { ask, field, numberField } from "../ui/forms.js";
 
 /** @param {LiveStudy} study @param {Design} [values] */
-export function designFields({ definition }, values) {
-  return h(
-    "div.fields",
-    null,
-    definition.variables.map((variable) => variableField(variable, values?.[variable.name])),
-  );
+export function designFields(study, values) {
+  const fields = study.definition.variables.map((variable) => variableField(variable, values?.[variable.name]));
+  const rules = inputRules(study).map((rule, i) => [i > 0 && " and ", h("code", null, rule)]);
+  return [h("div.fields", null, fields), rules.length > 0 && h("p.note", null, "A design must meet ", rules, ".")];
 }
 
 /** @param {Variable} variable @param {Value | undefined} value */
@@ -50,6 +48,16 @@ function readOutputs(names, answers) {
 /** @param {LiveStudy} study @param {Design} [values] */
 export function addDesign(study, values) {
   const fidelities = study.definition.fidelities.map(({ name }) => h("option", null, name)).reverse();
+  /** A disabled field is not sent. @param {{target: HTMLSelectElement}} event */
+  function onchange({ target }) {
+    for (const name of requiredOutputs(study)) {
+      const input = target.form?.elements.namedItem(`outputs.${name}`);
+      if (!(input instanceof HTMLInputElement)) continue;
+      input.disabled = lackedAt(study, target.value).includes(name);
+      input.placeholder = input.disabled ? `${target.value} lacks it` : "";
+      if (input.disabled) input.value = "";
+    }
+  }
   ask(
     { title: "Add a design", confirm: "Add" },
     [
@@ -57,7 +65,7 @@ export function addDesign(study, values) {
       h(
         "div.fields",
         null,
-        h("label.field", null, h("span", null, "Fidelity"), h("select", { name: "fidelity" }, fidelities)),
+        h("label.field", null, h("span", null, "Fidelity"), h("select", { name: "fidelity", onchange }, fidelities)),
         requiredOutputs(study).map((name) =>
           numberField(`Known ${name}`, { name: `outputs.${name}` }, "Leave empty to have it run"),
         ),
@@ -73,11 +81,11 @@ export function addDesign(study, values) {
 }
 
 /** @param {LiveStudy} study @param {Evaluation} run */
-export function enterResult(study, { evaluation }) {
+export function enterResult(study, { evaluation, fidelity }) {
   ask(
     { title: `Result of evaluation ${evaluation}`, confirm: "Store" },
     [
-      requiredOutputs(study).map((name) => numberField(name, { name: `outputs.${name}` })),
+      requiredOutputs(study, fidelity).map((name) => numberField(name, { name: `outputs.${name}` })),
       field("Or why the design failed", { name: "failure" }),
     ],
     (answers) =>
@@ -89,8 +97,8 @@ export function enterResult(study, { evaluation }) {
 }
 
 /** A correction replaces the whole result, so the form holds every output. @param {LiveStudy} study @param {Evaluation} run */
-export function correctResult(study, { evaluation, outputs }) {
-  const names = [...new Set([...requiredOutputs(study), ...Object.keys(outputs)])];
+export function correctResult(study, { evaluation, fidelity, outputs }) {
+  const names = [...new Set([...requiredOutputs(study, fidelity), ...Object.keys(outputs)])];
   const fields = names.map((name) => numberField(name, { name: `outputs.${name}`, value: outputs[name] }));
   ask(
     { title: `Correct evaluation ${evaluation}`, confirm: "Store" },

@@ -2,11 +2,13 @@ import { changesPanel } from "../panels/activity.js";
 import { designTable, outputList } from "../panels/design.js";
 import { get } from "../server/api.js";
 import { cached } from "../server/cached.js";
+import { isBaseline } from "../study/baseline.js";
 import { shortName } from "../study/names.js";
-import { outside, within } from "../study/problem.js";
+import { onFront } from "../study/objectives.js";
+import { lackedAt, outside, within } from "../study/problem.js";
 import { levelOf, pending, runTime } from "../study/runs.js";
 import { h } from "../ui/dom.js";
-import { duration } from "../ui/format.js";
+import { duration, listed } from "../ui/format.js";
 import { ask, attempt, problem } from "../ui/forms.js";
 import { badge, button, empty, grid, marked, notice, panel, stepButton } from "../ui/widgets.js";
 import { attemptPanel } from "./attempt.js";
@@ -40,6 +42,9 @@ export function evaluationView(id, visit, redraw) {
     const attempts = subject === path ? value?.attempts : undefined;
     unsettled = attempts?.some(({ ended }) => !ended) ?? false;
     const changes = activity.filter(({ evaluation }) => evaluation === number);
+    const lacked = lackedAt(study, run.fidelity);
+    const compared =
+      levelOf(study, run.fidelity) === "high" && run.state === "succeeded" && !run.excluded && !isBaseline(study, run);
     return [
       crumbs,
       head(
@@ -57,9 +62,13 @@ export function evaluationView(id, visit, redraw) {
       ),
       grid(
         panel(
-          { title: run.state === "failed" || run.excluded ? "Outputs, which do not count" : "Outputs", span: 4 },
+          {
+            title: run.state === "failed" || run.excluded ? "Outputs, which do not count" : "Outputs",
+            span: 4,
+            note: lacked.length > 0 && `Not given at this fidelity: ${listed(lacked)}.`,
+          },
           Object.keys(run.outputs).length
-            ? outputList(study, run.outputs)
+            ? outputList(study, run.outputs, compared)
             : empty(pending(run) ? "None yet" : "None", whyNone(study, run)),
         ),
         panel({ title: "Design", span: 8 }, h("div.capped.tall", null, designTable(study, run.variables))),
@@ -107,7 +116,11 @@ function head(study, run, corrected, buttons) {
   const why = h(
     "a",
     { href: `#/studies/${id}/iterations/${iteration}` },
-    iteration ? `why iteration ${iteration} chose it` : "part of the initial design",
+    isBaseline(study, run)
+      ? "the baseline, which runs first"
+      : iteration
+        ? `why iteration ${iteration} chose it`
+        : "part of the initial design",
   );
   return h(
     "div.page-head",
@@ -126,7 +139,8 @@ function head(study, run, corrected, buttons) {
           run.excluded && badge("excluded"),
           corrected && badge("corrected"),
           run.feasible === false && badge("infeasible", outside(study, run) ? "out of bounds" : "infeasible"),
-          best?.evaluation === evaluation && badge("best"),
+          isBaseline(study, run) && badge("baseline"),
+          onFront(study, run) ? badge("best", "on the front") : best?.evaluation === evaluation && badge("best"),
         ),
       ),
       h(

@@ -1,8 +1,8 @@
 import { post } from "../server/api.js";
-import { discrete } from "../study/problem.js";
+import { discrete, lackedAt, NOT_GIVEN, tiesVariables } from "../study/problem.js";
 import { levelOf } from "../study/runs.js";
 import { h } from "../ui/dom.js";
-import { number } from "../ui/format.js";
+import { estimateText } from "../ui/format.js";
 import { problem } from "../ui/forms.js";
 import { button, facts, marked, panel } from "../ui/widgets.js";
 import { addDesign, designFields, readDesign } from "./designs.js";
@@ -17,7 +17,8 @@ export function predictionPanel(visit, redraw) {
 
   return (/** @type {LiveStudy} */ study, /** @type {FittedModel} */ model) => {
     if (study.edition !== edition) [edition, start, asked] = [study.edition, undefined, {}];
-    start ??= rounded(study, model.centre);
+    // Rounding would break an equality.
+    start ??= tiesVariables(study) ? model.centre : rounded(study, model.centre);
     const { id } = study.summary;
 
     /** @param {SubmitEvent & {target: HTMLFormElement}} event */
@@ -52,21 +53,18 @@ export function predictionPanel(visit, redraw) {
         "div.answer",
         { role: "status" },
         error != null && problem(error),
-        answers &&
-          facts(
-            answers.flatMap(({ fidelity, outputs }) =>
-              Object.entries(outputs).map(
-                /** @returns {[string, Content]} */ ([name, estimate]) => [
-                  `${name} at ${fidelity}`,
-                  marked(levelOf(study, fidelity), `${number(estimate.mean)} ± ${number(2 * estimate.deviation, 2)}`),
-                ],
-              ),
-            ),
-          ),
+        answers && facts(answers.flatMap((answer) => answerFacts(study, answer))),
       ),
     );
   };
 }
+
+/** @param {Study} study @param {Prediction} answer @returns {[string, Content][]} */
+const answerFacts = (study, { fidelity, outputs }) =>
+  [...new Set([...Object.keys(outputs), ...lackedAt(study, fidelity)])].map((name) => [
+    `${name} at ${fidelity}`,
+    marked(levelOf(study, fidelity), name in outputs ? estimateText(outputs[name]) : NOT_GIVEN),
+  ]);
 
 /** To six digits, but within the bounds. @param {Study} study @param {Design} values @returns {Design} */
 function rounded({ definition }, values) {

@@ -1,7 +1,7 @@
 // What a user can do to a study.
 
 import { API, request } from "../server/api.js";
-import { STOP_RULES } from "../study/budget.js";
+import { stopRules } from "../study/budget.js";
 import { ended } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { ask, attempt, field, numberField } from "../ui/forms.js";
@@ -45,8 +45,9 @@ export function studyActions(study, visit) {
 }
 
 /** @param {LiveStudy} study */
-function edit({ summary: { name, stop, state }, change }) {
-  const rules = STOP_RULES.map(([key, label, hint]) =>
+function edit({ summary, change }) {
+  const { name, stop, state } = summary;
+  const rules = stopRules(summary).map(([key, label, hint]) =>
     (key === "time" ? field : numberField)(label, { name: key, value: stop[key] }, hint),
   );
   const advice =
@@ -57,7 +58,8 @@ function edit({ summary: { name, stop, state }, change }) {
     { title: "Name and stop rules", confirm: "Save" },
     [field("Name", { name: "name", value: name, required: true }), h("p", null, advice), h("div.fields", null, rules)],
     async (answers) => {
-      const changed = STOP_RULES.map(([key]) => /** @type {const} */ ([key, String(answers.get(key)).trim()]))
+      const changed = stopRules(summary)
+        .map(([key]) => /** @type {const} */ ([key, String(answers.get(key)).trim()]))
         .filter(([key, text]) => text !== String(stop[key] ?? ""))
         .map(([key, text]) => [key, text === "" ? null : key === "time" ? text : Number(text)]);
       const body = { name: answers.get("name"), stop: changed.length ? Object.fromEntries(changed) : undefined };

@@ -2,13 +2,16 @@ import { sparkline } from "../charts/sparkline.js";
 import { list } from "../server/api.js";
 import { cached } from "../server/cached.js";
 import { follow } from "../server/stream.js";
+import { againstBaseline } from "../study/baseline.js";
 import { budget } from "../study/budget.js";
+import { objectiveNames, seeksFront } from "../study/objectives.js";
 import { bestValue } from "../study/problem.js";
 import { ended } from "../study/runs.js";
 import { h, update } from "../ui/dom.js";
 import { count, counted, moment, NONE, number } from "../ui/format.js";
 import { pagedTable } from "../ui/table.js";
 import { badge, empty, meter, panel, search, select } from "../ui/widgets.js";
+import { hypervolumeRises } from "./front.js";
 
 const STATES = ["running", "paused", "completed", "failed", "cancelled"];
 
@@ -16,7 +19,7 @@ const STATES = ["running", "paused", "completed", "failed", "cancelled"];
 export function studiesPage(visit) {
   /** @type {Map<string, Summary>} */
   let studies = new Map();
-  /** @type {Map<string, (subject: string, version: unknown) => {value?: ConvergencePoint[]}>} */
+  /** @type {Map<string, (subject: string, version: unknown) => Fetched<{cost: number, best?: number | null}[]>>} */
   const curves = new Map();
   const pages = pagedTable(draw, 25);
   const filter = { state: "", text: "" };
@@ -25,6 +28,12 @@ export function studiesPage(visit) {
     pages.rewind();
   };
 
+  /** With several objectives, the best so far is the hypervolume. @param {string} id @param {boolean} front */
+  const steps = async (id, front) =>
+    front
+      ? (await hypervolumeRises(id, visit)).map(({ cost, value }) => ({ cost, best: value }))
+      : list(`/studies/${id}/convergence?improvements=true`, visit.signal);
+
   /** @param {Summary} study */
   function curve(study) {
     const { id, best, cost, revision } = study;
@@ -32,22 +41,16 @@ export function studiesPage(visit) {
     if (!curves.has(id))
       curves.set(
         id,
-        cached(() => list(`/studies/${id}/convergence?improvements=true`, visit.signal), 5000, visit, draw),
+        cached((subject) => steps(id, subject === "front"), 5000, visit, draw),
       );
-    return sparkline(curves.get(id)?.(id, `${revision} ${best.evaluation} ${bestValue(study)}`).value ?? [], cost);
+    const version = `${revision} ${best.evaluation} ${bestValue(study)} ${study.hypervolume}`;
+    return sparkline(curves.get(id)?.(seeksFront(study) ? "front" : "best", version).value ?? [], cost);
   }
 
   /** @type {import("../ui/table.js").Column<Summary>[]} */
   const columns = [
     { title: "Study", kind: "text", order: ({ name }) => name.toLowerCase(), cell: nameCell },
-    {
-      title: "Best",
-      kind: "number",
-      cell: (summary) => [
-        h("strong", null, number(bestValue(summary), 6)),
-        h("small.clipped.short", null, summary.nearest ? "none feasible" : summary.objective.name),
-      ],
-    },
+    { title: "Best", kind: "number", cell: bestCell },
     { title: "State", order: ({ state }) => STATES.indexOf(state), cell: ({ state }) => badge(state) },
     { title: "Budget used", order: (study) => budget(study)?.share, cell: budgetCell },
     { title: "Convergence", cell: curve },
@@ -135,6 +138,18 @@ function nameCell({ id, name, waiting }) {
   return [
     h("a.name", { href: `#/studies/${id}` }, name),
     waiting.length > 0 && h("small", null, `Waiting: ${waiting[0]}`),
+  ];
+}
+
+/** @param {Summary} study */
+function bestCell(study) {
+  const { front, nearest, objective } = study;
+  const names = objectiveNames(study).join(", ");
+  const words = !seeksFront(study) && againstBaseline({ summary: study }, objective.name, bestValue(study));
+  return [
+    h("strong", null, front?.length ? `front of ${count(front.length)}` : number(bestValue(study), 6)),
+    h("small.clipped.short", { title: names }, nearest ? "none feasible" : names),
+    words && h("small", null, words),
   ];
 }
 

@@ -1,5 +1,4 @@
 import { activityPanel } from "../panels/activity.js";
-import { checkPanels } from "../panels/checks.js";
 import { convergencePanel } from "../panels/convergence.js";
 import { bestPanel } from "../panels/design.js";
 import { evaluationsPanel } from "../panels/evaluations.js";
@@ -12,11 +11,13 @@ import { setupPanels } from "../panels/setup.js";
 import { get, list } from "../server/api.js";
 import { cached } from "../server/cached.js";
 import { followStudy } from "../server/live-study.js";
+import { seeksFront } from "../study/objectives.js";
 import { h, update } from "../ui/dom.js";
 import { problem } from "../ui/forms.js";
 import { empty, grid } from "../ui/widgets.js";
 import { amendView } from "./amend.js";
 import { evaluationView } from "./evaluation.js";
+import { frontView } from "./front.js";
 import { modelView } from "./model.js";
 import { studyActions } from "./steering.js";
 
@@ -44,6 +45,7 @@ export function studyPage(visit, id) {
   const [scatter, activity, amend] = [scatterPanel(draw), activityPanel(draw), amendView(id, visit, draw)];
   const entries = cached(() => list(`/studies/${id}/activity`, visit.signal), 2000, visit, draw);
   const [model, evaluation] = [modelView(id, visit, draw), evaluationView(id, visit, draw)];
+  const front = frontView(id, visit, draw);
   const points = cached(() => list(`/studies/${id}/convergence`, visit.signal), pause, visit, draw);
   const iterations = cached(
     (number) => get(`/studies/${id}/iterations?offset=${number}&limit=1`, visit.signal),
@@ -62,15 +64,18 @@ export function studyPage(visit, id) {
   }
 
   /** @param {LiveStudy} study */
+  function progress(study) {
+    const { value, error } = points(id, study.evaluations, study.edition);
+    return [error != null && !value ? problem(error) : convergence(study, value), bestPanel(study)];
+  }
+
+  /** @param {LiveStudy} study */
   function overview(study) {
-    const { value, error } = model.latest(study);
-    const progress = points(id, study.evaluations, study.edition);
     return [
-      progress.error != null && !progress.value ? problem(progress.error) : convergence(study, progress.value),
-      bestPanel(study),
+      seeksFront(study.summary) ? front(study) : progress(study),
       outlookPanels(study),
       constraintsPanel(study),
-      error != null && !value ? problem(error) : checkPanels(study, value),
+      model.checks(study),
       parallel(study),
       scatter(study),
     ];

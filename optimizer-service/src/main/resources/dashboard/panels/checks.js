@@ -4,11 +4,12 @@ import { roundRange, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
 import { guide, opener, points, tip, whiskers } from "../charts/marks.js";
 import { shortName } from "../study/names.js";
+import { objectiveNames } from "../study/objectives.js";
 import { h } from "../ui/dom.js";
 import { number } from "../ui/format.js";
 import { table } from "../ui/table.js";
 import { colour } from "../ui/theme.js";
-import { empty, legend, measured, panel } from "../ui/widgets.js";
+import { empty, legend, measured, panel, segments } from "../ui/widgets.js";
 
 /** Stands in for a score that pure noise could have got. */
 export const TOO_FEW = "too few runs";
@@ -21,6 +22,12 @@ export function noModel(model) {
       ? empty("No model yet", "It needs two results at the highest fidelity.")
       : empty("Fitting the model…", "This can take a few seconds."),
   );
+}
+
+/** Each objective has a model of its own. @param {Study} study @param {string} chosen @param {(name: string) => void} choose */
+export function objectiveChoice({ summary }, chosen, choose) {
+  const options = objectiveNames(summary).map((name) => /** @type {[string, string]} */ ([name, name]));
+  return h("div.tools", null, "The model of", segments("Objective", options, chosen, choose));
 }
 
 /** @param {Study} study @param {Model | undefined} model */

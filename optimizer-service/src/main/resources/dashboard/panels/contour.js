@@ -10,7 +10,7 @@ import { h } from "../ui/dom.js";
 import { number } from "../ui/format.js";
 import { colour } from "../ui/theme.js";
 import { legend, panel } from "../ui/widgets.js";
-import { centreLabel } from "./design.js";
+import { centreLabel, centreWords } from "./design.js";
 
 /** The latest so many runs of each fidelity are marked, so that the surface still shows. */
 const MOST_MARKS = 200;
@@ -39,7 +39,7 @@ export function contourPanel(study, model, tools) {
   };
   const projected =
     study.definition.variables.length > 2
-      ? " The other variables stay at the best design, and runs are projected onto this plane."
+      ? ` The other variables stay at ${centreWords(study)}, and runs are projected onto this plane.`
       : "";
   const cut = levels(study).some((level) => results(study, level).length > MOST_MARKS)
     ? ` The latest ${MOST_MARKS} runs of each fidelity are marked.`

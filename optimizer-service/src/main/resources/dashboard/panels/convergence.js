@@ -1,8 +1,9 @@
 import { extent, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
-import { guide, hollowPoints, points, runDatum, staircase, withFailureStrip } from "../charts/marks.js";
+import { guide, hollowPoints, line, points, runDatum, staircase, star, withFailureStrip } from "../charts/marks.js";
+import { baselineValue } from "../study/baseline.js";
 import { bestValue } from "../study/problem.js";
-import { failures, fidelityAt, leftOut, levelOf, levels, sign } from "../study/runs.js";
+import { failures, fidelityAt, lackedNote, leftOut, levelOf, levels, sign } from "../study/runs.js";
 import { counted, number } from "../ui/format.js";
 import { button, empty, panel, segments } from "../ui/widgets.js";
 import { runsLegend } from "./scatter.js";
@@ -58,9 +59,10 @@ export function convergencePanel(redraw) {
       positive && button("Log", () => choose({ log: !log }), { "aria-pressed": String(log) }),
     ];
     return panel(
-      { ...head, tools, note: leftOut(study) },
+      { ...head, tools, note: `${lackedNote(study, [objective.name])} ${leftOut(study)}`.trim() },
       runsLegend(
         study,
+        [objective.name],
         failed > 0,
         ["line", fidelityAt(study, "high").noisy ? "Best seen so far" : "Best so far"],
         stop.target != null && ["dashed", "Target"],
@@ -69,7 +71,16 @@ export function convergencePanel(redraw) {
         `${objective.name} of ${counted(values.length, "run")} against ${measure}. The best is ${number(bestValue(study.summary))}.`,
         300,
         {
-          inputs: [progress, steps.length, failed, measure, log, chosen.near, stop.target],
+          inputs: [
+            progress,
+            steps.length,
+            failed,
+            measure,
+            log,
+            chosen.near,
+            stop.target,
+            baselineValue(study.summary, objective.name),
+          ],
           option: () => option(study, steps, measure, log, chosen.near),
         },
       ),
@@ -126,6 +137,12 @@ function option(study, steps, measure, log, near) {
   const failed = steps
     .filter(({ run }) => run.state === "failed" && !run.excluded)
     .map((step) => runDatum(study, step.run, [step[measure] / unit, 1]));
+  const base = baselineValue(study.summary, study.summary.objective.name);
+  const marks = steps.flatMap((step) =>
+    step.evaluation === study.summary.baseline?.evaluation && step.value != null && shown(step.value)
+      ? runDatum(study, step.run, at(step[measure], step.value))
+      : [],
+  );
   return withFailureStrip(failed, {
     xAxis: xAxis(names[measure], { min: 0, minInterval: measure === "iteration" || measure === "order" ? 1 : 0 }),
     ...yAxis(study.summary.objective.name, { log }),
@@ -134,6 +151,8 @@ function option(study, steps, measure, log, near) {
       ...levels(study).map((level) => hollowPoints(level, data(level, false))),
       staircase(curve.map(([x, y]) => at(x, y))),
       guide(target == null || (log && target <= 0) ? [] : [at(0, target), at(end, target)]),
+      line(base != null && marks.length ? [at(0, base), at(end, base)] : [], "text", { width: 1, type: "dotted" }),
+      star(marks),
     ],
   });
 }

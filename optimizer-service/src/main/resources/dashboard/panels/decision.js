@@ -1,3 +1,4 @@
+import { seeksFront } from "../study/objectives.js";
 import { h } from "../ui/dom.js";
 import { counted, number } from "../ui/format.js";
 import { evaluationLink } from "./design.js";
@@ -11,6 +12,10 @@ export const RULES = {
   "fill-gap": ["Fill a gap", "The model had nothing new to offer, so it goes to the widest gap between runs."],
 };
 
+/** What takes the place of "improve" with several objectives. */
+const EXTENDS =
+  "It promised to add the most to the front. The measure of that is the hypervolume, the size of the region that the front beats.";
+
 /**
  * One decision of the asynchronous strategy, in sentences.
  * @param {Study} study @param {NonNullable<Iteration["reasons"]["situation"]>} situation
@@ -18,17 +23,18 @@ export const RULES = {
  */
 export function decisionText(study, situation, started) {
   const { name } = study.summary.objective;
+  const front = seeksFront(study.summary);
   const known =
     situation.best == null
       ? "No feasible HF result was known yet. "
-      : `The best ${name} known then was ${number(situation.best)}. `;
+      : !front && `The best ${name} known then was ${number(situation.best)}. `;
   return [
     started.map(([candidate, run]) =>
       h(
         "p",
         null,
         h("strong", null, evaluationLink(study, run.evaluation, `Run ${run.evaluation}`), `, at ${run.fidelity}.`),
-        candidate.rule && ` ${RULES[candidate.rule][1]}`,
+        candidate.rule && ` ${front && candidate.rule === "improve" ? EXTENDS : RULES[candidate.rule][1]}`,
         expectation(study, candidate, run),
       ),
     ),
@@ -41,10 +47,11 @@ function expectation(study, { gain, fate }, run) {
   const cost = study.definition.fidelities.find(({ name }) => name === run.fidelity)?.cost;
   if (gain == null || !cost) return null;
   const { name } = study.summary.objective;
+  const front = seeksFront(study.summary);
   const worth =
     fate === "high"
-      ? `It was expected to improve ${name} by ${number(gain, 2)}`
-      : `What it would teach about HF was expected to be worth ${number(gain, 2)} of ${name}`;
+      ? `It was expected to ${front ? "raise the hypervolume" : `improve ${name}`} by ${number(gain, 2)}`
+      : `What it would teach about HF was expected to be worth ${number(gain, 2)} of ${front ? "hypervolume" : name}`;
   return ` ${worth}, at a cost of ${number(cost)}. That is ${number(gain / cost, 2)} for each unit of cost.`;
 }
 

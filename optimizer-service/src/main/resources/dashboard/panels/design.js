@@ -1,9 +1,11 @@
+import { againstBaseline } from "../study/baseline.js";
 import { shortName } from "../study/names.js";
-import { constraintText, ends, held, position, range, valueText, within } from "../study/problem.js";
+import { objectiveNames, seeksFront } from "../study/objectives.js";
+import { bestValue, ends, held, outputLabel, position, range, valueText, within } from "../study/problem.js";
 import { h } from "../ui/dom.js";
-import { aligned, number } from "../ui/format.js";
+import { aligned, estimateText, number } from "../ui/format.js";
 import { table } from "../ui/table.js";
-import { empty, facts, notice, panel } from "../ui/widgets.js";
+import { badge, empty, facts, notice, panel } from "../ui/widgets.js";
 
 /** A design's variables, each placed between its bounds. @param {Study} study @param {Design} values @param {boolean} [narrow] shortens long names */
 export function designTable(study, values, narrow) {
@@ -50,15 +52,19 @@ function gauge(variable, value) {
   );
 }
 
-/** The objective first, and each with its constraints. @param {Study} study @param {Values} outputs */
-export function outputList({ summary: { objective }, definition: { constraints = [] } }, outputs) {
-  const names = Object.keys(outputs).sort((a, b) => Number(b === objective.name) - Number(a === objective.name));
-  const label = (/** @type {string} */ name) =>
-    constraints
-      .filter((constraint) => constraint.name === name)
-      .map(constraintText)
-      .join(", ") || name;
-  return facts(names.map((name) => [label(name), h("span", { title: outputs[name] }, number(outputs[name], 6))]));
+/** The objectives first, and each with its constraints. @param {Study} study @param {Values} outputs @param {boolean} [compared] sets the objectives against the baseline */
+export function outputList(study, outputs, compared) {
+  const objectives = objectiveNames(study.summary);
+  const names = [...new Set([...objectives.filter((name) => name in outputs), ...Object.keys(outputs)])];
+  return facts(
+    names.map((name) => {
+      const words = compared && objectives.includes(name) && againstBaseline(study, name, outputs[name]);
+      return [
+        outputLabel(study, name),
+        [h("span", { title: outputs[name] }, number(outputs[name], 6)), words && `, ${words}`],
+      ];
+    }),
+  );
 }
 
 /** @param {Study} study @param {number} evaluation @param {Content} [text] */
@@ -66,24 +72,35 @@ export const evaluationLink = ({ link }, evaluation, text = evaluation) =>
   link ? h("a", { href: link(evaluation) }, text) : text;
 
 /** @param {Study} study */
-export const centreLabel = ({ summary }) => (summary.nearest ? "Nearest design" : "Best design");
+export const centreLabel = ({ summary }) =>
+  summary.nearest ? "Nearest design" : seeksFront(summary) ? `Best in ${objectiveNames(summary)[0]}` : "Best design";
+
+/** The same, within a sentence. @param {Study} study */
+export const centreWords = ({ summary }) =>
+  summary.nearest
+    ? "the nearest design"
+    : seeksFront(summary)
+      ? `the design that is best in ${objectiveNames(summary)[0]}`
+      : "the best design";
 
 /** @param {Study} study */
-export function bestPanel(study) {
-  const { best, nearest, objective } = study.summary;
-  const head = { title: centreLabel(study), span: 4 };
+export function bestPanel(study, span = 4) {
+  const { best, nearest, objective, baseline } = study.summary;
+  const head = { title: centreLabel(study), span };
   const shown = best ?? nearest;
   if (!shown) return panel(head, empty("None yet", "The best design is always one that ran at the highest fidelity."));
+  const unbeaten = shown.evaluation === baseline?.evaluation;
+  const estimated = best?.estimate && !unbeaten && againstBaseline(study, objective.name, bestValue(study.summary));
   return panel(
-    { ...head, tools: evaluationLink(study, shown.evaluation, `Evaluation ${shown.evaluation}`) },
+    {
+      ...head,
+      tools: [unbeaten && badge("baseline"), evaluationLink(study, shown.evaluation, `Evaluation ${shown.evaluation}`)],
+    },
     nearest && notice("warning", `No design is feasible. This one breaks ${nearest.broken.join("; ")}.`),
-    outputList(study, shown.outputs),
+    outputList(study, shown.outputs, !unbeaten && !best?.estimate),
     best?.estimate &&
       facts([
-        [
-          `${objective.name} without noise, ± 2σ`,
-          `${number(best.estimate.mean)} ± ${number(2 * best.estimate.deviation, 2)}`,
-        ],
+        [`${objective.name} without noise, ± 2σ`, `${estimateText(best.estimate)}${estimated ? `, ${estimated}` : ""}`],
       ]),
     h("div.capped", null, designTable(study, shown.variables, true)),
   );

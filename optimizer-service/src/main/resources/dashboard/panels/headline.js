@@ -1,4 +1,6 @@
+import { againstBaseline } from "../study/baseline.js";
 import { budget, STOP_REASONS } from "../study/budget.js";
+import { aim, seeksFront } from "../study/objectives.js";
 import { bestValue, held } from "../study/problem.js";
 import { ended, fidelityAt, finished, levels, runsLabel } from "../study/runs.js";
 import { h } from "../ui/dom.js";
@@ -10,7 +12,7 @@ import { finishTile, sinceGain } from "./outlook.js";
 export function headline(study, actions) {
   const { summary, definition } = study;
   const about = [
-    `${summary.objective.goal === "maximize" ? "Maximize" : "Minimize"} ${summary.objective.name} over ${counted(definition.variables.filter((variable) => !held(variable)).length, "variable")}`,
+    `${aim(summary)} over ${counted(definition.variables.filter((variable) => !held(variable)).length, "variable")}`,
     definition.strategy.name,
     `pool ${summary.pool}`,
     `submitted ${moment(summary.submitted)}`,
@@ -52,20 +54,40 @@ export function headline(study, actions) {
 function standing(summary) {
   const { best, nearest } = summary;
   if (!best) return nearest ? "no HF result is feasible" : "no HF result yet";
-  if (best.estimate) return `± ${number(2 * best.estimate.deviation, 2)}, by the model`;
+  if (best.estimate && !seeksFront(summary)) return `± ${number(2 * best.estimate.deviation, 2)}, by the model`;
   return sinceGain(summary);
+}
+
+/** @param {Study} study */
+function bestTile(study) {
+  const { summary } = study;
+  const { objective, best, baseline } = summary;
+  const unbeaten = best && best.evaluation === baseline?.evaluation;
+  const words = unbeaten ? "the baseline itself" : againstBaseline(study, objective.name, bestValue(summary));
+  return tile(
+    `Best ${objective.name}`,
+    number(bestValue(summary), 6),
+    words && h("div", null, words),
+    standing(summary),
+  );
+}
+
+/** @param {Summary} summary */
+function frontTile(summary) {
+  const size = summary.front?.length;
+  const volume = !!size && h("div", null, `hypervolume ${number(summary.hypervolume, 4)}`);
+  return tile("Front", size ? counted(size, "design") : NONE, volume, standing(summary));
 }
 
 /** @param {Study} study */
 function tiles(study) {
   const { summary, definition, evaluations } = study;
-  const { name } = summary.objective;
   const limit = budget(summary, definition.fidelities.at(-1)?.name);
   const steps = finished(study);
   const tally = study.tally ?? evaluations.map(({ fidelity, state }) => ({ fidelity, state, count: 1 }));
   const age = ended(summary) ? (steps.at(-1)?.time ?? 0) : elapsed(summary.submitted);
   return [
-    tile(`Best ${name}`, number(bestValue(summary), 6), standing(summary)),
+    seeksFront(summary) ? frontTile(summary) : bestTile(study),
     tile(
       "Budget used",
       limit ? [percent(Math.min(1, limit.share)), meter(limit.share, "Budget used")] : NONE,

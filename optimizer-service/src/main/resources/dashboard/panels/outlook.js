@@ -1,6 +1,7 @@
 // Whether more runs are worth it, when the study will end, and what its runs have taken.
 
 import { STOP_REASONS } from "../study/budget.js";
+import { seeksFront } from "../study/objectives.js";
 import { h } from "../ui/dom.js";
 import { counted, duration, elapsed, moment, NONE, number } from "../ui/format.js";
 import { table } from "../ui/table.js";
@@ -13,12 +14,15 @@ export function outlookPanels({ summary }) {
 }
 
 /** How long the study has gone without a gain, as `stop.stall` counts it. @param {Summary} summary */
-export function sinceGain({ outlook, stop }) {
+export function sinceGain(summary) {
+  const { outlook, stop } = summary;
   if (!outlook?.lastGain) return NONE;
   const { evaluation, runsSince } = outlook.lastGain;
   if (runsSince === 0) return `last gain at evaluation ${evaluation}`;
   const runs = counted(runsSince, "HF run");
-  return stop.tolerance ? `gained less than ${number(stop.tolerance)} in ${runs}` : `unbeaten for ${runs}`;
+  return stop.tolerance
+    ? `gained less than ${number(stop.tolerance)} in ${runs}`
+    : `${seeksFront(summary) ? "no gain in" : "unbeaten for"} ${runs}`;
 }
 
 /** Only for a study that has not ended. @param {Summary} summary */
@@ -39,7 +43,9 @@ function roughly(seconds) {
 }
 
 /** @param {Summary} summary @param {Schemas["Outlook"]} outlook */
-function prospects({ objective, stop }, { lastGain, expectedGain, finish, finishUnknown }) {
+function prospects(summary, { lastGain, expectedGain, finish, finishUnknown }) {
+  const { objective, stop } = summary;
+  const front = seeksFront(summary);
   const sooner = stop.target != null || stop.stall != null;
   const gain = stop.tolerance ? `Last gain of ${number(stop.tolerance)} or more` : "Last gain";
   const stall = stop.stall == null ? "" : `, of ${stop.stall} that end the study`;
@@ -55,9 +61,18 @@ function prospects({ objective, stop }, { lastGain, expectedGain, finish, finish
     facts([
       [gain, lastGain ? `evaluation ${lastGain.evaluation}` : "none yet"],
       lastGain != null && ["HF runs since", `${lastGain.runsSince}${stall}`],
-      [`Expected gain in ${objective.name}`, expectedGain == null ? "not known yet" : number(expectedGain, 2)],
+      [
+        `Expected gain in ${front ? "hypervolume" : objective.name}`,
+        expectedGain == null ? "not known yet" : number(expectedGain, 2),
+      ],
+      front &&
+        expectedGain != null &&
+        !!summary.hypervolume && [
+          "As a share of the hypervolume",
+          `${number((100 * expectedGain) / summary.hypervolume, 2)}%`,
+        ],
       finish != null && [
-        sooner ? "Finish, unless a target or a stall comes first" : "Finish",
+        sooner ? `Finish, unless ${front ? "" : "a target or "}a stall comes first` : "Finish",
         `${finishText(finish)}, when ${STOP_REASONS[finish.rule]}`,
       ],
       finishUnknown != null && ["Finish", `not known, since ${finishUnknown}`],

@@ -1,22 +1,19 @@
 import { bounds, roundRange, tickLabels } from "../charts/axes.js";
-import { chart } from "../charts/chart.js";
-import { css, shade, VIRIDIS } from "../charts/ramps.js";
+import { lineColour, parallelChart } from "../charts/parallel.js";
+import { isBaseline } from "../study/baseline.js";
+import { objectivesOf, onFront, seeksFront, signOf } from "../study/objectives.js";
 import { outside, requiredOutputs } from "../study/problem.js";
 import { outputQuantity, variableQuantities } from "../study/quantities.js";
-import { failures, leftOut, levelOf, levels, results, runsLabel, sign, valueOf } from "../study/runs.js";
-import { h } from "../ui/dom.js";
+import { failures, fidelityAt, leftOut, levelOf, levels, results, runsLabel } from "../study/runs.js";
 import { count, counted } from "../ui/format.js";
 import { colour } from "../ui/theme.js";
-import { empty, panel, segments } from "../ui/widgets.js";
+import { empty, legend, panel, segments } from "../ui/widgets.js";
 
 /** @typedef {import("../study/quantities.js").Quantity} Quantity */
 
 /** More lines than this only hide each other. */
 const MOST_LINES = 300;
 const MOST_FAILURES = 50;
-
-/** Without its yellow end, which is lost on white. */
-const RAMP = VIRIDIS.slice(0, 4);
 
 /** Each result as a line through its variables. @param {() => void} redraw */
 export function parallelPanel(redraw) {
@@ -28,8 +25,14 @@ export function parallelPanel(redraw) {
   };
 
   return (/** @type {Study} */ study) => {
+    const outputs = requiredOutputs(study, fidelityAt(study, level).name);
+    const judge = objectivesOf(study.summary).find(({ name }) => outputs.includes(name));
+    const merit = (/** @type {Evaluation} */ run) => (judge ? signOf(judge) * run.outputs[judge.name] : 0);
     const all = results(study, level).sort(
-      (a, b) => Number(b.feasible) - Number(a.feasible) || sign(study) * (valueOf(study, a) - valueOf(study, b)),
+      (a, b) =>
+        Number(b.feasible) - Number(a.feasible) ||
+        Number(onFront(study, b)) - Number(onFront(study, a)) ||
+        merit(a) - merit(b),
     );
     const runs = all.slice(0, MOST_LINES);
     const failed = failures(study)
@@ -48,15 +51,19 @@ export function parallelPanel(redraw) {
     };
     if (!runs.length && !failed.length)
       return panel(head, empty("No results yet", "Each result will be a line through its variables."));
-    // The objective comes first, so that it is in view however many variables follow.
+    // The objectives come first, so that they are in view however many variables follow.
     const axes = [
-      ...requiredOutputs(study).map((name) => outputQuantity(study, name)),
+      ...outputs.map((name) => outputQuantity(study, name)),
       ...variableQuantities(study, [...runs, ...failed]),
     ];
-    const gap = Math.max(100, ...axes.map(({ name }) => 7 * name.length));
+    const several = seeksFront(study.summary);
+    const thick = runs.filter((run, rank) => (several ? onFront(study, run) : judge && !rank && run.feasible));
     const notes = [
-      all.length > runs.length && `These are the best ${count(runs.length)} of ${count(all.length)}.`,
-      "Stronger lines are better, and the thick one is the best.",
+      all.length > runs.length && `These are ${judge ? "the best " : ""}${count(runs.length)} of ${count(all.length)}.`,
+      judge && !several && "Stronger lines are better, and the thick one is the best.",
+      several && thick.length > 0 && "The thick lines are the front.",
+      judge && several && `Stronger lines are better in ${judge.name}.`,
+
       runs.some((run) => !run.feasible) && "Dashed ones are infeasible.",
       failed.length > 0 && "Red dotted ones failed.",
       [...runs, ...failed].some((run) => outside(study, run)) &&
@@ -66,68 +73,45 @@ export function parallelPanel(redraw) {
     ];
     return panel(
       { ...head, note: notes.filter(Boolean).join(" ") },
-      h(
-        "div.scroll",
-        { role: "group", "aria-label": "Axes", tabindex: 0 },
-        h(
-          "div",
-          // A merge would keep an axis that has gone, so other axes get another chart.
-          { style: `min-width: ${axes.length * gap}px`, "data-key": axes.map(({ key }) => key).join() },
-          chart(`The variables of ${counted(runs.length, "run")}. The table of evaluations has the same values.`, 250, {
-            inputs: [study.evaluations, level],
-            merge: true,
-            option: () => option(axes, gap, runs, failed),
-          }),
-        ),
+      runs.some((run) => isBaseline(study, run)) && legend(["line.text-line", "Baseline"]),
+      parallelChart(
+        `The variables of ${counted(runs.length, "run")}. The table of evaluations has the same values.`,
+        axes,
+        [study.evaluations, level, thick.map((run) => run.evaluation).join()],
+        () => ({
+          axes: axes.map((quantity) => axisOf(quantity, runs)),
+          lines: lines(study, axes, runs, thick, failed),
+        }),
       ),
     );
   };
 }
 
 /** @param {Quantity} quantity @param {Evaluation[]} runs */
-function axisOf({ name, variable, removed, place, limits }, runs) {
-  if (variable) return { name, ...bounds(variable, removed) };
+function axisOf({ variable, removed, place, limits }, runs) {
+  if (variable) return bounds(variable, removed);
   const places = [...runs.flatMap((run) => place(run) ?? []), ...limits];
-  return { name, ...roundRange(places.length ? places : [0], 4), axisLabel: tickLabels() };
+  return { ...roundRange(places.length ? places : [0], 4), axisLabel: tickLabels() };
 }
 
-/** @param {Quantity[]} axes @param {number} gap between two, in pixels @param {Evaluation[]} runs best first @param {Evaluation[]} failed */
-function option(axes, gap, runs, failed) {
-  const ramp = document.documentElement.dataset.theme === "dark" ? VIRIDIS.slice(1).reverse() : RAMP;
+/** @param {Study} study @param {Quantity[]} axes @param {Evaluation[]} runs best first @param {Evaluation[]} thick @param {Evaluation[]} failed */
+function lines(study, axes, runs, thick, failed) {
   const places = (/** @type {Evaluation} */ run) => axes.map(({ place }) => place(run) ?? "-");
-  const data = [
+  const usual = runs.length > 100 ? 0.35 : 0.8;
+  return [
     ...runs.map((run, rank) => ({
       value: places(run),
       lineStyle: {
-        color: css(shade(ramp, rank / runs.length)),
+        color: lineColour(rank / runs.length),
         type: run.feasible ? "solid" : "dashed",
-        width: rank || !run.feasible ? 1.1 : 3,
-        opacity: rank ? (runs.length > 100 ? 0.35 : 0.8) * (1 - (0.4 * rank) / runs.length) : 1,
+        width: thick.includes(run) ? (thick.length > 1 ? 2.25 : 3) : 1.1,
+        opacity: thick.includes(run) ? 1 : usual * (1 - (0.4 * rank) / runs.length),
+        ...(isBaseline(study, run) && { color: colour("text"), width: 3, opacity: 1 }),
       },
     })),
     ...failed.map((run) => ({
       value: places(run),
       lineStyle: { color: colour("bad"), type: "dotted", width: 1.5, opacity: 0.8 },
     })),
-  ];
-  return {
-    tooltip: { show: false },
-    parallel: { left: Math.max(48, 3.5 * axes[0].name.length), right: Math.max(64, gap / 2), top: 32, bottom: 12 },
-    parallelAxis: axes
-      .map((quantity) => axisOf(quantity, runs))
-      .map((axis, dim) => ({
-        ...axis,
-        dim,
-        nameTextStyle: { color: colour("text"), fontSize: 12 },
-        axisLine: { lineStyle: { color: colour("axis") } },
-        axisLabel: {
-          ...axis.axisLabel,
-          color: colour("text"),
-          backgroundColor: colour("surface"),
-          padding: [1, 3],
-          borderRadius: 3,
-        },
-      })),
-    series: [{ type: "parallel", data: data.reverse(), progressive: 0, inactiveOpacity: 0.04, activeOpacity: 1 }],
-  };
+  ].reverse();
 }

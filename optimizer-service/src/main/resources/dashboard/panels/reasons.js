@@ -1,11 +1,13 @@
 import { roundRange, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
-import { guide, line, points, tip, whiskers } from "../charts/marks.js";
+import { crossWhiskers, guide, line, points, runDatum, tip, whiskers } from "../charts/marks.js";
+import { isBaseline } from "../study/baseline.js";
 import { shortName } from "../study/names.js";
-import { valueText } from "../study/problem.js";
-import { levelOf, results, sign, valueOf } from "../study/runs.js";
+import { objectiveNames, objectivesOf, seeksFront, undominated } from "../study/objectives.js";
+import { sameDesign, valueText } from "../study/problem.js";
+import { levelOf, results, sign } from "../study/runs.js";
 import { h } from "../ui/dom.js";
-import { aligned, counted, moment, NONE, number, percent } from "../ui/format.js";
+import { aligned, counted, estimateText, moment, NONE, number, percent } from "../ui/format.js";
 import { table } from "../ui/table.js";
 import { colour } from "../ui/theme.js";
 import { badge, empty, facts, legend, marked, notice, panel, stepButton } from "../ui/widgets.js";
@@ -26,6 +28,10 @@ const FATES = {
 };
 
 const ORIGINS = { improvement: "Improvement", scout: "Scout", "predicted-best": "Predicted best", gap: "Widest gap" };
+
+const FRONT_FILTER =
+  "Each candidate is sought to add the most to the front, and a higher order g is bolder about it. " +
+  "Those that are likely to join the front, and stand well apart, run at HF. The others run at LF, unless they are too near another.";
 
 /** @param {Candidate} candidate */
 const markOf = ({ fate }) => (fate === "low" ? "low" : fate === "high" || fate === "both" ? "high" : "dropped");
@@ -66,19 +72,28 @@ export function reasonsPanel(study, shown, iteration, go) {
 function explain(study, iteration) {
   const { candidates, threshold, omega, rho, validation, warnings, situation } = iteration.reasons;
   const runs = study.evaluations.filter((run) => run.iteration === iteration.iteration && run.origin === "proposed");
-  const notices = warnings.map((warning) => notice("warning", warning));
+  const baselines = runs.filter((run) => isBaseline(study, run));
+  const notices = [warnings.map((warning) => notice("warning", warning)), baselineText(study, baselines)];
   if (!candidates.length) {
+    const drawn = runs.length - baselines.length;
+    if (baselines.length && !drawn) return notices;
     const title = iteration.iteration === 0 ? "The initial design" : "Drawn without a model";
     return [
       notices,
-      empty(title, `${counted(runs.length, "run")} spread over the whole space, with no model to choose them.`),
+      empty(
+        title,
+        `${counted(drawn, baselines.length ? "further run" : "run")} spread over the whole space, with no model to choose them.`,
+      ),
     ];
   }
   const { name } = study.summary.objective;
-  const earlier = results(study, "high")
-    .filter((run) => run.feasible && run.iteration < iteration.iteration)
-    .map((run) => valueOf(study, run));
-  const best = situation ? situation.best : earlier.sort((a, b) => sign(study) * (a - b)).at(0);
+  const front = seeksFront(study.summary);
+  const earlier = results(study, "high").filter(
+    (run) => run.feasible && run.iteration < iteration.iteration && !situation?.inFlight.includes(run.evaluation),
+  );
+  const ranked = earlier.map((run) => run.outputs[name]).sort((a, b) => sign(study) * (a - b));
+  const best = front ? undefined : situation ? situation.best : ranked.at(0);
+  const ofFirst = front ? `, of ${name}` : "";
   const started = candidates.flatMap((candidate) =>
     runsOf(study, candidate, runs).map((run) => /** @type {[Candidate, Evaluation]} */ ([candidate, run])),
   );
@@ -104,10 +119,11 @@ function explain(study, iteration) {
           ["upright.solid", "± 2σ"],
           threshold != null && ["dashed", "Threshold"],
           best != null && ["line", "Best before"],
+          front && earlier.length > 0 && ["stopped.round", "Front before"],
         ),
         chart(`${verdict} The table below lists them.`, 280, {
-          inputs: [iteration, best],
-          option: () => option(name, iteration, best),
+          inputs: [iteration, best, earlier.length],
+          option: () => (front ? frontOption(study, candidates, earlier) : option(name, iteration, best)),
         }),
       ),
       h(
@@ -115,12 +131,16 @@ function explain(study, iteration) {
         null,
         situation ? decisionText(study, situation, started) : h("p", null, h("strong", null, verdict)),
         rule && h("p", null, rule),
+        front && !situation && study.definition.fidelities.length > 1 && h("p", null, FRONT_FILTER),
         facts([
           threshold != null && ["Threshold", number(threshold)],
           best != null && !situation && ["Best before", number(best)],
           omega != null && ["ω, the weight of the best", number(omega, 3)],
-          rho != null && ["ρ, the factor from LF to HF", number(rho, 3)],
-          validation != null && ["Cross-validated R²", validation.tooFewRuns ? TOO_FEW : number(validation.r2, 3)],
+          rho != null && [`ρ, the factor from LF to HF${ofFirst}`, number(rho, 3)],
+          validation != null && [
+            `Cross-validated R²${ofFirst}`,
+            validation.tooFewRuns ? TOO_FEW : number(validation.r2, 3),
+          ],
           ["Planned", moment(iteration.planned)],
         ]),
       ),
@@ -129,12 +149,34 @@ function explain(study, iteration) {
   ];
 }
 
+/** @param {Study} study @param {Evaluation[]} runs */
+function baselineText(study, runs) {
+  const links = runs.flatMap((run, i) => [
+    i > 0 && (i === runs.length - 1 ? " and " : ", "),
+    evaluationLink(study, run.evaluation, `${run.fidelity} run ${run.evaluation}`),
+  ]);
+  const purpose = ". It is today's design, and runs first so that results can be shown against it.";
+  return runs.length > 0 && h("p", null, h("strong", null, "The baseline"), " is ", links, purpose);
+}
+
+/** @param {Candidate} candidate @param {string} name of an objective @returns {Estimate} */
+const estimateOf = ({ predictions, prediction, deviation }, name) =>
+  predictions?.[name] ?? { mean: prediction, deviation };
+
+/** The objectives that it gave, by name if there are several. @param {Study} study @param {Evaluation} run */
+function resultText({ summary }, run) {
+  if (run.state !== "succeeded") return run.state;
+  const given = objectiveNames(summary).filter((name) => name in run.outputs);
+  const label = (/** @type {string} */ name) => (seeksFront(summary) ? `${name} ` : "");
+  return given.map((name) => label(name) + aligned(run.outputs[name])).join(", ") || run.state;
+}
+
 /** @param {Study} study @param {Candidate} candidate @param {Evaluation[]} runs those of its iteration */
 const runsOf = (study, candidate, runs) =>
   runs.filter(
     (run) =>
       (levelOf(study, run.fidelity) === "high" ? markOf(candidate) === "high" : run.fidelity === candidate.fidelity) &&
-      Object.entries(candidate.variables).every(([name, value]) => String(run.variables[name]) === String(value)),
+      sameDesign(candidate.variables, run.variables),
   );
 
 /** @param {Study} study @param {Candidate[]} candidates @param {Evaluation[]} runs */
@@ -148,7 +190,7 @@ function candidateTable(study, candidates, runs) {
       h(
         "div",
         null,
-        run.state === "succeeded" ? aligned(valueOf(study, run)) : run.state,
+        resultText(study, run),
         " in ",
         evaluationLink(study, run.evaluation, `${run.fidelity} run ${run.evaluation}`),
         run.excluded && [" ", badge("excluded")],
@@ -164,13 +206,22 @@ function candidateTable(study, candidates, runs) {
   }));
   /** @type {typeof design} */
   const chance = [{ title: "Feasible", kind: "number", cell: ({ feasibility }) => percent(feasibility ?? 1) }];
+  const objectives = objectiveNames(study.summary);
+  /** @type {typeof design} */
+  const predicted = objectives.flatMap((name) => [
+    {
+      title: objectives.length > 1 ? `Predicted ${name}` : "Predicted",
+      kind: "number",
+      cell: (candidate) => aligned(estimateOf(candidate, name).mean),
+    },
+    { title: "σ", kind: "number", cell: (candidate) => aligned(estimateOf(candidate, name).deviation, 2) },
+  ]);
   return table(
     "Candidates",
     [
       { title: "#", kind: "number", cell: (candidate) => candidates.indexOf(candidate) + 1 },
       { title: "Candidate", cell: nameOf },
-      { title: "Predicted", kind: "number", cell: (candidate) => aligned(candidate.prediction) },
-      { title: "σ", kind: "number", cell: (candidate) => aligned(candidate.deviation, 2) },
+      ...predicted,
       ...(candidates[0].feasibility == null ? [] : chance),
       { title: "Fate", cell: (candidate) => marked(markOf(candidate), FATES[candidate.fate]) },
       { title: "Result", cell: outcome },
@@ -219,15 +270,65 @@ function option(name, { reasons: { candidates, threshold } }, best) {
       whiskers(bars),
       guide(across(threshold)),
       line(across(best), "text", { width: 1.25 }),
-      { ...points("high", data("high")), symbolSize: 12 },
-      { ...points("low", data("low")), symbolSize: 12 },
-      {
-        type: "scatter",
-        data: data("dropped"),
-        symbol: "rect",
-        symbolSize: 8,
-        itemStyle: { color: colour("surface"), borderColor: colour("muted"), borderWidth: 1.5, opacity: 1 },
-      },
+      ...candidateMarks(data),
     ],
   };
 }
+
+/** The candidates in the plane of the first two objectives. @param {Study} study @param {Candidate[]} candidates @param {Evaluation[]} earlier */
+function frontOption(study, candidates, earlier) {
+  const names = objectiveNames(study.summary);
+  const axes = names.slice(0, 2);
+  const before = undominated(objectivesOf(study.summary), earlier);
+  const pair = (/** @type {Candidate} */ candidate) => axes.map((name) => estimateOf(candidate, name));
+  const [across, up] = axes.map((name) =>
+    roundRange([
+      ...before.map((run) => run.outputs[name]),
+      ...candidates
+        .map((each) => estimateOf(each, name))
+        .flatMap(({ mean, deviation }) => [mean - 2 * deviation, mean + 2 * deviation]),
+    ]),
+  );
+  const data = (/** @type {string} */ mark) =>
+    candidates
+      .filter((candidate) => markOf(candidate) === mark)
+      .map((candidate) => ({
+        value: pair(candidate).map(({ mean }) => mean),
+        tip: () =>
+          tip(nameOf(candidate), [
+            ...names.map(
+              /** @returns {[string, string]} */ (name) => [name, estimateText(estimateOf(candidate, name))],
+            ),
+            ["Fate", FATES[candidate.fate]],
+          ]),
+      }));
+  const known = before.map((run) =>
+    runDatum(
+      study,
+      run,
+      axes.map((name) => run.outputs[name]),
+    ),
+  );
+  return {
+    xAxis: xAxis(axes[0], across),
+    ...yAxis(axes[1], up),
+    series: [
+      crossWhiskers(candidates.map(pair)),
+      { ...points("high", known), itemStyle: { color: colour("axis"), opacity: 1 }, z: 2 },
+      ...candidateMarks(data),
+    ],
+  };
+}
+
+/** @param {(mark: string) => object[]} data */
+const candidateMarks = (data) => [
+  { ...points("high", data("high")), symbolSize: 12 },
+  { ...points("low", data("low")), symbolSize: 12 },
+  {
+    type: "scatter",
+    data: data("dropped"),
+    symbol: "rect",
+    symbolSize: 8,
+    itemStyle: { color: colour("surface"), borderColor: colour("muted"), borderWidth: 1.5, opacity: 1 },
+  },
+];

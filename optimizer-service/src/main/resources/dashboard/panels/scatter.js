@@ -1,9 +1,10 @@
 import { bounds, roundRange, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
-import { crosses, guide, hollowPoints, points, runDatum, withFailureStrip } from "../charts/marks.js";
+import { crosses, guide, hollowPoints, points, runDatum, star, withFailureStrip } from "../charts/marks.js";
+import { baselineLabel, baselineRun } from "../study/baseline.js";
 import { constrainedOutputs, constraintText, outside } from "../study/problem.js";
 import { NUMBER, outputQuantity, quantities } from "../study/quantities.js";
-import { failures, leftOut, levelOf, levels, results, runsLabel } from "../study/runs.js";
+import { failures, lackedNote, leftOut, levelOf, levels, levelsWith, results, runsLabel } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { counted } from "../ui/format.js";
 import { legend, panel, select } from "../ui/widgets.js";
@@ -29,21 +30,23 @@ export function scatterPanel(redraw) {
     const y = all.find(({ key }) => key === chosen.y) ?? all[0];
     const options = all.map(({ key, name }) => [key, name]);
     const failed = failures(study).some((run) => x.place(run) != null);
+    const outputs = [x, y].filter(({ key }) => key.startsWith("outputs.")).map(({ name }) => name);
     return panel(
       {
         title: "Scatter plot",
         tools: [select("Horizontal", options, x.key, choose("x")), select("Vertical", options, y.key, choose("y"))],
         note: [
-          !failed && failures(study).length > 0 && `A failed run has no ${x.name}, so none is shown. `,
-          !!(x.removed?.length || y.removed?.length) && "A label in brackets has been removed. ",
+          !failed && failures(study).length > 0 && `A failed run has no ${x.name}, so none is shown.`,
+          !!(x.removed?.length || y.removed?.length) && "A label in brackets has been removed.",
+          lackedNote(study, outputs),
           leftOut(study),
         ]
           .filter(Boolean)
-          .join(""),
+          .join(" "),
       },
-      runsLegend(study, failed, x.limits.length + y.limits.length > 0 && ["dashed", "Limit or bound"]),
+      runsLegend(study, outputs, failed, x.limits.length + y.limits.length > 0 && ["dashed", "Limit or bound"]),
       chart(`${y.name} against ${x.name}. The table of evaluations has the same values.`, 320, {
-        inputs: [study.evaluations, x.key, y.key],
+        inputs: [study.evaluations, baselineRun(study), x.key, y.key],
         option: () => option(study, runs, x, y),
       }),
     );
@@ -61,28 +64,29 @@ export function constraintsPanel(study) {
       { "data-key": name },
       h("h3", null, rules.join(", ")),
       chart(`${name} of ${counted(runs.length, "run")}, where ${rules.join(" and ")} must hold.`, 210, {
-        inputs: [study.evaluations],
+        inputs: [study.evaluations, baselineRun(study)],
         option: () => option(study, runs, NUMBER, outputQuantity(study, name)),
       }),
     );
   });
   return panel(
-    { title: "Constrained outputs", note: leftOut(study) },
-    runsLegend(study, failures(study).length > 0, ["dashed", "Limit"]),
+    { title: "Constrained outputs", note: `${lackedNote(study, names)} ${leftOut(study)}`.trim() },
+    runsLegend(study, names.length > 1 ? [] : names, failures(study).length > 0, ["dashed", "Limit"]),
     h("div.multiples", null, charts),
   );
 }
 
-/** What the marks of runs mean. @param {Study} study @param {boolean} failed @param {...(string[] | false)} more */
-export function runsLegend(study, failed, ...more) {
+/** What the marks of runs mean. @param {Study} study @param {string[]} outputs that the chart needs of a run @param {boolean} failed @param {...(string[] | false)} more */
+export function runsLegend(study, outputs, failed, ...more) {
   const barred = study.evaluations.filter((run) => run.feasible === false && !run.excluded);
   return legend(
-    ...levels(study).map((level) => [level, runsLabel(study, level)]),
+    ...levelsWith(study, outputs).map((level) => [level, runsLabel(study, level)]),
     barred.length > 0 && [
       "hollow",
       barred.some((run) => outside(study, run)) ? "Infeasible or out of bounds" : "Infeasible",
     ],
     failed && ["cross", "Failed"],
+    !!study.summary.baseline && ["baseline", baselineLabel(study)],
     ...more,
   );
 }
@@ -119,6 +123,7 @@ function option(study, runs, x, y) {
     series: [
       ...levels(study).flatMap((level) => [points(level, at(level, true)), hollowPoints(level, at(level, false))]),
       crosses(data((run) => run.state === "failed")),
+      star(data((run) => run.evaluation === study.summary.baseline?.evaluation)),
       ...x.limits.map((limit) => guide([up.min, up.max].map((end) => [limit, end]))),
       ...y.limits.map((limit) => guide([across.min, across.max].map((end) => [end, limit]))),
     ],

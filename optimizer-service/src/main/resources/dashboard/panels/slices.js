@@ -7,7 +7,7 @@ import { h } from "../ui/dom.js";
 import { count, number } from "../ui/format.js";
 import { colour } from "../ui/theme.js";
 import { button, legend, panel } from "../ui/widgets.js";
-import { centreLabel } from "./design.js";
+import { centreLabel, centreWords } from "./design.js";
 
 /** The model along each variable, through the best design. @param {() => void} redraw */
 export function slicesPanel(redraw) {
@@ -52,7 +52,7 @@ export function slicesPanel(redraw) {
           model.slices.some((slice) => slice.low) && toggle("Show LF", "low"),
           slices.length > 1 && toggle("Same scale", "shared"),
         ],
-        note: `One variable changes, and the others stay at the best design. The model holds ${count(modelled)} runs.`,
+        note: `One variable changes, and the others stay at ${centreWords(study)}. The model holds ${count(modelled)} runs.`,
       },
       legend(
         ["line.high-line", "Prediction"],

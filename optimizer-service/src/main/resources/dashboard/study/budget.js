@@ -1,4 +1,5 @@
 import { count, duration, elapsed, number } from "../ui/format.js";
+import { seeksFront } from "./objectives.js";
 import { ended } from "./runs.js";
 
 /** @type {Record<string, number>} */
@@ -47,13 +48,18 @@ export const STOP_REASONS = {
   exhausted: "no design is left to run",
 };
 
-/** @type {[keyof Stop, string, string][]} key, name and meaning */
-export const STOP_RULES = [
-  ["cost", "Cost", "In the unit of the fidelities' costs"],
-  ["highFidelityRuns", "HF runs", "The initial design included"],
-  ["iterations", "Iterations", "After the initial design"],
-  ["time", "Time", "Since submission, such as 1h30m or 2d"],
-  ["target", "Target", "A value that is good enough"],
-  ["stall", "Stall", "HF runs in a row with no improvement"],
-  ["tolerance", "Tolerance", "A smaller gain is no improvement"],
-];
+/** Those that the study may have. @param {Summary} summary @returns {[keyof Stop, string, string][]} key, name and meaning */
+export function stopRules(summary) {
+  const front = seeksFront(summary);
+  /** @type {[keyof Stop, string, string][]} */
+  const rules = [
+    ["cost", "Cost", "In the unit of the fidelities' costs"],
+    ["highFidelityRuns", "HF runs", "The initial design included"],
+    ["iterations", "Iterations", "After the initial design"],
+    ["time", "Time", "Since submission, such as 1h30m or 2d"],
+    ["target", "Target", "A value that is good enough"],
+    ["stall", "Stall", `HF runs in a row with no ${front ? "gain in hypervolume" : "improvement"}`],
+    ["tolerance", "Tolerance", `A smaller gain ${front ? "in hypervolume " : ""}is no improvement`],
+  ];
+  return rules.filter(([key]) => key !== "target" || !front);
+}

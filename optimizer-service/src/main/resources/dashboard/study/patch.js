@@ -1,6 +1,6 @@
 // A definition as text to edit, and the edit as a JSON merge patch (RFC 7396).
 
-const WIDTH = 110;
+const WIDTH = 92;
 
 /** @param {unknown} value @returns {value is Record<string, unknown>} */
 export const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);

@@ -1,6 +1,7 @@
 // A study's variables and constraints, in words and as places on an axis.
 
 import { NONE, number } from "../ui/format.js";
+import { objectiveNames } from "./objectives.js";
 
 /** Where a value goes on a variable's axis. Labels that are numbers arrive as numbers. @param {Variable} variable @param {Value} value */
 export function position(variable, value) {
@@ -37,6 +38,10 @@ export function widened(variable, runs) {
   return { ...variable, lower: sorted[0], upper: sorted[sorted.length - 1] };
 }
 
+/** Labels that are numbers arrive as numbers. @param {Record<string, unknown>} design @param {Design} other */
+export const sameDesign = (design, other) =>
+  Object.entries(design).every(([name, value]) => String(other[name]) === String(value));
+
 /** Those that the search may change. @param {Study} study */
 export const freeVariables = ({ definition }) => definition.variables.filter((variable) => !held(variable));
 
@@ -53,12 +58,40 @@ export const valueText = (variable, value, continuous) =>
   value == null ? NONE : discrete(variable) ? String(value) : continuous(Number(value));
 
 /** @param {Constraint} constraint */
-export const constraintText = ({ expression, name, lower, upper }) =>
-  expression ??
-  [lower, name, upper].flatMap((part) => (typeof part === "number" ? number(part, 10) : (part ?? []))).join(" ≤ ");
+export function constraintText({ expression, name, lower, upper, equals, tolerance }) {
+  if (expression) return expression;
+  if (equals != null) return `${name} = ${number(equals, 10)} ± ${number(tolerance, 10)}`;
+  return [lower, name, upper]
+    .flatMap((part) => (typeof part === "number" ? number(part, 10) : (part ?? [])))
+    .join(" ≤ ");
+}
 
-/** The objective, and the outputs that are constrained. @param {Study} study */
-export const requiredOutputs = (study) => [...new Set([study.summary.objective.name, ...constrainedOutputs(study)])];
+/** An output's constraints, or else its name. @param {Study} study @param {string} name */
+export const outputLabel = ({ definition: { constraints = [] } }, name) =>
+  constraints
+    .filter((constraint) => constraint.name === name)
+    .map(constraintText)
+    .join(", ") || name;
+
+/** The constraints on the variables. @param {Study} study */
+export const inputRules = ({ definition: { constraints = [] } }) =>
+  constraints.flatMap(({ expression }) => expression ?? []);
+
+/** Whether one of them may be an equality, which can also be written as `1 <= a + b <= 1`. @param {Study} study */
+export const tiesVariables = (study) => inputRules(study).some((rule) => /==|[<>].*[<>]/.test(rule));
+
+/** Stands in for the value of an output that a fidelity lacks. */
+export const NOT_GIVEN = "not given";
+
+/** The required outputs that a fidelity cannot give. @param {Study} study @param {string} [fidelity] */
+export const lackedAt = ({ definition }, fidelity) =>
+  definition.fidelities.find(({ name }) => name === fidelity)?.lacks ?? [];
+
+/** The objectives, and the outputs that are constrained. @param {Study} study @param {string} [fidelity] leaves out those that it lacks */
+export const requiredOutputs = (study, fidelity) =>
+  [...new Set([...objectiveNames(study.summary), ...constrainedOutputs(study)])].filter(
+    (name) => !lackedAt(study, fidelity).includes(name),
+  );
 
 /** @param {Study} study */
 export const constrainedOutputs = ({ definition }) => [
@@ -69,7 +102,9 @@ export const constrainedOutputs = ({ definition }) => [
 export const limitsOf = ({ definition }, output) =>
   (definition.constraints ?? [])
     .filter(({ name }) => name === output)
-    .flatMap(({ lower, upper }) => [lower, upper].flatMap((limit) => limit ?? []));
+    .flatMap(({ lower, upper, equals, tolerance = 0 }) =>
+      equals == null ? [lower, upper].flatMap((limit) => limit ?? []) : [equals - tolerance, equals + tolerance],
+    );
 
 /** By the model, if noise made it choose. @param {Summary} summary */
 export const bestValue = ({ best, objective }) => best?.estimate?.mean ?? best?.outputs[objective.name];

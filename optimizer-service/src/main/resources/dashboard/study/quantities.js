@@ -1,6 +1,6 @@
 // The quantities of a run that can stand on an axis.
 
-import { held, limitsOf, position, requiredOutputs, widened } from "./problem.js";
+import { held, lackedAt, limitsOf, position, requiredOutputs, widened } from "./problem.js";
 import { shortName } from "./names.js";
 import { resultOf } from "./runs.js";
 
@@ -24,7 +24,7 @@ const ITERATION = { key: "iteration", name: "Iteration", place: (run) => run.ite
 export const outputQuantity = (study, name) => ({
   key: `outputs.${name}`,
   name,
-  place: (run) => resultOf(run)[name],
+  place: (run) => (lackedAt(study, run.fidelity).includes(name) ? undefined : resultOf(run)[name]),
   limits: limitsOf(study, name),
 });
 
@@ -46,7 +46,7 @@ export function variableQuantities(study, runs) {
   });
 }
 
-/** The objective first. @param {Study} study @param {Evaluation[]} runs */
+/** The objectives first. @param {Study} study @param {Evaluation[]} runs */
 export function quantities(study, runs) {
   const outputs = new Set([...requiredOutputs(study), ...runs.flatMap((run) => Object.keys(resultOf(run)))]);
   return [

@@ -1,6 +1,7 @@
 // What the panels need to know about a study's evaluations.
 
 import { counted, elapsed } from "../ui/format.js";
+import { signOf } from "./objectives.js";
 
 /** @type {Level[]} */
 const LOWER_LEVELS = ["low", "second", "third"];
@@ -23,11 +24,21 @@ export function runsLabel(study, level) {
   return `${level === "high" ? "HF" : "LF"} runs${name === level ? "" : ` (${name})`}`;
 }
 
+/** @param {Study} study @param {Level} level @param {string[]} outputs */
+const lacking = (study, level, outputs) => outputs.filter((name) => fidelityAt(study, level).lacks?.includes(name));
+
+/** The levels that give all these outputs, highest first. @param {Study} study @param {string[]} outputs */
+export const levelsWith = (study, outputs) => levels(study).filter((level) => !lacking(study, level, outputs).length);
+
+/** A chart's note on the other levels, which is empty if there is none. @param {Study} study @param {string[]} outputs */
+export const lackedNote = (study, outputs) =>
+  levels(study)
+    .filter((level) => lacking(study, level, outputs).length)
+    .map((level) => `${runsLabel(study, level)} give no ${lacking(study, level, outputs).join(" or ")}.`)
+    .join(" ");
+
 /** The outputs that count. A run that broke an accept rule has others, to be looked at. @param {Evaluation} run @returns {Values} */
 export const resultOf = (run) => (run.state === "succeeded" ? run.outputs : {});
-
-/** @param {Study} study @param {Evaluation} run */
-export const valueOf = (study, run) => resultOf(run)[study.summary.objective.name];
 
 /** Those that count, so none that is excluded. @param {Study} study @param {Level} level */
 export function results(study, level) {
@@ -46,7 +57,7 @@ export function leftOut({ evaluations }) {
 }
 
 /** Multiplies a value so that less is better. @param {Study} study */
-export const sign = ({ summary }) => (summary.objective.goal === "maximize" ? -1 : 1);
+export const sign = ({ summary }) => signOf(summary.objective);
 
 /** @param {Evaluation} run */
 export const pending = (run) => run.state === "queued" || run.state === "running";

@@ -2,7 +2,7 @@
 // already there, and with them the focus, the scroll positions and what the user has typed.
 
 /** Set as properties, and carried over to an element that is kept. */
-const PROPERTIES = ["onclick", "onchange", "oninput", "onsubmit", "plot"];
+const PROPERTIES = ["onclick", "onchange", "oninput", "onkeydown", "onsubmit", "plot"];
 
 /**
  * Builds an element. Strings become text and never markup. A `data-key` names an element among its siblings.

@@ -24,11 +24,17 @@ export function aligned(value, digits = 5) {
   return size >= 10 ** (digits - 1) ? value.toFixed(0) : value.toPrecision(digits).replace("e+", "e");
 }
 
+/** With ± 2σ. @param {Estimate} estimate */
+export const estimateText = ({ mean, deviation }) => `${number(mean)} ± ${number(2 * deviation, 2)}`;
+
 /** @param {number} value */
 export const count = (value) => value.toLocaleString("en-US");
 
 /** @param {number} value @param {string} noun */
 export const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
+
+/** "a, b and c". @param {string[]} words */
+export const listed = (words) => new Intl.ListFormat("en-GB").format(words);
 
 /** @param {number} share */
 export const percent = (share) => `${Math.round(100 * share)}%`;
