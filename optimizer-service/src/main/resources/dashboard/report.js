@@ -1,10 +1,11 @@
 // The entry of a report: one study's panels, from the data that stands in the page.
 
-import { checkPanels } from "./panels/checks.js";
+import { checkPanels, objectiveChoice } from "./panels/checks.js";
 import { contourPanel } from "./panels/contour.js";
 import { convergencePanel } from "./panels/convergence.js";
 import { bestPanel } from "./panels/design.js";
 import { evaluationsPanel } from "./panels/evaluations.js";
+import { frontPanels } from "./panels/front.js";
 import { headline } from "./panels/headline.js";
 import { outlookPanels } from "./panels/outlook.js";
 import { parallelPanel } from "./panels/parallel.js";
@@ -12,18 +13,31 @@ import { reasonsPanel } from "./panels/reasons.js";
 import { constraintsPanel, scatterPanel } from "./panels/scatter.js";
 import { setupPanels } from "./panels/setup.js";
 import { slicesPanel } from "./panels/slices.js";
+import { focusedOn, seeksFront } from "./study/objectives.js";
 import { h, update } from "./ui/dom.js";
 import { moment, stopClock } from "./ui/format.js";
 import { useTheme } from "./ui/theme.js";
 import { grid, notice } from "./ui/widgets.js";
 
-/** @type {Study & {progress: ConvergencePoint[], iterations: Iteration[], model: Model, omissions: string[], generated: string}} */
-const { progress, iterations, model, omissions, generated, ...study } = JSON.parse(
+/**
+ * @typedef {object} Findings
+ * @property {ConvergencePoint[]} progress
+ * @property {HypervolumePoint[]} hypervolume
+ * @property {Iteration[]} iterations
+ * @property {Record<string, Model>} models by objective
+ * @property {PredictedFront} predicted
+ * @property {string[]} omissions
+ * @property {string} generated
+ */
+
+/** @type {Study & Findings} */
+const { progress, hypervolume, iterations, models, predicted, omissions, generated, ...study } = JSON.parse(
   document.getElementById("data")?.textContent ?? "",
 );
 const root = h("main", { tabindex: -1 });
 const [convergence, parallel, evaluations] = [convergencePanel(draw), parallelPanel(draw), evaluationsPanel(draw)];
-const [slices, scatter] = [slicesPanel(draw), scatterPanel(draw)];
+const [slices, scatter, front] = [slicesPanel(draw), scatterPanel(draw), frontPanels(draw)];
+let objective = study.summary.objective.name;
 let shown = study.summary.iterations;
 
 function draw() {
@@ -31,6 +45,12 @@ function draw() {
     shown = Math.max(iteration, iterations.at(0)?.iteration ?? 0);
     draw();
   };
+  const choose = (/** @type {string} */ name) => {
+    objective = name;
+    draw();
+  };
+  const several = seeksFront(study.summary);
+  const [focused, model] = [focusedOn(study, objective), models[objective]];
   update(
     root,
     headline(study, h("span.about", null, `Winnow report, ${moment(generated)}`)),
@@ -40,14 +60,16 @@ function draw() {
       omissions.map((omission) => notice("info", omission)),
     ),
     grid(
-      convergence(study, progress),
-      bestPanel(study),
+      several
+        ? front(study, { value: hypervolume }, { value: predicted })
+        : [convergence(study, progress), bestPanel(study)],
       outlookPanels(study),
       constraintsPanel(study),
-      checkPanels(study, model),
       parallel(study),
       scatter(study),
-      model.fitted && [slices(study, model), contourPanel(study, model)],
+      several && objectiveChoice(study, objective, choose),
+      checkPanels(focused, model),
+      model.fitted && [slices(focused, model), contourPanel(focused, model)],
       reasonsPanel(
         study,
         shown,

@@ -3,8 +3,10 @@ package io.winnow.service.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.model.api.StudySummary;
+import io.winnow.model.study.Objective;
 import io.winnow.model.text.Scratch;
 import io.winnow.model.text.Sha256;
+import io.winnow.optimizer.analysis.PredictedFront;
 import io.winnow.service.insight.ModelView;
 import io.winnow.service.insight.Models;
 import io.winnow.service.runtime.HeapBudget;
@@ -15,6 +17,8 @@ import io.winnow.service.study.Summaries;
 import io.winnow.service.web.Downloads;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -78,14 +82,24 @@ class DashboardRoutes {
     void report(@PathVariable UUID id, HttpServletResponse response) throws IOException {
         StudyRow study = studies.visible(id);
         StudySummary summary = summaries.of(study);
-        ModelView model = models.currentView(study);
+        ReportPage.Modelled modelled = modelled(study);
         ReportContents.Extent extent = contents.measure(id);
         try (Scratch page = new Scratch(settings.uploads())) {
             try (HeapBudget.Reservation unused = heap.reserve(COPIES * (BYTES_OF_ASSETS + extent.bytesKept()))) {
-                page.append(ReportPage.of(contents.of(study, extent, summary, model))
+                page.append(ReportPage.of(contents.of(study, extent, summary, modelled))
                         .getBytes(UTF_8));
             }
             Downloads.send(response, summary.name() + ".html", MediaType.TEXT_HTML_VALUE, page);
         }
+    }
+
+    private ReportPage.Modelled modelled(StudyRow study) {
+        Map<String, ModelView> views = new LinkedHashMap<>();
+        for (Objective objective : study.definition().objectives()) {
+            views.put(objective.name(), models.currentView(study, objective.name()));
+        }
+        return new ReportPage.Modelled(
+                views,
+                study.definition().multiObjective() ? models.currentFront(study) : new PredictedFront(List.of()));
     }
 }

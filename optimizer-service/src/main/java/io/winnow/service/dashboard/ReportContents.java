@@ -4,7 +4,6 @@ import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.service.insight.Convergence;
-import io.winnow.service.insight.ModelView;
 import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
 import io.winnow.service.study.IterationRow;
@@ -41,7 +40,7 @@ class ReportContents {
     /** What a page adds to a run's stored text, with its point of progress. */
     private static final int FURTHER_BYTES_PER_RUN = 500;
 
-    /** The best, the improvements and the latest may each take one place in so many. */
+    /** The best, the improvements or the front, and the latest may each take one place in so many. */
     private static final int SHARES = 5;
 
     /**
@@ -93,7 +92,8 @@ class ReportContents {
                  from iteration where study_id = :study) i""").param("study", study).query(Extent.class).single();
     }
 
-    ReportPage.Data of(StudyRow study, Extent extent, StudySummary summary, ModelView model) {
+    ReportPage.Data of(StudyRow study, Extent extent, StudySummary summary, ReportPage.Modelled modelled) {
+        boolean several = study.definition().multiObjective();
         Set<Integer> kept = extent.runsKept() == extent.runs()
                 ? IntStream.rangeClosed(1, extent.runs()).boxed().collect(Collectors.toSet())
                 : choose(study, summary, extent.runs(), extent.runsKept());
@@ -105,10 +105,11 @@ class ReportContents {
         if (kept.size() < extent.runs()) {
             omissions.add(String.format(
                     Locale.ROOT,
-                    "This report holds %,d of the study's %,d runs: the best of each fidelity, those that improved on the best,"
+                    "This report holds %,d of the study's %,d runs: the best of each fidelity, %s,"
                             + " the latest, and others at even steps. Its plots and tables show only those. 'winnow export' gives them all.",
                     kept.size(),
-                    extent.runs()));
+                    extent.runs(),
+                    several ? "those on the front" : "those that improved on the best"));
         }
         if (latest.size() < extent.iterations()) {
             omissions.add(String.format(
@@ -124,8 +125,9 @@ class ReportContents {
                         .toList(),
                 evaluations.tally(study.id()),
                 progress(study, kept),
+                several ? convergence.hypervolume(study) : List.of(),
                 latest,
-                model,
+                modelled,
                 omissions,
                 clock.instant());
     }
@@ -144,7 +146,9 @@ class ReportContents {
 
     private Set<Integer> choose(StudyRow study, StudySummary summary, int runs, int most) {
         int share = most / SHARES;
-        Set<Integer> kept = new HashSet<>(improvements(study, share));
+        List<StudySummary.Best> front = summary.front();
+        Set<Integer> kept = new HashSet<>(front == null ? improvements(study, share) : spread(front, share));
+        Optional.ofNullable(summary.baseline()).ifPresent(baseline -> kept.add(baseline.evaluation()));
         // At a noisy fidelity the model chooses it, so it need not be among the best values.
         Optional.ofNullable(summary.best()).ifPresent(best -> kept.add(best.evaluation()));
         StudyDefinition definition = study.definition();
@@ -160,6 +164,14 @@ class ReportContents {
         long rest = (long) most - kept.size();
         LongStream.range(0, rest).forEach(step -> kept.add((int) (1 + step * runs / rest)));
         return kept;
+    }
+
+    /** At even steps along the front. */
+    private static List<Integer> spread(List<StudySummary.Best> front, int most) {
+        int steps = Math.min(most, front.size());
+        return LongStream.range(0, steps)
+                .mapToObj(step -> front.get((int) (step * front.size() / steps)).evaluation())
+                .toList();
     }
 
     /** The latest of them. */

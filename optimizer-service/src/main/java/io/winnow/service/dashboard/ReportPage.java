@@ -7,6 +7,7 @@ import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Json;
+import io.winnow.optimizer.analysis.PredictedFront;
 import io.winnow.service.insight.Convergence;
 import io.winnow.service.insight.ModelView;
 import io.winnow.service.study.Evaluations;
@@ -30,6 +31,15 @@ final class ReportPage {
     record Step(@JsonUnwrapped Convergence.Point point, int order) {}
 
     /**
+     * What the models say.
+     *
+     * @param models by objective
+     * @param predicted has no designs with one objective
+     */
+    record Modelled(Map<String, ModelView> models, PredictedFront predicted) {}
+
+    /**
+     * @param hypervolume is empty with one objective
      * @param tally counts all the study's runs, of which the evaluations may be a part
      * @param omissions a sentence for each thing that it leaves out
      */
@@ -39,8 +49,9 @@ final class ReportPage {
             List<EvaluationInfo> evaluations,
             List<Evaluations.Tally> tally,
             List<Step> progress,
+            List<Convergence.Volume> hypervolume,
             List<IterationRow.View> iterations,
-            ModelView model,
+            @JsonUnwrapped Modelled modelled,
             List<String> omissions,
             Instant generated) {}
 

@@ -36,7 +36,7 @@ class LongHistoryTest {
         return study.request("GET", route, null).as(JsonNode.class);
     }
 
-    private JsonNode report() {
+    private static JsonNode report(TestStudy study) {
         String page = study.request("GET", "/report", null).ok().body();
         String start = "id=\"data\">";
         int from = page.indexOf(start) + start.length();
@@ -51,7 +51,7 @@ class LongHistoryTest {
     void aLongReportKeepsTheBestRunsAndSaysWhatItLeavesOut() {
         importRuns(9000, 4321);
 
-        JsonNode report = report();
+        JsonNode report = report(study);
 
         assertThat(numbers(report.get("evaluations")))
                 .hasSizeBetween(4000, 5000)
@@ -65,11 +65,36 @@ class LongHistoryTest {
     }
 
     @Test
+    void aLongReportKeepsTheFrontAndTheBaseline() {
+        TestStudy traded = coordinator.study("""
+                variables: [{name: x, lower: 0, upper: 100000}]
+                objectives: [{name: y}, {name: z}]
+                baseline: {x: 3001}
+                """);
+        // The runs from 2,000 to 2,050 are on the front for their z, though they are the worst in y.
+        String table = IntStream.rangeClosed(1, 9000)
+                .mapToObj(
+                        n -> n + "," + (n >= 2000 && n <= 2050 ? n + "," + -n : n % 1000 + "," + (n + n % 1000)) + "\n")
+                .collect(Collectors.joining("", "x,y,z\n", ""));
+        traded.request("POST", "/imports?fidelity=high", table).ok();
+
+        JsonNode report = report(traded);
+
+        assertThat(numbers(report.get("evaluations")))
+                .hasSizeLessThanOrEqualTo(5000)
+                .contains(3001)
+                .containsAll(IntStream.rangeClosed(2000, 2050).boxed().toList());
+        assertThat(report.at("/omissions/0").asString()).contains("those on the front");
+        assertThat(report.get("models").propertyNames()).containsExactly("y", "z");
+        assertThat(report.get("hypervolume")).isNotEmpty();
+    }
+
+    @Test
     void aShortReportLeavesNothingOut() {
         importRuns(3, 2);
         study.plan();
 
-        JsonNode report = report();
+        JsonNode report = report(study);
 
         assertThat(numbers(report.get("evaluations")))
                 .isEqualTo(numbers(get("/evaluations").get("items")));
