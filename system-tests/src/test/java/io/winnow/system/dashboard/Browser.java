@@ -193,8 +193,15 @@ final class Browser implements AutoCloseable {
     }
 
     /** Moves the pointer to so many pixels from an element's centre. */
-    void point(String selector, int right, int down) {
+    Browser point(String selector, int right, int down) {
         new Actions(driver).moveToElement(find(selector), right, down).perform();
+        return this;
+    }
+
+    /** Clicks where the pointer is. */
+    Browser click() {
+        new Actions(driver).click().perform();
+        return this;
     }
 
     Object script(String source, Object... arguments) {
@@ -203,7 +210,14 @@ final class Browser implements AutoCloseable {
 
     /** The whole page, however long. */
     byte[] screenshot() {
-        resize(1440, ((Number) script("return document.body.offsetHeight")).intValue());
+        return screenshotDownTo("body");
+    }
+
+    /** From the top of the page to a little below an element. */
+    byte[] screenshotDownTo(String selector) {
+        String bottom =
+                "return Math.min(document.body.offsetHeight, scrollY + arguments[0].getBoundingClientRect().bottom + 12)";
+        resize(1440, ((Number) script(bottom, find(selector))).intValue());
         return driver.getScreenshotAs(OutputType.BYTES);
     }
 
