@@ -4,7 +4,7 @@ import { chart } from "../charts/chart.js";
 import { crosses, points, runDatum, shapes } from "../charts/marks.js";
 import { colourBar, DOUBT, VIRIDIS } from "../charts/ramps.js";
 import { shortName } from "../study/names.js";
-import { position, within } from "../study/problem.js";
+import { equalityNote, position, within } from "../study/problem.js";
 import { failures, leftOut, levels, results, runsLabel, sign } from "../study/runs.js";
 import { h } from "../ui/dom.js";
 import { number } from "../ui/format.js";
@@ -48,7 +48,11 @@ export function contourPanel(study, model, tools) {
     ? " Runs outside these two variables' bounds are not marked."
     : "";
   return panel(
-    { title: "Contour", tools, note: `A darker prediction is better.${projected}${cut}${beyond} ${leftOut(study)}` },
+    {
+      title: "Contour",
+      tools,
+      note: `A darker prediction is better.${projected}${equalityNote(study)}${cut}${beyond} ${leftOut(study)}`,
+    },
     legend(
       ...levels(study).map((level) => [level, runsLabel(study, level)]),
       failures(study).some((run) => inPlane(x, y, run)) && ["cross", "Failed"],

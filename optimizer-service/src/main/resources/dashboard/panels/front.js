@@ -23,6 +23,9 @@ const ARROWS = { ArrowLeft: -1, ArrowRight: 1 };
 /** The near view reaches beyond the front by this share of its extent. */
 const MARGIN = 0.1;
 
+/** It also takes in a threshold or the baseline that lies within so many times that extent. */
+const REACH = 2;
+
 /** @param {() => void} redraw */
 export function frontPanels(redraw) {
   /** @type {{x?: string, y?: string, near: boolean, picked?: TradeOff, problem?: string}} */
@@ -91,11 +94,13 @@ function plotPanel(study, axes, choice, near, tools, version) {
   const ranges = axes.map((objective) => rangeOf(study, objective, runs, choice, near));
   const inView = (/** @type {Evaluation} */ run) => names.every((name, i) => holds(ranges[i], run.outputs[name]));
   const hidden = runs.filter((run) => !inView(run)).length;
+  const baseline = baselineRun(study);
   const notes = [
     `Better is ${signOf(axes[1]) > 0 ? "down" : "up"} and to the ${signOf(axes[0]) > 0 ? "left" : "right"}.`,
     objectivesOf(summary).length > 2 && "A design of the front that looks beaten here is better in another objective.",
     summary.front?.some(({ estimates }) => estimates) && "The front is drawn by the model, without the noise.",
     hidden > 0 && `${counted(hidden, "run")} ${hidden === 1 ? "lies" : "lie"} outside this view.`,
+    baseline && !inView(baseline) && "Turn off Near the front to see the baseline.",
     lackedNote(study, names),
     leftOut(study),
   ];
@@ -156,15 +161,13 @@ function rangeOf({ summary }, { name, threshold }, runs, { designs, picked }, ne
   const core = [
     ...(summary.front ?? []).map((member) => frontValue(member, name)),
     ...[...designs, picked].flatMap((design) => design?.outputs[name].mean ?? []),
-    baselineValue(summary, name) ?? [],
-  ].flat();
+  ];
   const [least, most] = extent(core);
   const span = most - least;
-  const limit = threshold == null ? [] : [threshold];
-  if (!near || !(span > 0) || (!designs.length && !summary.front?.length))
-    return roundRange([...core, ...runs.map((run) => run.outputs[name]), ...limit], 6);
-  // A generous threshold would squeeze the front into a corner.
-  const close = limit.filter((value) => value > least - span && value < most + span);
+  const marks = [threshold, baselineValue(summary, name)].flatMap((value) => value ?? []);
+  if (!near || !(span > 0)) return roundRange([...core, ...runs.map((run) => run.outputs[name]), ...marks], 6);
+  // A generous threshold or a poor baseline would squeeze the front into a corner.
+  const close = marks.filter((value) => value > least - REACH * span && value < most + REACH * span);
   const [from, to] = extent([least, most, ...close]);
   const [floor, ceiling] = extent([from, to, ...runs.map((run) => run.outputs[name])]);
   return roundRange([Math.max(floor, from - MARGIN * span), Math.min(ceiling, to + MARGIN * span)], 8);

@@ -2,7 +2,7 @@ import { bounds, extent, roundRange, xAxis, yAxis } from "../charts/axes.js";
 import { chart } from "../charts/chart.js";
 import { guide, line, points, shapes, tip, whiskers } from "../charts/marks.js";
 import { shortName } from "../study/names.js";
-import { ends, position, valueText } from "../study/problem.js";
+import { ends, equalityNote, position, valueText } from "../study/problem.js";
 import { h } from "../ui/dom.js";
 import { count, number } from "../ui/format.js";
 import { colour } from "../ui/theme.js";
@@ -52,7 +52,7 @@ export function slicesPanel(redraw) {
           model.slices.some((slice) => slice.low) && toggle("Show LF", "low"),
           slices.length > 1 && toggle("Same scale", "shared"),
         ],
-        note: `One variable changes, and the others stay at ${centreWords(study)}. The model holds ${count(modelled)} runs.`,
+        note: `One variable changes, and the others stay at ${centreWords(study)}. The model holds ${count(modelled)} runs.${equalityNote(study)}`,
       },
       legend(
         ["line.high-line", "Prediction"],

@@ -80,6 +80,12 @@ export const inputRules = ({ definition: { constraints = [] } }) =>
 /** Whether one of them may be an equality, which can also be written as `1 <= a + b <= 1`. @param {Study} study */
 export const tiesVariables = (study) => inputRules(study).some((rule) => /==|[<>].*[<>]/.test(rule));
 
+/** For the sections of a model, which leave the plane of an equality. It is empty if there is none. @param {Study} study */
+export const equalityNote = (study) =>
+  inputRules(study).some((rule) => rule.includes("=="))
+    ? " An equality ties some variables together, so nearly all of a section along them is infeasible."
+    : "";
+
 /** Stands in for the value of an output that a fidelity lacks. */
 export const NOT_GIVEN = "not given";
 

@@ -215,6 +215,7 @@ final class Browser implements AutoCloseable {
 
     /** From the top of the page to a little below an element. */
     byte[] screenshotDownTo(String selector) {
+        script("return document.documentElement.style.scrollbarWidth = 'none'");
         String bottom =
                 "return Math.min(document.body.offsetHeight, scrollY + arguments[0].getBoundingClientRect().bottom + 12)";
         resize(1440, ((Number) script(bottom, find(selector))).intValue());

@@ -121,7 +121,7 @@ class Screenshots {
             api.ended(id);
             assertThat(worker.alive()).isTrue();
             browser.signIn(api, "/studies/" + id).seesCharts("Front");
-            for (int step = 0; step < 12; step++) {
+            for (int step = 0; step < 14; step++) {
                 browser.click("Right");
             }
             Files.write(Child.ROOT.resolve("docs/dashboard/front.png"), browser.screenshotDownTo("[aria-label=Front]"));
