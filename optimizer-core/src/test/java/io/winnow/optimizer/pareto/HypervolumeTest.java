@@ -80,7 +80,7 @@ class HypervolumeTest {
         assertThat(Dominance.front(points))
                 .containsExactlyInAnyOrderElementsOf(points.stream()
                         .filter(point -> points.stream()
-                                .noneMatch(other -> Dominance.noWorse(other, point) && !Arrays.equals(other, point)))
+                                .noneMatch(rival -> Dominance.noWorse(rival, point) && !Arrays.equals(rival, point)))
                         .toList());
     }
 
