@@ -82,6 +82,9 @@ def optuna_gp(problem: TradeOff) -> None:
 
 PEERS: Dict[str, Callable[[TradeOff], None]] = {"optuna": optuna_gp, "botorch": log_nehvi}
 
+# With eight outputs to model, this takes over ten minutes, so it is run for the first seed only.
+ONCE = ("botorch", "osy")
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -96,7 +99,8 @@ def main() -> None:
         for peer, search in PEERS.items():
             for family in server.ask("fronts").split():
                 key = f"{peer},{family},{seed},"
-                if any(line.startswith(key) for line in arguments.file.read_text().splitlines()):
+                done = f"{peer},{family}," if (peer, family) == ONCE else key
+                if any(line.startswith(done) for line in arguments.file.read_text().splitlines()):
                     continue
                 problem = TradeOff(server, family, seed)
                 began = time.process_time()

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -65,7 +66,10 @@ public final class FrontBench {
                     case "filter-gei" -> truth.missing(points(run(family, Name.FILTER_GEI, 4, seed)));
                     case "useless" -> truth.missing(points(run(family.useless(), Name.FILTER_GEI_ASYNC, 1, seed)));
                     case "alone" -> truth.missing(points(run(family.alone(), Name.FILTER_GEI_ASYNC, 1, seed)));
-                    default -> truth.missing(stored(peers, column + "," + family.name() + "," + seed + ","));
+                    default ->
+                        stored(peers, column + "," + family.name() + "," + seed + ",")
+                                .map(truth::missing)
+                                .orElse(Double.NaN);
                 };
                 shares.computeIfAbsent(column, key -> new ArrayList<>()).add(share);
             }
@@ -73,21 +77,27 @@ public final class FrontBench {
         Map<String, Double> medians = new LinkedHashMap<>();
         shares.forEach((column, all) -> medians.put(
                 column,
-                Quantiles.of(all.stream().mapToDouble(share -> share).sorted().toArray(), 0.5)));
+                Quantiles.of(
+                        all.stream()
+                                .mapToDouble(share -> share)
+                                .filter(Double::isFinite)
+                                .sorted()
+                                .toArray(),
+                        0.5)));
         return medians;
     }
 
-    private static List<double[]> stored(List<String> lines, String key) {
-        String line = lines.stream()
+    /** Empty for a seed that the peer has not run. */
+    private static Optional<List<double[]>> stored(List<String> lines, String key) {
+        return lines.stream()
                 .filter(one -> one.startsWith(key))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("The peers' file lacks " + key));
-        return Stream.of(line.substring(key.length()).split(" ", -1))
-                .filter(point -> !point.isEmpty())
-                .map(point -> Arrays.stream(point.split(":", -1))
-                        .mapToDouble(Double::parseDouble)
-                        .toArray())
-                .toList();
+                .map(line -> Stream.of(line.substring(key.length()).split(" ", -1))
+                        .filter(point -> !point.isEmpty())
+                        .map(point -> Arrays.stream(point.split(":", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray())
+                        .toList());
     }
 
     static BenchRun run(FrontFamily family, Name strategy, int slots, long seed) throws InterruptedException {
