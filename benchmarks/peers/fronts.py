@@ -26,11 +26,15 @@ class TradeOff:
 
     def __init__(self, server: Server, family: str, seed: int) -> None:
         self.seed = seed
-        self._ask = lambda words: server.ask(" ".join(["front", family, str(seed), *words])).split()
+        self._server = server
+        self._family = family
         facts = self._ask([])
         self.dimension, self.budget, self.constraints = map(int, facts[:3])
         self.reference = [float(word) for word in facts[3:]]
         self.feasible: List[List[float]] = []
+
+    def _ask(self, words: List[str]) -> List[str]:
+        return self._server.ask(" ".join(["front", self._family, str(self.seed), *words])).split()
 
     def run(self, x: Iterable[float]) -> List[float]:
         outputs = [float(word) for word in self._ask([repr(min(1.0, max(0.0, float(share)))) for share in x])]

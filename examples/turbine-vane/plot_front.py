@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Draws the front of loss against area from the history of front.yaml, and three of its profiles beside the baseline's."""
+"""Draws the front of loss against area from the history of front.yaml, with three of its profiles."""
 
 from __future__ import annotations
 
