@@ -49,7 +49,7 @@ def draw(history: list[Row]) -> Figure:
     old = build_profile(Design()).outline
     for name, row in zip(NAMES, chosen(front)):
         area, loss = float(row["area"]), float(row["loss"])
-        axes.annotate(name, (area, loss), xytext=(0, 8), textcoords="offset points", ha="center", weight="bold")
+        axes.annotate(name, (area, loss), xytext=(4, -14), textcoords="offset points", weight="bold")
         new = build_profile(design_of(row)).outline
         panels[name].plot(-old.imag, old.real, "--", color=BASELINE_COLOUR, linewidth=1.2)
         panels[name].fill(-new.imag, new.real, facecolor=BEST_COLOUR + "26", edgecolor=BEST_COLOUR, linewidth=1.4)
