@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param noise the standard deviation of the first objective between such runs, if it is known
  * @param resources for a worker that makes each run a job of a scheduler
  * @param lacks outputs that the study needs, and that this solver cannot give
+ * @param gradients the outputs whose gradients the solver gives. Its cost includes them
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
 @JsonIgnoreProperties(value = "external", allowGetters = true)
@@ -44,7 +45,8 @@ public record Fidelity(
         @Nullable Double noise,
         @Nullable Resources resources,
         @JsonUnwrapped Wiring wiring,
-        List<String> lacks) {
+        List<String> lacks,
+        List<String> gradients) {
     /** The form of a fidelity's name and of a pool's, which together name a queue. */
     public static final Pattern QUEUE_NAME = Pattern.compile("[a-z0-9-]{1,64}");
 
@@ -61,7 +63,9 @@ public record Fidelity(
             @Nullable Double noise,
             @Nullable Resources resources,
             @Nullable Wiring wiring,
-            @Nullable List<String> lacks) {
+            @Nullable List<String> lacks,
+            @Nullable List<String> gradients) {
+        this.gradients = List.copyOf(requireNonNullElse(gradients, List.of()));
         this.lacks = List.copyOf(requireNonNullElse(lacks, List.of()));
         this.resources = resources;
         this.noisy = noisy;
@@ -95,7 +99,7 @@ public record Fidelity(
                 .orThrow();
     }
 
-    /** One that gives every output. */
+    /** One that gives every output, and no gradients. */
     public Fidelity(
             String name,
             double cost,
@@ -107,7 +111,7 @@ public record Fidelity(
             @Nullable Double noise,
             @Nullable Resources resources,
             @Nullable Wiring wiring) {
-        this(name, cost, command, timeout, parallel, keep, noisy, noise, resources, wiring, null);
+        this(name, cost, command, timeout, parallel, keep, noisy, noise, resources, wiring, null, null);
     }
 
     /** One that speaks Winnow's own protocol and keeps no files. */
@@ -134,7 +138,9 @@ public record Fidelity(
                         noisy,
                         noise,
                         resources,
-                        new LackedOutputs(this).wiring());
+                        new LackedOutputs(this).wiring(),
+                        null,
+                        gradients);
     }
 
     /** Whether a person or a script posts its results. */

@@ -54,7 +54,8 @@ public final class StudyReader {
                     "noisy",
                     "noise",
                     "resources",
-                    "lacks")
+                    "lacks",
+                    "gradients")
             .and(WiringReader.OWN)
             .and(WiringReader.SHARED);
     static final Keys RESOURCES = Keys.of("partition", "nodes", "tasks", "cpusPerTask", "time", "memory", "gpus");
@@ -225,7 +226,8 @@ public final class StudyReader {
                 section.number("noise"),
                 section.has("resources") ? resources(section.section("resources", RESOURCES)) : null,
                 WiringReader.of(section, shared, external),
-                section.texts("lacks")));
+                section.texts("lacks"),
+                section.texts("gradients")));
     }
 
     private static Resources resources(Section section) {
