@@ -26,7 +26,7 @@ final class FamilyProblems {
     private FamilyProblems() {}
 
     /** Beside the objective it reports the design's regret, which no strategy sees. */
-    record InstanceSolver(Instance instance) implements Solver {
+    record InstanceSolver(Instance instance) implements Solver.OfFamily {
         @Override
         public Optional<Map<String, Double>> run(String fidelity, int evaluation, Map<String, Object> design) {
             double[] x = point(design);

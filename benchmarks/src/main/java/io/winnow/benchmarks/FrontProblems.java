@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 final class FrontProblems {
     private FrontProblems() {}
 
-    record InstanceSolver(FrontInstance instance) implements Solver {
+    record InstanceSolver(FrontInstance instance) implements Solver.OfFamily {
         @Override
         public Optional<Map<String, Double>> run(String fidelity, int evaluation, Map<String, Object> design) {
             double[] values = instance.run(fidelity.equals(HIGH), FamilyProblems.point(design));

@@ -1,5 +1,11 @@
 package io.winnow.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+import io.winnow.benchmarks.families.AdjointFamily;
+import java.util.function.LongFunction;
+import java.util.Optional;
+import java.util.Locale;
+import java.util.LinkedHashMap;
 import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.benchmarks.families.Family;
@@ -45,32 +51,24 @@ public record Problem(
                 .flatMap(List::stream);
     }
 
-    /** The names of the built-in problems, the paper's first. */
-    public static List<String> names() {
-        return Stream.of(
-                        builtIn().map(Problem::name),
-                        Family.all().stream().map(Family::name),
-                        FrontFamily.all().stream().map(FrontFamily::name))
-                .flatMap(names -> names)
-                .toList();
-    }
+/** By name, what draws a family's problem from a seed. */
+private static final Map<String, LongFunction<Problem>> FAMILIES = families();
 
-    /** @throws IllegalArgumentException for an unknown name, with the known ones */
-    public static Problem named(String name) {
-        return builtIn()
-                .filter(problem -> problem.name().equalsIgnoreCase(name.strip()))
-                .findFirst()
-                .or(() -> Family.all().stream()
-                        .filter(family -> family.name().equalsIgnoreCase(name.strip()))
-                        .findFirst()
-                        .map(family -> FamilyProblems.of(family.draw(StudyDefinition.DEFAULT_SEED))))
-                .or(() -> FrontFamily.all().stream()
-                        .filter(family -> family.name().equalsIgnoreCase(name.strip()))
-                        .findFirst()
-                        .map(family -> FrontProblems.of(family.draw(StudyDefinition.DEFAULT_SEED))))
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "Unknown problem '" + name + "'; the problems are " + String.join(", ", names())));
-    }
+private static Map<String, LongFunction<Problem>> families() {
+Map<String, LongFunction<Problem>> families = new LinkedHashMap<>();
+Family.all().forEach(family -> families.put(family.name(), seed -> FamilyProblems.of(family.draw(seed))));
+FrontFamily.all().forEach(family -> families.put(family.name(), seed -> FrontProblems.of(family.draw(seed))));
+AdjointFamily.all().forEach(family -> families.put(family.name(), seed -> AdjointProblems.of(family.draw(seed))));
+return families; }
+
+/** The names of the built-in problems, the paper's first. */
+public static List<String> names() { return Stream.concat(builtIn().map(Problem::name), FAMILIES.keySet().stream()).toList(); }
+
+/** @throws IllegalArgumentException for an unknown name, with the known ones */
+public static Problem named(String name) {
+return builtIn().filter(problem -> problem.name().equalsIgnoreCase(name.strip())).findFirst()
+.or(() -> Optional.ofNullable(FAMILIES.get(name.strip().toLowerCase(Locale.ROOT))).map(family -> family.apply(StudyDefinition.DEFAULT_SEED)))
+.orElseThrow(() -> new IllegalArgumentException("Unknown problem '" + name + "'; the problems are " + String.join(", ", names()))); }
 
     public String name() {
         return study.name();
@@ -84,11 +82,7 @@ public record Problem(
 
     /** An asynchronous iteration is a single decision, so a built-in problem then ends by its cost. Of a family, the seed draws the instance. */
     Problem with(StrategyOptions strategy, long seed) {
-        Problem drawn = solver instanceof FamilyProblems.InstanceSolver member
-                ? FamilyProblems.of(member.instance().family().draw(seed))
-                : solver instanceof FrontProblems.InstanceSolver member
-                        ? FrontProblems.of(member.instance().family().draw(seed))
-                        : this;
+        Problem drawn = solver instanceof Solver.OfFamily ? requireNonNull(FAMILIES.get(name())).apply(seed) : this;
         Stop stop = strategy.asynchronous() && builtIn().anyMatch(problem -> problem.solver.equals(solver))
                 ? new Stop(
                         requireNonNullElse(study.stop().cost(), ASYNCHRONOUS_COST),
@@ -96,8 +90,7 @@ public record Problem(
                         null,
                         null,
                         null,
-                        null)
-                : study.stop();
+                        null) : drawn.study.stop();
         return new Problem(
                 new StudyDefinition(
                         study.name(),
@@ -112,8 +105,7 @@ public record Problem(
                         null,
                         List.of(),
                         study.arrays(),
-                        0,
-                        study.baseline()),
+                        0, drawn.study.baseline()),
                 drawn.solver,
                 imported,
                 drawn.solved);

@@ -219,8 +219,7 @@ final class Simulation {
                         run.fidelity(),
                         result.isPresent() ? EvaluationState.SUCCEEDED : EvaluationState.FAILED,
                         run.variables(),
-                        result.orElse(Map.of()),
-                        null));
+                        result.orElse(Map.of()), null).withGradients(result.isEmpty() || study.fidelity(run.fidelity()).gradients().isEmpty() ? Map.of() : solver.gradients(run.fidelity(), run.evaluation(), run.variables())));
         consider(history.get(index));
     }
 

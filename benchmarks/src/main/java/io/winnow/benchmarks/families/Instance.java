@@ -66,7 +66,10 @@ public final class Instance {
         return family;
     }
 
-    /** A design with no regret. */
+    /** A random design's median distance from the optimal value. */
+double scale() { return scale; }
+
+/** A design with no regret. */
     public double[] optimum() {
         double[] x = new double[family.dimension()];
         IntStream.range(0, active.length).forEach(i -> x[active[i]] = optimum[i]);

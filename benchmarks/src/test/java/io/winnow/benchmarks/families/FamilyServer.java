@@ -20,10 +20,15 @@ import java.util.stream.Stream;
  *   <li>{@code fronts} names the reported families with several objectives.
  *   <li>{@code front FAMILY SEED} gives the variables, the budget, the number of constraints, and then the reference point.
  *   <li>{@code front FAMILY SEED X...} gives a design's objectives at the high fidelity, and then its constraints.
+ *   <li>{@code adjoints} names the reported families with gradients.
+ *   <li>{@code adjoint FAMILY SEED} gives the number of outputs, the budget, the target, and then the start.
+ *   <li>{@code adjoint FAMILY SEED value|gradient X...} gives a design's merit and outputs, or one gradient after the other.
  * </ul>
  */
 public final class FamilyServer {
-    private FamilyServer() {}
+    private static final Map<String, AdjointInstance> ADJOINTS = new HashMap<>();
+
+private FamilyServer() {}
 
     public static void main(String[] arguments) throws IOException {
         Map<String, Instance> instances = new HashMap<>();
@@ -35,8 +40,7 @@ public final class FamilyServer {
                         Family.all().stream().map(FamilyServer::describe).collect(Collectors.joining(";")));
                 continue;
             }
-            if (words[0].startsWith("front")) {
-                System.out.println(front(words).stream().map(String::valueOf).collect(Collectors.joining(" ")));
+            if (words[0].startsWith("front") || words[0].startsWith("adjoint")) { System.out.println((words[0].startsWith("front") ? front(words) : adjoint(words)).stream().map(String::valueOf).collect(Collectors.joining(" ")));
                 continue;
             }
             Instance instance = instances.computeIfAbsent(
@@ -65,7 +69,16 @@ public final class FamilyServer {
                         .toList();
     }
 
-    private static String describe(Family family) {
+    private static List<?> adjoint(String[] words) {
+if (words.length == 1) { return AdjointFamily.REPORTED.stream().map(AdjointFamily::name).toList(); }
+AdjointFamily family = AdjointFamily.named(words[1]);
+AdjointInstance instance = ADJOINTS.computeIfAbsent(words[1] + " " + words[2], key -> family.draw(Long.parseLong(words[2])));
+double[] x = Arrays.stream(words).skip(4).mapToDouble(Double::parseDouble).toArray();
+double[][] parts = words.length == 3 ? new double[][] {{family.constrained() ? 2 : 1, family.landscapes().budget() * family.costWithAdjoints(), instance.target()}, instance.start()}
+: words[3].equals("value") ? new double[][] {{instance.merit(x)}, instance.run(true, x)} : instance.gradients(true, x);
+return Arrays.stream(parts).flatMapToDouble(Arrays::stream).boxed().toList(); }
+
+private static String describe(Family family) {
         return Stream.of(
                         family.name(),
                         family.dimension(),

@@ -33,7 +33,7 @@ final class Forecast {
         weight = Math.min(0.5, Math.pow(TUNED.fewRuns() / high.size(), 2));
         unfitted = high.size() > TUNED.manyRuns()
                 ? null
-                : new LevelFitter(Kernel.MATERN, null, Frame.of(space.spans())).unfitted(high);
+                : new LevelFitter(Kernel.MATERN, null, Frame.of(space.spans())).unfitted(high.withoutGradients());
     }
 
     /** In the output's own units and sign. */

@@ -23,7 +23,7 @@ public final class ModelSize {
     private final long objectives;
     private final long axes;
     private final long pool;
-    private final int fidelities;
+    private final long derivatives; private final int fidelities;
     private final boolean asynchronous;
 
     public ModelSize(StudyDefinition study) {
@@ -36,7 +36,7 @@ public final class ModelSize {
                 + (long) SEARCH.bestSamples()
                         * SEARCH.steps().size()
                         * study.fidelities().size();
-        fidelities = study.fidelities().size();
+        fidelities = study.fidelities().size(); derivatives = study.fidelities().stream().allMatch(fidelity -> fidelity.gradients().isEmpty()) ? 0 : Tuning.DEFAULT.adjoints().modelRows() + axes;
         asynchronous = study.strategy().asynchronous();
     }
 
@@ -60,7 +60,7 @@ public final class ModelSize {
 
     /** Whether models of so many runs should keep their factors in the form that is smaller, and slower. */
     public boolean compact(int runs) {
-        return outputs * QUICK_FACTOR * runs * runs > MOST_FOR_QUICK_FACTORS;
+        return outputs * QUICK_FACTOR * (runs + derivatives) * (runs + derivatives) > MOST_FOR_QUICK_FACTORS;
     }
 
     /** The most runs that the models have room for. */
@@ -76,14 +76,14 @@ public final class ModelSize {
         Tuning.Refining local = Tuning.DEFAULT.refining();
         int near = (local.highRuns() + (fidelities - 1) * local.lowRuns())
                 * ((int) Math.min(axes, local.mostVariables()) + 1);
-        long localPairs = asynchronous ? (long) Math.pow(Math.min(runs, near), 2) : 0;
-        long pairs = (long) runs * runs;
+        long localPairs = asynchronous ? (long) Math.pow(Math.min(runs, near) + (double) derivatives, 2) : 0;
+        long rows = runs + derivatives; long pairs = rows * rows;
         long factors = outputs * (pairs + localPairs) * (compact(runs) ? COMPACT_FACTOR : QUICK_FACTOR);
         // The believers of pending runs copy each model's coordinates twice, and two searches are open at once.
         long points = Double.BYTES * axes * runs * (1 + outputs * (asynchronous ? 3 : 1));
-        long searches = Double.BYTES * pool * (axes + objectives * runs) * (asynchronous ? 3 : 1);
+        long searches = Double.BYTES * pool * (axes + objectives * rows) * (asynchronous ? 3 : 1);
         // A thread either factorises, or predicts a whole pool by way of three arrays.
-        long passing = Math.min(2, outputs) * Math.max(QUICK_FACTOR * pairs, 3L * Double.BYTES * pool * runs);
+        long passing = Math.min(2, outputs) * Math.max(QUICK_FACTOR * pairs, 3L * Double.BYTES * pool * rows);
         return factors + points + searches + passing;
     }
 }

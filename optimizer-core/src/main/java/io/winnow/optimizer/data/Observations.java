@@ -42,20 +42,12 @@ public record Observations(
         @Nullable Double noise,
 
         List<double[]> failures,
-        List<double[]> withdrawn) {
+        List<double[]> withdrawn, KnownGradients gradients) {
     /** A mean and a variance need two values. The prior supplies the rest. */
     public static final int LEAST_SAMPLES = 2;
 
-    /** One for each fidelity. It has no runs where the fidelity lacks the output. */
-    static List<Observations> of(
-            StudyDefinition study, Function<Evaluation, double[]> point, Output output, List<FidelityRuns> runs) {
-        return IntStream.range(0, study.fidelities().size())
-                .mapToObj(place -> of(study, point, output, place, runs.get(place)))
-                .toList();
-    }
-
-    private static Observations of(
-            StudyDefinition study, Function<Evaluation, double[]> point, Output output, int place, FidelityRuns runs) {
+    /** It has no runs if the fidelity lacks the output. */
+static Observations of(StudyDefinition study, Function<Evaluation, double[]> point, Output output, int place, FidelityRuns runs, Function<List<Evaluation>, KnownGradients> gradients) {
         Fidelity fidelity = study.fidelities().get(place);
         Ranking ranking = new Ranking(study);
         List<Evaluation> successes = fidelity.gives(output.name()) ? runs.successes() : List.of();
@@ -69,7 +61,7 @@ public record Observations(
                         OutputTransform.of(values),
                         output.name().equals(study.objective().name()) ? fidelity.noise() : null,
                         runs.failures().stream().map(point).toList(),
-                        runs.withdrawn().stream().map(point).toList())
+                        runs.withdrawn().stream().map(point).toList(), gradients.apply(successes))
                 .rescaled(OutputTransform.of(values));
     }
 
@@ -115,8 +107,8 @@ public record Observations(
         Samples standardised = new Samples(
                 samples.points(),
                 Arrays.stream(values()).map(other::standardise).toArray(),
-                new Noise(noisy(), variance));
-        return new Observations(output, fidelity, runs, standardised, feasible, other, noise, failures, withdrawn);
+                new Noise(noisy(), variance), runs.stream().map(run -> gradients.standardised(run, output.of(run), other)).toList());
+        return new Observations(output, fidelity, runs, standardised, feasible, other, noise, failures, withdrawn, gradients);
     }
 
     /** Only the successes at these places, on the same scale. */
@@ -127,10 +119,7 @@ public record Observations(
                 Arrays.stream(places).mapToObj(runs::get).toList(),
                 samples.subset(places),
                 Arrays.stream(places).mapToObj(feasible::get).toList(),
-                transform,
-                noise,
-                failures,
-                withdrawn);
+                transform, noise, failures, withdrawn, gradients);
     }
 
     /** The same without the evaluations of these numbers. */

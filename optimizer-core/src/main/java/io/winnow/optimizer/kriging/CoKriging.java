@@ -1,5 +1,6 @@
 package io.winnow.optimizer.kriging;
 
+import static java.util.Objects.requireNonNullElse;
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.running.Checkpoint;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Kennedy and O'Hagan's co-kriging (Eq. 1 to 6) for any number of levels. Level a is ρ_a times level a - 1 plus an
  * independent process Z_a with a constant mean, so it is Σ load[a][k]·Z_k over k ≤ a, where load[a][k] is the product
  * of the ρ above k. Predictions come from the joint covariance of all the data, which need share no points.
+ * Known derivatives are data too, and their rows come before those of the values.
  */
 public final class CoKriging implements Surrogate {
     /** The share of each process's variance that is put down to rounding, and keeps crowded points apart. */
@@ -38,7 +40,8 @@ public final class CoKriging implements Surrogate {
     /** The columns of F: each datum's load on each process. */
     private final double[][] trend;
 
-    private final KrigingSystem system;
+    private final DerivativeCovariances derivatives;
+ private final KrigingSystem system;
 
     public CoKriging(Kernel kernel, List<Samples> levels, List<Hyperparameters> hyperparameters) {
         this.kernel = kernel;
@@ -64,8 +67,13 @@ public final class CoKriging implements Surrogate {
                 Arrays.fill(trend[k], start[a], start[a + 1], load[a][k]);
             }
         }
-        system = new KrigingSystem(Cholesky.of(values.length, matrix -> fill(matrix, points)), trend, values);
-    }
+        derivatives = new DerivativeCovariances(new Derivatives(levels, 0), kernels, hyperparameters.stream().mapToDouble(Hyperparameters::variance).toArray(), load);
+system = system(Cholesky.of(derivatives.rows().size() + values.length, matrix -> fill(matrix, points))); }
+
+/** A constant mean has no derivative. */
+private KrigingSystem system(Cholesky covariance) {
+double[] none = new double[derivatives.rows().size()];
+return new KrigingSystem(covariance, Arrays.stream(trend).map(column -> Vectors.joined(none, column)).toArray(double[][]::new), Vectors.joined(derivatives.rows().values, values)); }
 
     private CoKriging(CoKriging known, double[] x, int level) {
         kernel = known.kernel;
@@ -74,17 +82,14 @@ public final class CoKriging implements Surrogate {
         levels = known.levels;
         kernels = known.kernels;
         load = known.load;
-        start = known.start;
+        start = known.start; derivatives = known.derivatives;
         Point point = known.predict(x, level);
         axes = appended(known.axes, x);
         trend = appended(known.trend, load[level]);
         values = appended(known.values, point.mean());
         double variance =
                 (1 + JITTER) * point.prior(point) + hyperparameters.get(level).nugget();
-        system = new KrigingSystem(
-                known.system.covariance.withRow(known.covariances(point.correlations(), level), variance),
-                trend,
-                values);
+        system = system(known.system.covariance.withRow(known.covariances(x, point.correlations(), level), variance));
     }
 
     private static double[][] appended(double[][] arrays, double[] entries) {
@@ -94,9 +99,7 @@ public final class CoKriging implements Surrogate {
     }
 
     private static double[] appended(double[] array, double entry) {
-        double[] longer = Arrays.copyOf(array, array.length + 1);
-        longer[array.length] = entry;
-        return longer;
+        return Vectors.joined(array, new double[] {entry});
     }
 
     /** This model as it would be if a run at the point returned its prediction. It is not for cross-validation. */
@@ -134,29 +137,45 @@ public final class CoKriging implements Surrogate {
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
     record Joint(double[] mean, double[][] covariance) {}
 
-    /** The highest level at all these points at once. */
-    Joint jointAt(List<double[]> points) {
-        int n = points.size();
-        List<Point> below = predict(points);
+    /** The highest level's values at the samples' points, and then its derivatives where the samples have some, all at once. */
+Joint jointAt(Samples samples) { List<double[]> points = samples.points(); int n = points.size();
+DerivativeCovariances asked = derivatives.of(new Derivatives(List.of(samples), top));
+List<KrigingSystem.Query> below = Stream.concat(predict(points).stream().map(point -> point.query), queries(asked).stream()).toList();
+double[][] among = asked.with(asked.rows());
         double[][] sampleAxes = Correlations.byAxis(points);
-        double[][] covariance = new double[n][n];
-        for (int i = 0; i < n; i++) {
-            for (int k = 0; k <= top; k++) {
+        double[][] covariance = new double[below.size()][];
+for (int i = 0; i < covariance.length; i++) { double[] withValues = new double[n]; for (int k = 0; k <= top && i < n; k++) {
                 Correlations row = new Correlations(kernels.get(k), points.get(i), sampleAxes, i);
                 row.values[i] += JITTER;
-                Vectors.add(covariance[i], load[top][k] * load[top][k] * variance(k), row.values);
-            }
-            for (int j = i; j < n; j++) {
-                covariance[i][j] = below.get(i).query.covariance(below.get(j).query, covariance[i][j]);
-            }
-        }
-        return new Joint(below.stream().mapToDouble(Point::mean).toArray(), covariance);
-    }
+                Vectors.add(withValues, load[top][k] * load[top][k] * variance(k), row.values); }
+covariance[i] = Vectors.joined(withValues, i < n ? asked.withValue(points.get(i), top) : among[i - n]);
+Checkpoint.pass();
+for (int j = i; j < covariance.length; j++) { covariance[i][j] = below.get(i).covariance(below.get(j), covariance[i][j]); } } return new Joint(below.stream().mapToDouble(query -> query.mean).toArray(), covariance); }
+
+private List<KrigingSystem.Query> queries(DerivativeCovariances asked) {
+double[][] withDerivatives = derivatives.with(asked.rows());
+double[][] withValues = withValues(asked);
+List<double[]> covariances = IntStream.range(0, withValues.length).mapToObj(i -> Vectors.joined(withDerivatives[i], withValues[i])).toList();
+List<double[]> white = system.covariance.forward(covariances);
+return IntStream.range(0, white.size()).mapToObj(i -> system.new Query(covariances.get(i), white.get(i), new double[top + 1])).toList(); }
+
+/** For each of these derivatives, its covariances with the samples' values. */
+private double[][] withValues(DerivativeCovariances these) {
+return Correlations.byAxis(IntStream.rangeClosed(0, top).boxed().flatMap(level -> levels.get(level).points().stream().map(x -> these.withValue(x, level))).toList()); }
+
+private void fillDerivatives(DMatrixRMaj matrix) {
+Derivatives rows = derivatives.rows();
+double[][] among = derivatives.with(rows);
+double[][] withValues = withValues(derivatives);
+for (Derivatives.Site site : rows.sites) {
+double noise = requireNonNullElse(hyperparameters.get(site.level()).gradientNoise(), 0.0);
+for (int i = site.first(); i < site.first() + site.axes().length; i++) {
+among[i][i] += noise * rows.squares[i];
+System.arraycopy(Vectors.joined(among[i], withValues[i]), 0, matrix.data, i * matrix.numCols, matrix.numCols); } } }
 
     private void fill(DMatrixRMaj matrix, List<double[]> points) {
         int n = points.size();
-        double[] row = new double[n];
-        for (int level = 0; level <= top; level++) {
+        double[] row = new double[n]; int before = derivatives.rows().size(); fillDerivatives(matrix); for (int level = 0; level <= top; level++) {
             for (int i = start[level]; i < start[level + 1]; i++) {
                 Checkpoint.pass();
                 Arrays.fill(row, i, n, 0);
@@ -166,7 +185,7 @@ public final class CoKriging implements Surrogate {
                     addLoaded(row, level, k, correlations, i);
                 }
                 row[i] += hyperparameters.get(level).nugget();
-                System.arraycopy(row, i, matrix.data, i * n + i, n - i);
+                System.arraycopy(row, i, matrix.data, (before + i) * (matrix.numCols + 1), n - i);
             }
         }
     }
@@ -187,12 +206,10 @@ public final class CoKriging implements Surrogate {
         return correlations;
     }
 
-    private double[] covariances(Correlations[] correlations, int level) {
+    private double[] covariances(double[] x, Correlations[] correlations, int level) {
         double[] covariances = new double[values.length];
         for (int k = 0; k <= level; k++) {
-            addLoaded(covariances, level, k, correlations[k].values, start[k]);
-        }
-        return covariances;
+            addLoaded(covariances, level, k, correlations[k].values, start[k]); } return Vectors.joined(derivatives.withValue(x, level), covariances);
     }
 
     private double variance(int process) {
@@ -211,7 +228,7 @@ public final class CoKriging implements Surrogate {
 
     public Point predict(double[] x, int level) {
         Correlations[] correlations = correlations(x, level);
-        return new Point(x, level, correlations, system.new Query(covariances(correlations, level), load[level]));
+        return new Point(x, level, correlations, system.new Query(covariances(x, correlations, level), load[level]));
     }
 
     @Override
@@ -221,7 +238,7 @@ public final class CoKriging implements Surrogate {
 
     public List<Point> predict(List<double[]> points, int level) {
         List<double[]> covariances = points.stream()
-                .map(x -> covariances(correlations(x, level), level))
+                .map(x -> covariances(x, correlations(x, level), level))
                 .toList();
         List<double[]> white = system.covariance.forward(covariances);
         return IntStream.range(0, points.size())
@@ -234,10 +251,10 @@ public final class CoKriging implements Surrogate {
     @Override
     public double mean(double[] x) {
         return Vectors.dot(load[top], system.coefficients)
-                + Vectors.dot(covariances(correlations(x, top), top), system.alpha);
+                + Vectors.dot(covariances(x, correlations(x, top), top), system.alpha);
     }
 
-    /** Dubrule's closed form (1983). The lower levels keep their samples at the point left out. */
+    /** Dubrule's closed form (1983). A run's gradient is left out with it, and the lower levels keep their samples at its point. */
     @Override
     public List<HeldOut> leaveOneOut() {
         return leaveOneOut(0);
@@ -245,8 +262,13 @@ public final class CoKriging implements Surrogate {
 
     /** The same from one of the highest level's samples on. */
     public List<HeldOut> leaveOneOut(int first) {
-        return system.leaveOneOut(start[top] + first);
-    }
+        return IntStream.range(first, levels.get(top).size()).mapToObj(this::leaveOut).toList(); }
+
+private HeldOut leaveOut(int sample) {
+int row = derivatives.rows().size() + start[top] + sample;
+return derivatives.rows().sites.stream().filter(site -> site.level() == top && site.sample() == sample).findAny()
+.map(site -> system.leaveOut(IntStream.concat(IntStream.of(row), IntStream.range(site.first(), site.first() + site.axes().length)).toArray()))
+.orElseGet(() -> system.leaveOut(row)); }
 
     /** The prediction of one level at one point. */
     public final class Point implements Prediction {
@@ -280,8 +302,9 @@ public final class CoKriging implements Surrogate {
         }
 
         /** The gradient of Σ weights·covariances with the data. */
-        private double[] gradient(double[] weights) {
-            double[] gradient = new double[axes.length];
+        private double[] gradient(double[] all) { double[] gradient = new double[axes.length];
+derivatives.addGradient(x, level, all, gradient);
+double[] weights = Arrays.copyOfRange(all, derivatives.rows().size(), all.length);
             Correlations[] byProcess = correlations();
             for (int k = 0; k <= level; k++) {
                 double[] loaded = new double[weights.length];

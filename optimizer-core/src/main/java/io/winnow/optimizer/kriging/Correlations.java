@@ -121,7 +121,7 @@ final class Correlations {
      * @param terms an array over the points for each variable
      */
     void addTermsByTheta(double[] weights, double[][] terms) {
-        for (int j = first; j < weights.length; j++) {
+        for (int j = first; j < slopes.length; j++) {
             weights[j] *= slopes[j];
         }
         for (int h = 0; h < x.length; h++) {

@@ -1,5 +1,6 @@
 package io.winnow.optimizer.kriging;
 
+import java.util.stream.IntStream;
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.tuning.Tuning;
@@ -54,10 +55,7 @@ public final class HierarchicalKriging implements Surrogate {
                 .mapToDouble(x -> below.predict(x).mean())
                 .toArray();
         Hyperparameters own = new LogPosterior(
-                        below.kernel,
-                        samples,
-                        trend,
-                        new double[trend.length][trend.length],
+                        below.kernel, samples.withoutGradients(), trend, new double[trend.length][trend.length],
                         frame,
                         Tuning.DEFAULT.priors().hierarchical())
                 .maximise(starts)
@@ -73,13 +71,13 @@ public final class HierarchicalKriging implements Surrogate {
     @Override
     public List<Hyperparameters> hyperparameters() {
         List<Hyperparameters> all = new ArrayList<>(below.hyperparameters());
-        all.add(new Hyperparameters(own.theta(), own.variance(), scale(), own.nugget(), own.roughPart()));
+        all.add(new Hyperparameters(own.theta(), own.variance(), scale(), own.nugget(), own.roughPart(), null));
         return all;
     }
 
     @Override
     public List<HeldOut> leaveOneOut() {
-        return system.leaveOneOut(0);
+        return IntStream.range(0, axes[0].length).mapToObj(i -> system.leaveOut(i)).toList();
     }
 
     @Override

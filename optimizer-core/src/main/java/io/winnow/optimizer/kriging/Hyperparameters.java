@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param rho zero for the lowest level
  * @param nugget the variance of what no smooth function explains, such as the jitter of a changing mesh
  * @param roughPart null if the study names a kernel
+ * @param gradientNoise the variance of the errors of its gradients, over their squares. Null if it has none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Hyperparameters(
@@ -20,14 +21,14 @@ public record Hyperparameters(
         double variance,
         double rho,
         double nugget,
-        @Nullable RoughPart roughPart) {
+        @Nullable RoughPart roughPart, @Nullable Double gradientNoise) {
     public Hyperparameters {
         theta = List.copyOf(theta);
     }
 
-    /** For a kernel with no rough part. */
+    /** For a level with no gradients, and a kernel with no rough part. */
     public Hyperparameters(List<Double> theta, double variance, double rho, double nugget) {
-        this(theta, variance, rho, nugget, null);
+        this(theta, variance, rho, nugget, null, null);
     }
 
     /**

@@ -61,25 +61,31 @@ final class KrigingSystem {
         return products;
     }
 
-    /**
-     * For the values from {@code first} on: leaving out value i gives the error alpha_i / P_ii and variance 1 / P_ii.
-     */
-    List<HeldOut> leaveOneOut(int first) {
-
-        List<HeldOut> predictions = new ArrayList<>();
-        for (int i = first; i < alpha.length; i++) {
-            Checkpoint.pass();
-            double[] unit = new double[alpha.length];
-            unit[i] = 1;
-            double[] white = covariance.forward(unit);
+    /** Leaving out value i gives the error alpha_i / P_ii and variance 1 / P_ii. */
+HeldOut leaveOut(int i) { Checkpoint.pass(); double[] white = covariance.forward(unit(i));
             double[] ofTrend = information.forward(ontoTrend(white));
             double variance = 1 / Math.max(dot(white, white) - dot(ofTrend, ofTrend), LEAST_PRECISION);
-            predictions.add(new HeldOut(values[i] - alpha[i] * variance, variance));
-        }
-        return predictions;
+            return new HeldOut(values[i] - alpha[i] * variance, variance);
     }
 
-    private double[] alongTrend(double[] white, double[] amounts) {
+    /** The same for the first of some values that are left out together, whose errors are their block of P solved for their part of alpha. */
+HeldOut leaveOut(int[] block) {
+List<double[]> white = covariance.forward(Arrays.stream(block).mapToObj(this::unit).toList());
+List<double[]> ofTrend = white.stream().map(one -> information.forward(ontoTrend(one))).toList();
+Cholesky precision = Cholesky.of(block.length, matrix -> {
+for (int i = 0; i < block.length; i++) { for (int j = i; j < block.length; j++) {
+matrix.set(i, j, dot(white.get(i), white.get(j)) - dot(ofTrend.get(i), ofTrend.get(j))); }
+// Rounding in the subtraction is in proportion to the first term.
+matrix.add(i, i, LEAST_PRECISION * (1 + dot(white.get(i), white.get(i)))); } });
+double[] first = new double[block.length];
+first[0] = 1;
+double[] covariances = precision.backward(precision.forward(first));
+return new HeldOut(values[block[0]] - dot(covariances, Arrays.stream(block).mapToDouble(i -> alpha[i]).toArray()), covariances[0]);
+}
+
+private double[] unit(int place) { double[] unit = new double[alpha.length]; unit[place] = 1; return unit; }
+
+private double[] alongTrend(double[] white, double[] amounts) {
         for (int a = 0; a < amounts.length; a++) {
             add(white, amounts[a], whiteTrend[a]);
         }

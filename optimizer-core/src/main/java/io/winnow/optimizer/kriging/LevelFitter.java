@@ -21,7 +21,7 @@ public record LevelFitter(Kernel kernel, @Nullable CoKriging below, Frame frame)
         if (below == null) {
             return LogPosterior.ofLowest(kernel, samples, frame).maximise(starts);
         }
-        CoKriging.Joint there = below.jointAt(samples.points());
+        CoKriging.Joint there = below.jointAt(samples);
         List<Double> theta = below.hyperparameters().get(0).theta();
         Fit trend = account(PRIORS.trend(), there, frame.like(theta, PRIORS.trendShape()), samples, starts);
         Fit weak = account(PRIORS.weakCorrelation(), there, frame.like(theta, PRIORS.weakShape()), samples, starts);

@@ -12,6 +12,10 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class MarginalLikelihood {
     private final int n;
+
+/** So many of them come first and have that mean. The rest are derivatives, whose mean is zero. */
+private final int plain;
+
     private final Algebra algebra;
     private final DMatrixRMaj matrix;
 
@@ -24,8 +28,7 @@ final class MarginalLikelihood {
     /** P·y. */
     final double[] alpha;
 
-    MarginalLikelihood(int n) {
-        this.n = n;
+    MarginalLikelihood(int n, int plain) { this.n = n; this.plain = plain;
         algebra = Algebra.forSize(n);
         matrix = new DMatrixRMaj(n, n);
         mean = new double[n];
@@ -40,7 +43,7 @@ final class MarginalLikelihood {
      */
     double of(Consumer<DMatrixRMaj> fill, double[] values) {
         algebra.factorise(matrix, fill);
-        Arrays.fill(mean, 1);
+        Arrays.setAll(mean, i -> i < plain ? 1 : 0);
         System.arraycopy(values, 0, alpha, 0, n);
         double logDeterminant = 0;
         double[] upper = matrix.data;

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 
 /**
  * Bounds and a prior for one level's parameters: ln θ for each of d axes, then ln σ², ρ, ln nugget, and the logs of the rough
- * part's weight and factor. A handful of samples cannot settle them, and the bare likelihood then runs to extremes that make
+ * part's weight and factor and of the gradients' noise. A handful of samples cannot settle them, and the bare likelihood then runs to extremes that make
  * the model sure of itself.
  *
  * <p>All are normal but the θ. Of those, the {@link Frame#roughness} is log-normal, and each ln θ scatters about its expected
@@ -16,7 +16,9 @@ import java.util.stream.DoubleStream;
  */
 final class Prior {
     /** The number of parameters after the θ. */
-    static final int OTHERS = 5;
+    static final int OTHERS = 6;
+
+static final int GRADIENT_NOISE = 5;
 
     private static final Tuning.Priors TUNED = Tuning.DEFAULT.priors();
 
@@ -42,8 +44,8 @@ final class Prior {
 
     Box bounds() {
         return new Box(
-                parameters(1e-8, 1e-8, -100 * process.rho(), nugget(1e-12, 1e-8), 1e-10, 1),
-                parameters(1e5, 1e4, 100 * process.rho(), nugget(0.1, 10), 100, 1e4));
+                parameters(1e-8, 1e-8, -100 * process.rho(), nugget(1e-12, 1e-8), 1e-10, 1, 1e-12),
+                parameters(1e5, 1e4, 100 * process.rho(), nugget(0.1, 10), 100, 1e4, 1e3));
     }
 
     /**
@@ -58,11 +60,11 @@ final class Prior {
                 process.rho(),
                 nugget(TUNED.nugget(), TUNED.noisyNugget()),
                 TUNED.roughWeight(),
-                TUNED.roughFactor());
+                TUNED.roughFactor(), Tuning.DEFAULT.adjoints().noise());
     }
 
     private double[] parameters(
-            double factor, double variance, double rho, double nugget, double roughWeight, double roughFactor) {
+            double factor, double variance, double rho, double nugget, double roughWeight, double roughFactor, double gradientNoise) {
         double typical = factor * process.roughness() / frame.roughness(frame.shape());
         return DoubleStream.concat(
                         Arrays.stream(frame.shape()).map(share -> Math.log(typical * share)),
@@ -71,7 +73,7 @@ final class Prior {
                                 rho,
                                 Math.log(nugget),
                                 Math.log(roughWeight),
-                                Math.log(roughFactor)))
+                                Math.log(roughFactor), Math.log(gradientNoise)))
                 .toArray();
     }
 
@@ -83,8 +85,7 @@ final class Prior {
             process.rhoSpread(),
             TUNED.logNuggetSpread(),
             TUNED.logRoughWeightSpread(),
-            TUNED.logRoughFactorSpread()
-        };
+            TUNED.logRoughFactorSpread(), Tuning.DEFAULT.adjoints().logNoiseSpread() };
         for (int i = 0; i < OTHERS; i++) {
             double score = (parameters[dimension + i] - centre[dimension + i]) / spreads[i];
             sum -= 0.5 * score * score;

@@ -1,5 +1,6 @@
 package io.winnow.optimizer.model;
 
+import io.winnow.optimizer.kriging.Samples;
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.OutputTransform;
 import io.winnow.optimizer.data.Warp;
@@ -108,12 +109,12 @@ final class WarpChoice {
                 return new Evidence(sum, i);
             }
             LevelFitter fitter = new LevelFitter(kernel, model, frame);
-            Fit fit = fitter.fit(level.samples(), new Starts(Optional.empty(), false));
+            Samples values = level.samples().withoutGradients(); Fit fit = fitter.fit(values, new Starts(Optional.empty(), false));
             sum += fit.evidence()
                     + Arrays.stream(level.values())
                             .map(level.transform()::logSlope)
                             .sum();
-            model = fitter.model(level.samples(), fit.hyperparameters());
+            model = fitter.model(values, fit.hyperparameters());
             below = level;
         }
         return new Evidence(sum, levels.size());
