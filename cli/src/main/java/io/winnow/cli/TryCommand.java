@@ -1,5 +1,6 @@
 package io.winnow.cli;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.winnow.cli.study.DesignOption;
 import io.winnow.cli.study.LocalStudy;
 import io.winnow.cli.study.Tryouts;
@@ -59,6 +60,8 @@ final class TryCommand implements Callable<Integer> {
     private record Result(
             EvaluationState state,
             Map<String, Double> outputs,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Map<String, Double>> gradients,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> lostGradients,
             String directory,
             String fidelity,
             Map<String, Object> variables,
@@ -95,6 +98,8 @@ final class TryCommand implements Callable<Integer> {
         Result result = new Result(
                 succeeded ? EvaluationState.SUCCEEDED : EvaluationState.FAILED,
                 report.outputs(),
+                report.gradients(),
+                report.lostGradients(),
                 directory.toString(),
                 fidelity.name(),
                 design,
@@ -132,6 +137,9 @@ final class TryCommand implements Callable<Integer> {
             }
         } else {
             lines.add("outputs  " + Numbers.of(result.outputs()));
+            result.gradients().forEach((name, slopes) -> lines.add("gradient of " + name + ": " + Numbers.of(slopes)));
+            result.lostGradients()
+                    .forEach((name, cause) -> lines.add("lost     the gradient of " + name + ": " + cause));
             new Feasibility(study, study.fidelity(result.fidelity()))
                     .broken(result.variables(), result.outputs())
                     .forEach(constraint -> lines.add("breaks   " + constraint));

@@ -3,6 +3,7 @@ package io.winnow.service.fleet;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.model.amendment.EarlierRuns;
 import io.winnow.model.history.EvaluationState;
+import io.winnow.model.history.Gradients;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.text.Words;
 import io.winnow.model.work.Outcome;
@@ -101,7 +102,11 @@ class Reports {
         if (evaluation.takesResult()) {
             Revisions.Revision latest = revisions.latest(evaluation.studyId());
             evaluation.runUnder(attempt.revision());
-            evaluation.succeed(report.outputs(), latest.definition(), clock.instant());
+            evaluation.succeed(
+                    report.outputs(),
+                    new Gradients(report.gradients(), report.lostGradients()),
+                    latest.definition(),
+                    clock.instant());
             if (latest.number() > attempt.revision() && choiceSince(attempt, evaluation) == EarlierRuns.EXCLUDE) {
                 evaluation.exclude(true, clock.instant());
             }

@@ -94,6 +94,7 @@ final class RunsSoFar {
             }
         }
         row.reassess(verdict, ranking, now);
+        row.keep(reassessment.gradients(run.fidelity(), run.variables(), verdict, row.gradients()));
     }
 
     private void requireSameMeaning(Evaluation run, Reassessment.Verdict verdict) {

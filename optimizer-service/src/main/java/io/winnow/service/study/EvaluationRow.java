@@ -8,6 +8,7 @@ import io.winnow.model.api.StudyState;
 import io.winnow.model.history.CostLedger;
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
+import io.winnow.model.history.Gradients;
 import io.winnow.model.history.Observation;
 import io.winnow.model.history.Rank;
 import io.winnow.model.history.Ranking;
@@ -44,6 +45,8 @@ public class EvaluationRow {
 
     static final ObjectReader NUMBERS = reader(new TypeReference<Map<String, Double>>() {});
     static final ObjectReader DESIGN = reader(new TypeReference<Map<String, Object>>() {});
+    static final ObjectReader SLOPES = reader(new TypeReference<Map<String, Map<String, Double>>>() {});
+    static final ObjectReader CAUSES = reader(new TypeReference<Map<String, String>>() {});
 
     @Id
     @GeneratedValue(generator = "evaluation_seq")
@@ -61,6 +64,8 @@ public class EvaluationRow {
 
     private boolean started;
     private String outputs;
+    private @Nullable String gradients;
+    private @Nullable String lostGradients;
     private @Nullable Double objective;
     private double violation;
     private @Nullable String failure;
@@ -160,6 +165,24 @@ public class EvaluationRow {
         }
     }
 
+    public Gradients gradients() {
+        return new Gradients(slopes(), causesOfLosses());
+    }
+
+    private Map<String, Map<String, Double>> slopes() {
+        return gradients == null ? Map.of() : SLOPES.readValue(gradients);
+    }
+
+    private Map<String, String> causesOfLosses() {
+        return lostGradients == null ? Map.of() : CAUSES.readValue(lostGradients);
+    }
+
+    /** Replaces its gradients. */
+    public void keep(Gradients others) {
+        gradients = others.slopes().isEmpty() ? null : Json.MAPPER.writeValueAsString(others.slopes());
+        lostGradients = others.lost().isEmpty() ? null : Json.MAPPER.writeValueAsString(others.lost());
+    }
+
     private void rank(Rank rank) {
         objective = rank.value();
         violation = rank.violation();
@@ -175,6 +198,7 @@ public class EvaluationRow {
         Map<String, Double> values = result.outputs();
         state = values == null ? EvaluationState.FAILED : EvaluationState.SUCCEEDED;
         outputs = Json.MAPPER.writeValueAsString(result.values());
+        keep(new Gradients(result.gradients(), result.lostGradients()));
         failure = result.failure();
         objective = null;
         if (values != null) {
@@ -230,11 +254,13 @@ public class EvaluationRow {
                 origin,
                 CostLedger.charges(origin, state, started),
                 excluded,
-                revision);
+                revision,
+                slopes());
     }
 
     public EvaluationInfo info() {
-        return new EvaluationInfo(view(), startedAt, endedAt, state == EvaluationState.SUCCEEDED ? feasible() : null);
+        return new EvaluationInfo(
+                view(), startedAt, endedAt, state == EvaluationState.SUCCEEDED ? feasible() : null, causesOfLosses());
     }
 
     boolean feasible() {
@@ -262,10 +288,14 @@ public class EvaluationRow {
     }
 
     /** @param values checked by the revision under which they were made */
-    public void succeed(Map<String, Double> values, StudyDefinition latest, Instant now) {
+    public void succeed(Map<String, Double> values, Gradients given, StudyDefinition latest, Instant now) {
         if (takesResult()) {
             end(EvaluationState.SUCCEEDED, null, now);
-            reassess(new Reassessment(latest).of(fidelity, view().variables(), values), new Ranking(latest), now);
+            Reassessment reassessment = new Reassessment(latest);
+            Map<String, Object> design = view().variables();
+            Reassessment.Verdict verdict = reassessment.of(fidelity, design, values);
+            reassess(verdict, new Ranking(latest), now);
+            keep(reassessment.gradients(fidelity, design, verdict, given));
         }
     }
 
@@ -282,7 +312,7 @@ public class EvaluationRow {
         if (values == null) {
             fail(result.failure(), result.values(), now);
         } else {
-            succeed(values, study, now);
+            succeed(values, new Gradients(result.gradients(), result.lostGradients()), study, now);
         }
     }
 

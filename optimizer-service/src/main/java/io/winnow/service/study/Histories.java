@@ -9,6 +9,7 @@ import io.winnow.service.runtime.HeapBudget;
 import io.winnow.service.web.Refused;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -115,7 +116,8 @@ public class Histories {
     private List<Evaluation> stretch(UUID study, int first, int last, String only, Predicate<String> wanted) {
         Checkpoint.pass();
         return sql.sql("""
-                select number, iteration, fidelity, state, variables, outputs, failure, origin, started, excluded, revision
+                select number, iteration, fidelity, state, variables, outputs, failure, origin, started, excluded, revision,
+                       gradients
                 from evaluation where study_id = ? and number between ? and ?
                 and (? or fidelity = ? and state = 'SUCCEEDED' and not excluded) order by number""")
                 .params(study, first, last, only.equals(EVERY_RUN), only)
@@ -128,6 +130,10 @@ public class Histories {
         Evaluation.Origin origin = Evaluation.Origin.valueOf(row.getString("origin"));
         Map<String, Double> outputs = EvaluationRow.NUMBERS.readValue(row.getString("outputs"));
         outputs.keySet().removeIf(wanted.negate());
+        String stored = row.getString("gradients");
+        Map<String, Map<String, Double>> gradients =
+                stored == null ? new HashMap<>() : EvaluationRow.SLOPES.readValue(stored);
+        gradients.keySet().removeIf(wanted.negate());
         return new Evaluation(
                 row.getInt("number"),
                 row.getInt("iteration"),
@@ -139,6 +145,7 @@ public class Histories {
                 origin,
                 CostLedger.charges(origin, state, row.getBoolean("started")),
                 row.getBoolean("excluded"),
-                row.getInt("revision"));
+                row.getInt("revision"),
+                gradients);
     }
 }

@@ -1,5 +1,7 @@
 package io.winnow.model.amendment;
 
+import io.winnow.model.history.Gradients;
+import io.winnow.model.study.ChainRule;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.ResultRules;
 import io.winnow.model.study.StudyDefinition;
@@ -14,6 +16,7 @@ public final class Reassessment {
     private final StudyDefinition study;
 
     private final Map<String, ResultRules> rules = new HashMap<>();
+    private final Map<String, ChainRule> chains = new HashMap<>();
 
     /**
      * @param outputs the stored ones unchanged, and those that the study has since come to derive
@@ -32,6 +35,16 @@ public final class Reassessment {
 
     public Reassessment(StudyDefinition study) {
         this.study = study;
+    }
+
+    /** The stored gradients, and those of the outputs that the study has since come to derive. */
+    public Gradients gradients(String fidelity, Map<String, Object> design, Verdict verdict, Gradients stored) {
+        Fidelity level = study.fidelity(fidelity);
+        if (level.gradients().isEmpty() && stored.slopes().isEmpty()) {
+            return stored;
+        }
+        return chains.computeIfAbsent(fidelity, name -> ChainRule.of(study, level))
+                .derive(design, verdict.outputs(), stored);
     }
 
     public Verdict of(String fidelityName, Map<String, Object> design, Map<String, Double> stored) {

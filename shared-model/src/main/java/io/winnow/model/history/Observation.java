@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failure why the design failed
  * @param rejected the outputs of a result that does not count, which are kept to be looked at
+ * @param gradients of the outputs, by output and then by variable
+ * @param lostGradients by output, why a gradient that was due is missing in whole or in part
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Observation(
@@ -21,11 +23,25 @@ public record Observation(
         Map<String, Object> variables,
         @Nullable Map<String, Double> outputs,
         @Nullable String failure,
-        @Nullable Map<String, Double> rejected) {
+        @Nullable Map<String, Double> rejected,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Map<String, Double>> gradients,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> lostGradients) {
     public Observation {
+        gradients = Gradients.of(requireNonNullElse(gradients, Map.of())).slopes();
+        lostGradients = requireNonNullElse(lostGradients, Map.of());
         variables = Designs.copyOf(variables);
         outputs = outputs == null ? null : CompactMap.copyOf(outputs);
         rejected = rejected == null ? null : CompactMap.copyOf(rejected);
+    }
+
+    /** One with no gradients. */
+    public Observation(
+            String fidelity,
+            Map<String, Object> variables,
+            @Nullable Map<String, Double> outputs,
+            @Nullable String failure,
+            @Nullable Map<String, Double> rejected) {
+        this(fidelity, variables, outputs, failure, rejected, Map.of(), Map.of());
     }
 
     public Observation(
@@ -41,6 +57,10 @@ public record Observation(
         return result.failure() == null
                 ? new Observation(fidelity, variables, result.outputs(), null)
                 : new Observation(fidelity, variables, null, result.failure(), result.outputs());
+    }
+
+    public Observation with(Gradients others) {
+        return new Observation(fidelity, variables, outputs, failure, rejected, others.slopes(), others.lost());
     }
 
     /** The outputs to store, whether or not they count. */

@@ -4,9 +4,12 @@ import io.winnow.model.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
@@ -16,6 +19,8 @@ import java.util.stream.Stream;
 import net.objecthunter.exp4j.Expression;
 import net.objecthunter.exp4j.ExpressionBuilder;
 import net.objecthunter.exp4j.function.Function;
+import net.objecthunter.exp4j.shuntingyard.ShuntingYard;
+import net.objecthunter.exp4j.tokenizer.Token;
 
 /** An expression in named numbers. It goes to exp4j, which evaluates arithmetic and nothing else. Threads may share it. */
 final class Arithmetic {
@@ -30,6 +35,9 @@ final class Arithmetic {
             "abs", "sqrt", "cbrt", "exp", "log", "log10", "pow", "min", "max", "floor", "ceil", "sin", "cos", "tan",
             "asin", "acos", "atan");
 
+    private static final Map<String, Function> OWN_FUNCTIONS =
+            Map.of("min", binary("min", Math::min), "max", binary("max", Math::max));
+
     /** The share of itself by which each number may be off, from its decimals and from the steps that follow. */
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
@@ -41,12 +49,13 @@ final class Arithmetic {
     /** What exp4j calls each of the names, and then each of the literals. */
     private final String[] keys;
 
+    private final String plain;
     private final Expression expression;
 
     /** @throws IllegalArgumentException saying what is wrong */
     Arithmetic(String given) {
         String text = normal(given);
-        String plain = plain(text);
+        plain = plain(text);
         keys = Stream.concat(
                         IntStream.range(0, names.size()).mapToObj(i -> "v" + i + "_"),
                         IntStream.range(0, literals.size()).mapToObj(i -> "c" + i + "_"))
@@ -97,7 +106,7 @@ final class Arithmetic {
         try {
             Expression expression = new ExpressionBuilder(plain)
                     .variables(keys)
-                    .functions(binary("min", Math::min), binary("max", Math::max))
+                    .functions(List.copyOf(OWN_FUNCTIONS.values()))
                     .implicitMultiplication(false)
                     .build();
             Stream.of(keys).forEach(key -> expression.setVariable(key, Double.NaN));
@@ -144,6 +153,23 @@ final class Arithmetic {
     /** NaN where it has no value. */
     double evaluate(ToDoubleFunction<String> values) {
         return at(numbers(values));
+    }
+
+    /** Its derivative by each of its {@link #names}. One that does not exist there is not finite. */
+    double[] partials(ToDoubleFunction<String> values) {
+        Token[] postfix = ShuntingYard.convertToRPN(plain, OWN_FUNCTIONS, Map.of(), Set.of(keys), false);
+        double[] numbers = numbers(values);
+        Map<String, Double> byKey = new HashMap<>();
+        for (int i = 0; i < keys.length; i++) {
+            byKey.put(keys[i], numbers[i]);
+        }
+        double[] partials = new double[names.size()];
+        try {
+            Arrays.setAll(partials, i -> Derivative.of(postfix, byKey, keys[i]));
+        } catch (ArithmeticException e) {
+            Arrays.fill(partials, Double.NaN);
+        }
+        return partials;
     }
 
     /** How far rounding may have moved the value. A jump, such as that of floor, does not count. */

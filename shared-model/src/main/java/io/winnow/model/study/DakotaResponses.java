@@ -20,7 +20,7 @@ public final class DakotaResponses {
     public DakotaResponses(Fidelity fidelity, List<String> required, Collection<String> variables) {
         this.required = required.stream().filter(fidelity::gives).toList();
         options = DakotaOptions.of(fidelity.wiring());
-        fidelity.wiring().outputs().forEach(rule -> ruled.add(rule.name()));
+        fidelity.wiring().outputs().stream().filter(OutputRule::givesValue).forEach(rule -> ruled.add(rule.name()));
         usual = new ResultRules(fidelity, required)
                 .used(variables).stream()
                         .filter(name -> required.contains(name) || !ruled.contains(name))

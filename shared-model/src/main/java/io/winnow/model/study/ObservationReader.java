@@ -25,6 +25,7 @@ public final class ObservationReader {
     private final StudyDefinition study;
     private final AllowedRegion region;
     private final Map<String, ResultRules> rules = new HashMap<>();
+    private final Map<String, PostedGradients> posted = new HashMap<>();
     private final Checks checks = new Checks();
 
     private ObservationReader(StudyDefinition study) {
@@ -33,12 +34,13 @@ public final class ObservationReader {
     }
 
     /**
-     * Reads one {@code {fidelity, variables, outputs, failure}} or a list of them. The fidelity defaults to the highest.
+     * Reads one {@code {fidelity, variables, outputs, gradients, failure}} or a list of them. The fidelity defaults to the highest.
      *
      * @throws InvalidStudyException with every fault
      */
     public static List<Observation> observations(StudyDefinition study, JsonNode body) {
-        return new ObservationReader(study).all(body, List.of("fidelity", "variables", "outputs", "failure"));
+        return new ObservationReader(study)
+                .all(body, List.of("fidelity", "variables", "outputs", "gradients", "failure"));
     }
 
     /** The same with no results. */
@@ -46,10 +48,10 @@ public final class ObservationReader {
         return new ObservationReader(study).all(body, List.of("fidelity", "variables"));
     }
 
-    /** Reads {@code {outputs}} or {@code {failure}} as the result of an evaluation. */
+    /** Reads {@code {outputs, gradients}} or {@code {failure}} as the result of an evaluation. */
     public static Observation result(StudyDefinition study, Evaluation evaluation, JsonNode body) {
         ObservationReader reader = new ObservationReader(study);
-        reader.fields(body, "", List.of("outputs", "failure"));
+        reader.fields(body, "", List.of("outputs", "gradients", "failure"));
         Observation result = reader.withResult(body, "", evaluation.fidelity(), evaluation.variables());
         reader.checks
                 .that(result.known(), "outputs", "is missing; give it, or give failure with a cause")
@@ -138,6 +140,10 @@ public final class ObservationReader {
     }
 
     private Observation withResult(JsonNode entry, String place, String fidelity, Map<String, Object> variables) {
+        checks.that(
+                !entry.hasNonNull("gradients") || entry.hasNonNull("outputs"),
+                place + "gradients",
+                "can only stand beside outputs");
         if (entry.hasNonNull("failure")) {
             String failure = entry.get("failure").isString()
                     ? Report.line(entry.get("failure").asString())
@@ -151,9 +157,12 @@ public final class ObservationReader {
                 .filter(one -> one.name().equals(fidelity))
                 .findAny()
                 .orElse(study.highest());
-        return entry.hasNonNull("outputs")
-                ? judged(entry.get("outputs"), place + "outputs", level, variables)
-                : new Observation(fidelity, variables, null, null);
+        if (!entry.hasNonNull("outputs")) {
+            return new Observation(fidelity, variables, null, null);
+        }
+        Observation result = judged(entry.get("outputs"), place + "outputs", level, variables);
+        return posted.computeIfAbsent(level.name(), name -> new PostedGradients(study, level, checks))
+                .addTo(result, entry.path("gradients"), place + "gradients");
     }
 
     private Observation judged(JsonNode given, String place, Fidelity fidelity, Map<String, Object> variables) {

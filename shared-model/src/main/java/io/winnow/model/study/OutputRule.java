@@ -9,11 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where an output stands in a solver's own files, or how it follows from others. It has one of {@code regex},
- * {@code pointer}, {@code column} and {@code expression}.
+ * {@code pointer}, {@code column} and {@code expression}, unless it only says where the gradient stands.
  *
  * @param file a path or a pattern in the run's folder; null for the log
  * @param column its name, or its number from 1
  * @param mean how many of the last rows to average
+ * @param gradient a path or a pattern in the run's folder, of a file with one slope a line
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record OutputRule(
@@ -23,16 +24,16 @@ public record OutputRule(
         @Nullable String pointer,
         @Nullable String column,
         @Nullable Integer mean,
-        @Nullable String expression) {
+        @Nullable String expression,
+        @Nullable String gradient) {
     public OutputRule {
-        List<String> files = Stream.ofNullable(file).toList();
+        long sources = Stream.of(regex, pointer, column, expression)
+                .filter(Objects::nonNull)
+                .count();
         Checks checks = new Checks()
                 .shellName("name", name)
                 .that(
-                        Stream.of(regex, pointer, column, expression)
-                                        .filter(Objects::nonNull)
-                                        .count()
-                                == 1,
+                        sources == 1 || (sources == 0 && gradient != null && file == null),
                         "",
                         "needs exactly one of regex, pointer, column and expression")
                 .that(expression == null || file == null, "file", "has no meaning beside an expression")
@@ -46,11 +47,8 @@ public record OutputRule(
                         "must be a name, or a number from 1")
                 .that(mean == null || column != null, "mean", "needs a column")
                 .positive("mean", mean);
-        new Checks()
-                .patterns("", files, "the run's folder")
-                .globs("", files)
-                .faults()
-                .forEach(fault -> checks.that(false, "file", fault.message()));
+        checkPath(checks, "file", file);
+        checkPath(checks, "gradient", gradient);
         if (regex != null) {
             checks.parses("regex", () -> SafeRegex.compile(regex));
         }
@@ -58,6 +56,15 @@ public record OutputRule(
             checks.parses("expression", () -> new Arithmetic(expression));
         }
         checks.orThrow();
+    }
+
+    private static void checkPath(Checks checks, String key, @Nullable String path) {
+        List<String> paths = Stream.ofNullable(path).toList();
+        new Checks()
+                .patterns("", paths, "the run's folder")
+                .globs("", paths)
+                .faults()
+                .forEach(fault -> checks.that(false, key, fault.message()));
     }
 
     /** One that is read from a file. */
@@ -68,7 +75,12 @@ public record OutputRule(
             @Nullable String pointer,
             @Nullable String column,
             @Nullable Integer mean) {
-        this(name, file, regex, pointer, column, mean, null);
+        this(name, file, regex, pointer, column, mean, null, null);
+    }
+
+    /** Whether it gives the output's value, and not only its gradient. */
+    public boolean givesValue() {
+        return regex != null || pointer != null || column != null || expression != null;
     }
 
     /** Whether it follows from other numbers. */

@@ -7,6 +7,7 @@ import io.winnow.model.text.Words;
 import io.winnow.model.work.Report;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,7 @@ public final class ResultRules {
     }
 
     /** The one that is spelled the same, or else the only one that differs by case. */
-    private static Optional<String> spelling(String name, Collection<String> names) {
+    static Optional<String> spelling(String name, Collection<String> names) {
         if (names.contains(name)) {
             return Optional.of(name);
         }
@@ -93,6 +94,16 @@ public final class ResultRules {
         });
     }
 
+    /** Each after those that it needs. */
+    Map<String, Arithmetic> derived() {
+        return Collections.unmodifiableMap(derived);
+    }
+
+    /** Whether an expression that has this name means a constant by it. */
+    boolean isConstant(String name) {
+        return !required.contains(name) && (constant(name).isPresent() || Arithmetic.isPi(name));
+    }
+
     public boolean isDerived(String output) {
         return spelling(output, derived.keySet()).isPresent();
     }
@@ -111,9 +122,7 @@ public final class ResultRules {
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         seen.addAll(variables);
         seen.addAll(derived.keySet());
-        return names.filter(name -> required.contains(name) || (constant(name).isEmpty() && !Arithmetic.isPi(name)))
-                .filter(seen::add)
-                .toList();
+        return names.filter(name -> !isConstant(name)).filter(seen::add).toList();
     }
 
     /** The result of a solver's run, which fails if it lacks a number that a rule names. */
@@ -160,7 +169,7 @@ public final class ResultRules {
     }
 
     /** NaN if there is no such number. */
-    private double value(String name, Map<String, Object> design, Map<String, Double> outputs) {
+    double value(String name, Map<String, Object> design, Map<String, Double> outputs) {
         return spelling(name, design.keySet())
                 .map(variable -> design.get(variable) instanceof Number number ? number.doubleValue() : Double.NaN)
                 .or(() -> constant(name))

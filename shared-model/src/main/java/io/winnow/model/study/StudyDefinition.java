@@ -74,6 +74,7 @@ public record StudyDefinition(
                 .lacks(requiredOutputs(objectives, constraints), fidelities)
                 .constraints(constraints, variables, objectives)
                 .responses(variables, requiredOutputs(objectives, constraints), fidelities)
+                .gradients(variables, requiredOutputs(objectives, constraints), fidelities)
                 .orThrow();
         baseline = baseline == null ? null : Baseline.of(baseline, variables, arrays);
     }
@@ -184,6 +185,23 @@ public record StudyDefinition(
     /** Those that are not held still. */
     public List<Variable> freeVariables() {
         return variables.stream().filter(variable -> !variable.held()).toList();
+    }
+
+    /** The names of the variables that a gradient is along, held ones too. One with a step is not among them. */
+    public List<String> continuousVariables() {
+        return variables.stream()
+                .filter(variable -> !variable.discrete())
+                .map(Variable::name)
+                .toList();
+    }
+
+    /** The required outputs whose gradients a run of this fidelity has, from its solver or by the chain rule. */
+    public List<String> gradientOutputs(Fidelity fidelity) {
+        if (fidelity.gradients().isEmpty()) {
+            return List.of();
+        }
+        ChainRule chain = ChainRule.of(this, fidelity);
+        return requiredOutputs(fidelity).stream().filter(chain::gives).toList();
     }
 
     public List<Constraint.OnOutput> outputConstraints() {

@@ -131,6 +131,7 @@ public final class StudyReader {
                 .lacks(StudyDefinition.requiredOutputs(objectives, constraints), fidelities)
                 .constraints(constraints, variables, objectives)
                 .responses(variables, StudyDefinition.requiredOutputs(objectives, constraints), fidelities)
+                .gradients(variables, StudyDefinition.requiredOutputs(objectives, constraints), fidelities)
                 .satisfiable(constraints, variables)
                 .faults()
                 .forEach(fault -> faults.add(fault.place(), fault.message()));

@@ -162,6 +162,15 @@ final class StudyRules {
         return this;
     }
 
+    /** It needs the other parts to be sound, so it passes if any is not. */
+    StudyRules gradients(List<Variable> variables, List<String> required, List<Fidelity> fidelities) {
+        boolean sound = faults().isEmpty();
+        for (int i = 0; sound && i < fidelities.size(); i++) {
+            DeclaredGradients.check(checks, "fidelities[" + i + "].gradients", fidelities.get(i), variables, required);
+        }
+        return this;
+    }
+
     StudyRules imports(List<ImportSource> sources, List<Fidelity> fidelities) {
         List<String> names = fidelities.stream().map(Fidelity::name).toList();
         for (int i = 0; i < sources.size(); i++) {

@@ -24,6 +24,7 @@ public final class StudyWarnings {
                         unguardedHistories(study),
                         loneThreshold(study),
                         barredBaseline(study),
+                        DeclaredGradients.warnings(study),
                         DakotaWarnings.of(study))
                 .flatMap(List::stream)
                 .toList();

@@ -8,7 +8,7 @@ final class WiringReader {
     static final List<String> SHARED = List.of("templates", "delimiters", "outputs", "sentinel", "accept");
     static final List<String> OWN = List.of("protocol", "dakota", "constants");
     static final Section.Keys OUTPUT =
-            Section.Keys.of("name", "file", "regex", "pointer", "column", "mean", "expression");
+            Section.Keys.of("name", "file", "regex", "pointer", "column", "mean", "expression", "gradient");
     static final Section.Keys DAKOTA = Section.Keys.of(
             "format",
             "parametersFile",
@@ -62,7 +62,10 @@ final class WiringReader {
                         own.stream(),
                         shared.outputs().stream()
                                 .filter(rule -> rule.derived()
-                                        && own.stream().map(OutputRule::name).noneMatch(rule.name()::equalsIgnoreCase)))
+                                        && own.stream()
+                                                .filter(OutputRule::givesValue)
+                                                .map(OutputRule::name)
+                                                .noneMatch(rule.name()::equalsIgnoreCase)))
                 .toList();
     }
 
@@ -77,7 +80,8 @@ final class WiringReader {
                                 rule.text("pointer"),
                                 rule.text("column"),
                                 rule.count("mean"),
-                                rule.text("expression")))
+                                rule.text("expression"),
+                                rule.text("gradient")))
                         .stream())
                 .toList();
     }

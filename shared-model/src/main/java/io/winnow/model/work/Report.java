@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.winnow.model.history.Gradients;
 import io.winnow.model.text.Text;
 import java.time.Duration;
 import java.util.Collections;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param logEnd the length of the whole log, in bytes
  * @param kept the files of that folder which are to be kept
  * @param solverSeconds how long the solver ran, with no wait in a scheduler's queue; null if that is not known
+ * @param gradients by output and then by variable
+ * @param lostGradients by output, why a gradient that was due is missing in whole or in part
  */
 public record Report(
         Outcome outcome,
@@ -31,7 +34,9 @@ public record Report(
         String directory,
         Long logEnd,
         List<String> kept,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double solverSeconds) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double solverSeconds,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Map<String, Double>> gradients,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> lostGradients) {
     public static final int MAX_OUTPUTS = 1000;
     public static final int MAX_NAME_LENGTH = 100;
     private static final int MAX_LINE_LENGTH = 1024;
@@ -45,7 +50,9 @@ public record Report(
             String directory,
             @Nullable Long logEnd,
             @Nullable List<String> kept,
-            @Nullable Double solverSeconds) {
+            @Nullable Double solverSeconds,
+            @Nullable Map<String, Map<String, Double>> gradients,
+            @Nullable Map<String, String> lostGradients) {
         if (outputs.size() > MAX_OUTPUTS) {
             throw new IllegalArgumentException("A run may give at most " + MAX_OUTPUTS + " outputs");
         }
@@ -63,6 +70,35 @@ public record Report(
         this.kept = List.copyOf(requireNonNullElse(kept, List.of()));
         this.solverSeconds =
                 solverSeconds != null && Double.isFinite(solverSeconds) && solverSeconds >= 0 ? solverSeconds : null;
+        this.gradients = Gradients.of(requireNonNullElse(gradients, Map.of())).slopes();
+        this.gradients.forEach((name, slopes) -> {
+            if (!outputs.containsKey(name) || !slopes.values().stream().allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException("Each gradient needs its output, and finite slopes");
+            }
+        });
+        Map<String, String> causes = new LinkedHashMap<>();
+        requireNonNullElse(lostGradients, Map.<String, String>of()).entrySet().stream()
+                .limit(Gradients.MAX_GIVEN)
+                .forEach(loss -> causes.put(line(loss.getKey()), line(loss.getValue())));
+        this.lostGradients = Collections.unmodifiableMap(causes);
+    }
+
+    /** With no gradients. */
+    public Report(
+            Outcome outcome,
+            Map<String, Double> outputs,
+            @Nullable String failure,
+            String log,
+            String directory,
+            @Nullable Long logEnd,
+            @Nullable List<String> kept,
+            @Nullable Double solverSeconds) {
+        this(outcome, outputs, failure, log, directory, logEnd, kept, solverSeconds, null, null);
+    }
+
+    public Report with(Gradients others) {
+        return new Report(
+                outcome, outputs, failure, log, directory, logEnd, kept, solverSeconds, others.slopes(), others.lost());
     }
 
     /** With no file to keep. */
@@ -73,7 +109,7 @@ public record Report(
 
     public Report took(@Nullable Duration time) {
         Double seconds = time == null ? null : time.toMillis() / 1000.0;
-        return new Report(outcome, outputs, failure, log, directory, logEnd, kept, seconds);
+        return new Report(outcome, outputs, failure, log, directory, logEnd, kept, seconds, gradients, lostGradients);
     }
 
     /** With more text at the end of its log. */
@@ -88,7 +124,17 @@ public record Report(
 
     private Report ending(String start, String note, List<String> files) {
         long end = logEnd + note.getBytes(UTF_8).length;
-        return new Report(outcome, outputs, failure, start + note, directory, end, files, solverSeconds);
+        return new Report(
+                outcome,
+                outputs,
+                failure,
+                start + note,
+                directory,
+                end,
+                files,
+                solverSeconds,
+                gradients,
+                lostGradients);
     }
 
     public static boolean isOutputName(String name) {

@@ -20,12 +20,13 @@ public final class WorkerFeatures {
     public static final String ARRAYS = "arrays";
     public static final String DAKOTA_KEYS = "dakota-keys";
     public static final String GPUS = "gpus";
+    public static final String GRADIENTS = "gradients";
 
     /** Its runs are jobs of a scheduler, which outlive it. No run needs this. */
     public static final String JOBS = "jobs";
 
     /** Those of this release's worker. */
-    public static final Set<String> ALL = Set.of(ACCEPT, DERIVED_OUTPUTS, ARRAYS, DAKOTA_KEYS, GPUS);
+    public static final Set<String> ALL = Set.of(ACCEPT, DERIVED_OUTPUTS, ARRAYS, DAKOTA_KEYS, GPUS, GRADIENTS);
 
     public static final Set<String> ALL_WITH_JOBS =
             Stream.concat(ALL.stream(), Stream.of(JOBS)).collect(Collectors.toUnmodifiableSet());
@@ -50,6 +51,9 @@ public final class WorkerFeatures {
         }
         if (fidelity.resources() != null && fidelity.resources().gpus() != null) {
             needs.add(GPUS);
+        }
+        if (!fidelity.gradients().isEmpty() || !wiring.outputs().stream().allMatch(OutputRule::givesValue)) {
+            needs.add(GRADIENTS);
         }
         return needs;
     }

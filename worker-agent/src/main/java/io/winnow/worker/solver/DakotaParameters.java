@@ -21,11 +21,14 @@ import tools.jackson.databind.node.ObjectNode;
 /** Dakota's parameters file, to the column. */
 final class DakotaParameters {
     private static final int DECIMALS = 15;
+    private static final long VALUE = 1;
+    private static final long GRADIENT = 2;
 
     private final Assignment assignment;
     private final DakotaOptions options;
     private final String program;
     private final List<String> components;
+    private final List<String> withGradient;
 
     /** A line of the file. Its value is a Double, a Long or a String. */
     private record Line(String tag, String apreproTag, Object value) {
@@ -40,6 +43,7 @@ final class DakotaParameters {
         this.options = DakotaOptions.of(assignment.fidelity().wiring());
         this.program = program;
         this.components = components;
+        this.withGradient = assignment.dakotaGradients();
     }
 
     String text() {
@@ -85,6 +89,11 @@ final class DakotaParameters {
         return DakotaVariables.continuous(assignment.variables(), assignment.sets());
     }
 
+    /** A response's entry in the active set vector. */
+    private long request(String response) {
+        return withGradient.contains(response) ? VALUE | GRADIENT : VALUE;
+    }
+
     private List<Line> lines() {
         List<Line> lines = new ArrayList<>();
         lines.add(new Line("variables", "DAKOTA_VARS", (long) variables().size()));
@@ -96,7 +105,7 @@ final class DakotaParameters {
                 "functions",
                 "DAKOTA_FNS",
                 functions.size(),
-                i -> new Line("ASV_" + i + ":" + functions.get(i - 1), 1L));
+                i -> new Line("ASV_" + i + ":" + functions.get(i - 1), request(functions.get(i - 1))));
         section(
                 lines,
                 "derivative_variables",
@@ -127,7 +136,7 @@ final class DakotaParameters {
         ArrayNode responses = root.putArray("responses");
         assignment
                 .dakotaResponses()
-                .forEach(name -> responses.addObject().put("label", name).put("active_set", 1));
+                .forEach(name -> responses.addObject().put("label", name).put("active_set", request(name)));
         IntStream.rangeClosed(1, continuous().size()).forEach(root.putArray("derivative_variables")::add);
         ArrayNode listed = root.putArray("analysis_components");
         components.forEach(

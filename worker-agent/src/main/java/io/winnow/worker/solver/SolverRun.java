@@ -3,6 +3,7 @@ package io.winnow.worker.solver;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.client.disk.Disk;
+import io.winnow.model.history.Gradients;
 import io.winnow.model.study.InvalidStudyException;
 import io.winnow.model.study.ResultRules;
 import io.winnow.model.study.Wiring;
@@ -14,6 +15,7 @@ import io.winnow.model.work.Outcome;
 import io.winnow.model.work.Report;
 import io.winnow.worker.solver.outputs.BadResults;
 import io.winnow.worker.solver.outputs.Outputs;
+import io.winnow.worker.solver.outputs.RunGradients;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -182,10 +184,9 @@ public final class SolverRun {
                         .ofSolver(
                                 assignment.variables(),
                                 outputs.read(assignment.solverOutputs(), assignment.dakotaResponses()));
-                return report(
-                        result.failure() == null ? Outcome.SUCCEEDED : Outcome.DESIGN_FAILED,
-                        result.outputs(),
-                        result.failure());
+                return result.failure() == null
+                        ? success(result.outputs())
+                        : report(Outcome.DESIGN_FAILED, result.outputs(), result.failure());
             } catch (IOException e) {
                 return failure(Outcome.FARM_FAILED, Causes.of(e));
             } catch (BadResults e) {
@@ -198,6 +199,12 @@ public final class SolverRun {
         return Files.isDirectory(directory) && !Disk.hasRoom(directory)
                 ? failure(Outcome.FARM_FAILED, "the work disk is full; " + cause)
                 : failure(Outcome.DESIGN_FAILED, cause);
+    }
+
+    private Report success(Map<String, Double> values) {
+        Gradients gradients = new RunGradients(assignment, directory, outputs).read(values);
+        gradients.lost().forEach((output, cause) -> note("The gradient of " + output + " is lost: " + cause));
+        return report(Outcome.SUCCEEDED, values, null).with(gradients);
     }
 
     /** For a run that has a timeout. */

@@ -1,5 +1,6 @@
 package io.winnow.worker.solver.outputs;
 
+import io.winnow.model.text.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,9 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectReader;
 
 /** JSON as solvers write it by hand: with Fortran's numbers, C's {@code -nan}, single quotes and a last comma. */
 final class LooseJson {
@@ -22,6 +26,11 @@ final class LooseJson {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_SINGLE_QUOTES)
             .build();
+
+    private static final ObjectReader TREES = Json.MAPPER
+            .reader()
+            .with(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+            .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private LooseJson() {}
 
@@ -59,8 +68,7 @@ final class LooseJson {
     /** Visits the values that lie so many levels deep. */
     private static void walk(String text, String file, BiConsumer<JsonPointer, PrintedValue> visitor, int depth)
             throws BadResults {
-        String quoted = TOKEN.matcher(text).replaceAll(token -> token.group(1) == null ? "$0" : "\"$0\"");
-        try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), quoted)) {
+        try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), quoted(text))) {
             int level = 0;
             do {
                 JsonToken token = parser.nextToken();
@@ -80,9 +88,43 @@ final class LooseJson {
                 throw new BadResults(file + " holds more than one JSON value");
             }
         } catch (JacksonException e) {
-            String line =
-                    e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
-            throw new BadResults(file + line + ": not valid JSON: " + e.getOriginalMessage());
+            throw invalid(file, e);
         }
+    }
+
+    /**
+     * The members of the object that the outermost one has under a name, with their numbers as text. None if it has no such
+     * object. The name matches in any case.
+     *
+     * @throws BadResults if a name within one of them is given twice
+     */
+    static List<Map.Entry<String, JsonNode>> trees(String text, String file, String name) throws BadResults {
+        List<Map.Entry<String, JsonNode>> members = new ArrayList<>();
+        try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), quoted(text))) {
+            parser.nextToken();
+            for (String key = parser.nextName(); key != null; key = parser.nextName()) {
+                if (parser.nextToken() == JsonToken.START_OBJECT && key.equalsIgnoreCase(name)) {
+                    for (String member = parser.nextName(); member != null; member = parser.nextName()) {
+                        parser.nextToken();
+                        members.add(Map.entry(member, TREES.readTree(parser)));
+                    }
+                } else {
+                    parser.skipChildren();
+                }
+            }
+        } catch (JacksonException e) {
+            throw invalid(file, e);
+        }
+        return members;
+    }
+
+    private static String quoted(String text) {
+        return TOKEN.matcher(text).replaceAll(token -> token.group(1) == null ? "$0" : "\"$0\"");
+    }
+
+    private static BadResults invalid(String file, JacksonException e) {
+        String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+        String cause = String.valueOf(e.getOriginalMessage()).replaceFirst(" for `ObjectNode`.*", "");
+        return new BadResults(file + line + ": not valid JSON: " + cause);
     }
 }

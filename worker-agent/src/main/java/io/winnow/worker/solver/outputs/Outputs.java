@@ -24,8 +24,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Gathers a run's outputs: by the fidelity's rules, and the rest from the results file of its protocol. */
 public final class Outputs {
@@ -49,9 +51,12 @@ public final class Outputs {
         }
         PathPatterns templates = new PathPatterns(wiring.templates());
         for (OutputRule rule : wiring.outputs()) {
-            for (Path file : rule.file() == null ? List.<Path>of() : matching(rule.file())) {
-                if (!templates.match(file)) {
-                    Files.delete(directory.resolve(file));
+            for (String pattern : Stream.concat(Stream.ofNullable(rule.file()), Stream.ofNullable(rule.gradient()))
+                    .toList()) {
+                for (Path file : matching(pattern)) {
+                    if (!templates.match(file)) {
+                        Files.delete(directory.resolve(file));
+                    }
                 }
             }
         }
@@ -65,8 +70,9 @@ public final class Outputs {
     /** @param responses what a Dakota driver was asked for, in its order */
     public Map<String, Double> read(List<String> required, List<String> responses) throws IOException, BadResults {
         Map<String, Double> ruled = new LinkedHashMap<>();
-        for (OutputRule rule :
-                wiring.outputs().stream().filter(rule -> !rule.derived()).toList()) {
+        for (OutputRule rule : wiring.outputs().stream()
+                .filter(rule -> rule.givesValue() && !rule.derived())
+                .toList()) {
             ruled.put(
                     required.stream()
                             .filter(rule.name()::equalsIgnoreCase)
@@ -100,9 +106,7 @@ public final class Outputs {
 
     private double read(OutputRule rule) throws IOException, BadResults {
         String pattern = requireNonNullElse(rule.file(), log);
-        String name = matching(pattern).stream()
-                .map(Path::toString)
-                .max(Comparator.comparing(Outputs::byNumbers))
+        String name = latest(pattern)
                 .orElseThrow(
                         () -> new BadResults("the solver wrote no " + pattern + ", where " + rule.name() + " is due"));
         Path path = directory.resolve(name);
@@ -124,6 +128,11 @@ public final class Outputs {
         } catch (UncheckedIOException e) {
             throw new IOException(e);
         }
+    }
+
+    /** Of the files that match, the last in the order of their numbers. */
+    Optional<String> latest(String pattern) throws IOException {
+        return matching(pattern).stream().map(Path::toString).max(Comparator.comparing(Outputs::byNumbers));
     }
 
     private List<Path> matching(String pattern) throws IOException {
