@@ -31,12 +31,13 @@ fidelities:
     parallel: 4
     keep: ["*.png"]
     noisy: true
+    gradients: [mass, drag]
     constants: {cells: 160, mesh: fine}
     resources: {partition: cfd, nodes: 2, tasks: 8, cpusPerTask: 4, time: 2h, memory: 64G}
     outputs:
       - {name: mass, regex: "Mass ="}
       - {name: stress, file: stress.dat, column: 2, mean: 10}
-      - {name: drag, file: forces.json, pointer: /drag}
+      - {name: drag, file: forces.json, pointer: /drag, gradient: of_grad}
   - {name: rig, cost: 9, external: true, noise: 0.5}
 strategy:
   {name: filter-gei-async, kernel: gaussian, initialHigh: 4, initialLow: 12, orders: 5, highRadius: 0.2, lowRadius: 0.1,

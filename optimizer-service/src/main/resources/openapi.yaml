@@ -709,6 +709,23 @@ components:
     Strings: {type: array, items: {type: string}}
     Numbers: {type: array, items: {type: number}}
     Values: {type: object, description: By name., additionalProperties: {type: number}}
+    Gradients:
+      type: object
+      description: By output and then by variable, in their own units. Any part may be missing.
+      additionalProperties: {$ref: '#/components/schemas/Values'}
+    GivenGradients:
+      type: object
+      description: >-
+        By output. A list has a slope for every continuous variable, held ones too, in the study's order. An object names
+        some or all variables, or an array with a list for its members. Null stands for what the adjoint did not give.
+      additionalProperties:
+        type: [array, object, 'null']
+        items: {type: [number, 'null']}
+        additionalProperties: {type: [number, array, 'null'], items: {type: [number, 'null']}}
+    LostGradients:
+      type: object
+      description: By output, why a gradient that was due is missing in whole or in part.
+      additionalProperties: {type: string}
     Value: {type: [number, string], description: 'A variable''s value: a number, or a label.'}
     Variables: {type: object, description: By name., additionalProperties: {$ref: '#/components/schemas/Value'}}
     Estimate: {type: object, required: [mean, deviation], properties: {mean: {type: number}, deviation: {type: number}}}
@@ -839,6 +856,7 @@ components:
           properties:
             state: {$ref: '#/components/schemas/EvaluationState'}
             outputs: {$ref: '#/components/schemas/Values'}
+            gradients: {$ref: '#/components/schemas/Gradients'}
             failure: {type: string}
     Summary:
       type: object
@@ -953,15 +971,22 @@ components:
     Observation:
       description: A design to run, or with outputs or failure a result that is known.
       allOf: [$ref: '#/components/schemas/Design']
-      properties: {outputs: {$ref: '#/components/schemas/Values'}, failure: {type: string}}
+      properties:
+        outputs: {$ref: '#/components/schemas/Values'}
+        gradients: {$ref: '#/components/schemas/GivenGradients'}
+        failure: {type: string}
       examples: [{variables: {chord: 34}}, {fidelity: low, variables: {chord: 33.1}, outputs: {loss: 2.9}}]
     Result:
       type: object
-      description: Either outputs, with all that the study needs of the fidelity, or the cause of the design's failure.
+      description: Either outputs, with all that the study needs of the fidelity and any gradients, or the cause of the design's failure.
       minProperties: 1
-      maxProperties: 1
-      properties: {outputs: {$ref: '#/components/schemas/Values'}, failure: {type: string}}
-      examples: [{outputs: {loss: 2.7}}, {failure: the blade cracked}]
+      not: {required: [outputs, failure]}
+      dependentRequired: {gradients: [outputs]}
+      properties:
+        outputs: {$ref: '#/components/schemas/Values'}
+        gradients: {$ref: '#/components/schemas/GivenGradients'}
+        failure: {type: string}
+      examples: [{outputs: {loss: 2.7}}, {failure: the blade cracked}, {outputs: {loss: 2.7}, gradients: {loss: {chord: -0.4}}}]
     Evaluation:
       type: object
       required: [evaluation, iteration, fidelity, state, variables, outputs, failure, origin, charged, started, ended, feasible]
@@ -972,6 +997,8 @@ components:
         state: {$ref: '#/components/schemas/EvaluationState'}
         variables: {$ref: '#/components/schemas/Variables'}
         outputs: {$ref: '#/components/schemas/Values'}
+        gradients: {$ref: '#/components/schemas/Gradients'}
+        lostGradients: {$ref: '#/components/schemas/LostGradients'}
         failure: {type: [string, 'null']}
         origin: {type: string, enum: [proposed, requested, known]}
         charged: {type: boolean, description: Whether it counts against the budget.}
@@ -1066,6 +1093,7 @@ components:
           variance: {type: number}
           rho: {type: number}
           nugget: {type: number}
+          gradientNoise: {type: number, description: The learnt noise of the gradients. Only where the model holds some.}
           roughPart:
             type: object
             description: The Matérn part of the default kernel. Its variance and its theta are these multiples of the smooth part's.
@@ -1366,6 +1394,7 @@ components:
         outputs: {$ref: '#/components/schemas/Strings', description: Those that the solver must give.}
         files: {type: array, items: {$ref: '#/components/schemas/StudyFile'}}
         sets: {$ref: '#/components/schemas/Strings', description: The variables that a Dakota driver gets as discrete sets.}
+        continuous: {$ref: '#/components/schemas/Strings', description: 'The variables that a gradient is along, if the fidelity gives any.'}
     LogTail:
       type: object
       required: [text, end]
@@ -1382,6 +1411,8 @@ components:
         logEnd: {type: integer}
         directory: {type: string}
         kept: {$ref: '#/components/schemas/Strings', description: The files that are to be kept.}
+        gradients: {$ref: '#/components/schemas/Gradients'}
+        lostGradients: {$ref: '#/components/schemas/LostGradients'}
         solverSeconds: {type: number, description: How long the solver ran. By default the time since the claim.}
       examples: [{outcome: succeeded, outputs: {loss: 2.7}, log: "converged\n", directory: /scratch/runs/17}]
 

@@ -32,6 +32,7 @@ objectives:
 # A quick, rough solver and a slow, accurate one. There may be one to four.
 # Each run starts in a fresh copy of this folder. Cost is in any unit, and "winnow try" suggests one.
 # If a rough solver cannot give an output, add "lacks: [stress]" to its line.
+# If a solver has an adjoint, add "gradients: [loss]", and test it with "winnow try --check-gradients".
 fidelities:
   - {name: low,  cost: 0.1, command: ./solve.sh coarse, timeout: 10m}
   - {name: high, cost: 1,   command: ./solve.sh fine,   timeout: 6h}

@@ -97,9 +97,20 @@ export function enterResult(study, { evaluation, fidelity }) {
 }
 
 /** A correction replaces the whole result, so the form holds every output. @param {LiveStudy} study @param {Evaluation} run */
-export function correctResult(study, { evaluation, fidelity, outputs }) {
+export function correctResult(study, { evaluation, fidelity, outputs, gradients = {} }) {
   const names = [...new Set([...requiredOutputs(study, fidelity), ...Object.keys(outputs)])];
   const fields = names.map((name) => numberField(name, { name: `outputs.${name}`, value: outputs[name] }));
+  const derived = study.definition.fidelities
+    .flatMap((level) => (level.name === fidelity && level.outputs) || [])
+    .flatMap(({ name, expression }) => (expression ? [name.toLowerCase()] : []));
+  // A derived output's field may still show its old value. The chain rule gives its gradient anew.
+  const corrected = (/** @type {Values} */ values) => {
+    const same = Object.keys(outputs).every((name) => values[name] === outputs[name]);
+    const kept = Object.entries(gradients).filter(
+      ([name]) => same || (values[name] === outputs[name] && !derived.includes(name.toLowerCase())),
+    );
+    return { outputs: values, ...(kept.length > 0 && { gradients: Object.fromEntries(kept) }) };
+  };
   ask(
     { title: `Correct evaluation ${evaluation}`, confirm: "Store" },
     [
@@ -107,13 +118,14 @@ export function correctResult(study, { evaluation, fidelity, outputs }) {
         "p",
         null,
         "Derived outputs, the model, the best design and the stops follow. The earlier result stays on record.",
+        Object.keys(gradients).length > 0 && " An output whose value changes loses its gradient.",
       ),
       h("div.fields", null, fields),
       field("Or why the design failed", { name: "failure" }, "With a cause, the outputs above are not stored."),
     ],
     (answers) => {
       const failure = String(answers.get("failure")).trim();
-      const result = failure ? { failure } : { outputs: readOutputs(names, answers) };
+      const result = failure ? { failure } : corrected(readOutputs(names, answers));
       return study.change("PUT", `/evaluations/${evaluation}/result`, result);
     },
   );

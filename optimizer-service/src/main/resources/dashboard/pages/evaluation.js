@@ -1,5 +1,6 @@
 import { changesPanel } from "../panels/activity.js";
 import { designTable, outputList } from "../panels/design.js";
+import { gradientsPanel, lostGradients } from "../panels/gradients.js";
 import { get } from "../server/api.js";
 import { cached } from "../server/cached.js";
 import { isBaseline } from "../study/baseline.js";
@@ -58,6 +59,7 @@ export function evaluationView(id, visit, redraw) {
         null,
         run.failure && notice("error", run.failure),
         standing(study, run),
+        lostGradients(run),
         error != null && problem(error),
       ),
       grid(
@@ -72,6 +74,7 @@ export function evaluationView(id, visit, redraw) {
             : empty(pending(run) ? "None yet" : "None", whyNone(study, run)),
         ),
         panel({ title: "Design", span: 8 }, h("div.capped.tall", null, designTable(study, run.variables))),
+        gradientsPanel(study, run),
         changesPanel(study, changes),
         attempts?.map((each, i) => attemptPanel(path, each, i + 1)).reverse(),
       ),

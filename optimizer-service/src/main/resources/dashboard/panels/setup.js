@@ -17,6 +17,8 @@ export function setupPanels(study) {
   const today = [{ title: "Baseline", kind: "number", cell: ({ name }) => exact(baseline?.[name]) }];
   /** @type {import("../ui/table.js").Column<Fidelity>[]} */
   const lacked = [{ title: "Lacks", cell: ({ lacks }) => lacks?.join(", ") || NONE }];
+  /** @type {import("../ui/table.js").Column<Fidelity>[]} */
+  const adjoints = [{ title: "Gradients", cell: ({ gradients }) => gradients?.join(", ") || NONE }];
   return [
     panel(
       { title: "Variables", span: 6 },
@@ -68,6 +70,7 @@ export function setupPanels(study) {
           { title: "Cost", kind: "number", cell: ({ cost }) => number(cost) },
           { title: "Noise", cell: ({ noisy, noise }) => (noise ? `σ = ${number(noise)}` : noisy ? "learnt" : NONE) },
           ...(definition.fidelities.some(({ lacks }) => lacks?.length) ? lacked : []),
+          ...(definition.fidelities.some(({ gradients }) => gradients?.length) ? adjoints : []),
           { title: "Timeout", cell: ({ timeout }) => timeout ?? NONE },
           { title: "At once", kind: "number", cell: ({ parallel }) => parallel ?? NONE },
           { title: "Kept files", cell: ({ keep }) => keep?.join(", ") || NONE },

@@ -62,7 +62,15 @@ final class CorrectCommand implements Callable<Integer> {
     private EvaluationInfo correctOutputs(StudyApi api) throws IOException, InterruptedException {
         Evaluation run = api.evaluation(study.id(), number).evaluation().evaluation();
         CorrectedOutputs corrected = CorrectedOutputs.of(api.definition(study.id()), run, values);
-        EvaluationInfo info = api.correct(study.id(), number, Map.of("outputs", corrected.outputs()));
+        EvaluationInfo info = api.correct(
+                study.id(),
+                number,
+                corrected.gradients().isEmpty()
+                        ? Map.of("outputs", corrected.outputs())
+                        : Map.of("outputs", corrected.outputs(), "gradients", corrected.gradients()));
+        run.gradients().keySet().stream()
+                .filter(name -> !info.evaluation().gradients().containsKey(name))
+                .forEach(name -> Commands.say("The gradient of '" + name + "' is dropped with its old value."));
         corrected.stale().stream()
                 .filter(info.evaluation().outputs()::containsKey)
                 .forEach(name -> Commands.say(

@@ -1,6 +1,10 @@
 package io.winnow.cli;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.winnow.cli.gradients.CheckOptions;
+import io.winnow.cli.gradients.Findings;
+import io.winnow.cli.gradients.GradientCheck;
+import io.winnow.cli.gradients.ValueRuns;
 import io.winnow.cli.study.DesignOption;
 import io.winnow.cli.study.LocalStudy;
 import io.winnow.cli.study.Tryouts;
@@ -21,6 +25,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,7 +49,10 @@ final class TryCommand implements Callable<Integer> {
     @Parameters(paramLabel = "STUDY", description = "The study file, in YAML or JSON.")
     private Path file;
 
-    @Option(names = "--fidelity", paramLabel = "NAME", description = "Default: the cheapest that has a command.")
+    @Option(
+            names = "--fidelity",
+            paramLabel = "NAME",
+            description = "Default: the cheapest that has a command, and for --check-gradients has gradients.")
     private @Nullable String name;
 
     @Option(
@@ -52,6 +60,9 @@ final class TryCommand implements Callable<Integer> {
             paramLabel = "NAME=VALUE,...",
             description = "The design. Default: the baseline, or else the middle of each range.")
     private List<String> at = new ArrayList<>();
+
+    @Mixin
+    private CheckOptions check;
 
     @Mixin
     private Output output;
@@ -67,13 +78,22 @@ final class TryCommand implements Callable<Integer> {
             Map<String, Object> variables,
             @Nullable String failure,
             double seconds,
-            Map<String, Double> suggestedCosts) {}
+            Map<String, Double> suggestedCosts,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Findings gradientCheck) {}
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         LocalStudy study = LocalStudy.loadAmended(file, Set.of());
         StudyDefinition definition = study.definition();
         Fidelity fidelity = fidelity(definition);
+        if (check.wanted() && fidelity.gradients().isEmpty()) {
+            throw new BadInput("--check-gradients: fidelity " + fidelity.name()
+                    + " declares none. If its solver gives them, add 'gradients: ["
+                    + definition.objective().name() + "]' to it.");
+        }
+        check.check(definition);
         Map<String, Object> design = BadInput.check("--at", () -> DesignOption.parse(String.join(",", at), definition));
         StudyWarnings.of(definition).forEach(Commands::say);
         Tryouts tryouts = new Tryouts(file);
@@ -95,6 +115,13 @@ final class TryCommand implements Callable<Integer> {
             lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size())
                     .forEach(line -> Commands.say("| " + line));
         }
+        Findings findings = null;
+        if (succeeded && check.wanted()) {
+            GradientCheck comparison = new GradientCheck(definition, design, report, check);
+            Commands.say("Checking its gradients takes " + comparison.runs() + " more runs. The first took "
+                    + Numbers.roughly(seconds) + " s.");
+            findings = comparison.run(new ValueRuns(study, fidelity, tryouts, comparison.runs()));
+        }
         Result result = new Result(
                 succeeded ? EvaluationState.SUCCEEDED : EvaluationState.FAILED,
                 report.outputs(),
@@ -105,9 +132,10 @@ final class TryCommand implements Callable<Integer> {
                 design,
                 report.failure(),
                 seconds,
-                tryouts.suggestedCosts(definition));
+                tryouts.suggestedCosts(definition),
+                findings);
         output.print(result, () -> text(result, report, definition));
-        return succeeded ? 0 : 1;
+        return succeeded && (findings == null || findings.passed()) ? 0 : 1;
     }
 
     private Fidelity fidelity(StudyDefinition study) {
@@ -116,7 +144,8 @@ final class TryCommand implements Callable<Integer> {
                 .toList();
         return runnable.stream()
                 .filter(fidelity -> name == null || fidelity.name().equalsIgnoreCase(name))
-                .findFirst()
+                .min(Comparator.comparing(
+                        fidelity -> check.wanted() && fidelity.gradients().isEmpty()))
                 .orElseThrow(() -> new BadInput(
                         runnable.isEmpty()
                                 ? "Every fidelity is external, so there is no command to try."
@@ -137,7 +166,7 @@ final class TryCommand implements Callable<Integer> {
             }
         } else {
             lines.add("outputs  " + Numbers.of(result.outputs()));
-            result.gradients().forEach((name, slopes) -> lines.add("gradient of " + name + ": " + Numbers.of(slopes)));
+            result.gradients().forEach((name, slopes) -> lines.add("slopes   of " + name + ": " + Numbers.of(slopes)));
             result.lostGradients()
                     .forEach((name, cause) -> lines.add("lost     the gradient of " + name + ": " + cause));
             new Feasibility(study, study.fidelity(result.fidelity()))
@@ -149,6 +178,9 @@ final class TryCommand implements Callable<Integer> {
             lines.add("keeps    " + String.join(", ", report.kept()));
         }
         lines.add("folder   " + result.directory());
+        if (result.gradientCheck() != null) {
+            lines.add("\n" + result.gradientCheck().text());
+        }
         return String.join("\n", lines);
     }
 

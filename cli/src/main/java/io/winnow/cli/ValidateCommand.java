@@ -77,11 +77,17 @@ final class ValidateCommand implements Callable<Integer> {
         String imported = study.fidelities().stream()
                 .map(fidelity -> counts.getOrDefault(fidelity.name(), 0L) + " " + fidelity.name())
                 .collect(Collectors.joining(" + "));
+        long withGradients = result.imported().stream()
+                .filter(run -> !run.gradients().isEmpty())
+                .count();
         return "Study '" + study.name() + "' is valid. Variables: "
                 + study.variables().size() + ". Fidelities: "
                 + study.fidelities().stream().map(Fidelity::name).collect(Collectors.joining(", "))
                 + ". Files for the workers: " + result.files().size() + "."
-                + (study.imports().isEmpty() ? "" : " Imported results: " + imported + ".")
+                + (study.imports().isEmpty()
+                        ? ""
+                        : " Imported results: " + imported
+                                + (withGradients == 0 ? "" : ", " + withGradients + " of them with gradients") + ".")
                 + details(study).stream().map(line -> "\n" + line).collect(Collectors.joining());
     }
 
@@ -110,7 +116,21 @@ final class ValidateCommand implements Callable<Integer> {
                 .filter(fidelity -> !fidelity.lacks().isEmpty())
                 .forEach(fidelity -> lines.add(
                         "Fidelity " + fidelity.name() + " does not give " + Words.list(fidelity.lacks()) + "."));
+        study.fidelities().stream()
+                .filter(fidelity -> !fidelity.gradients().isEmpty())
+                .forEach(fidelity -> lines.add(gradients(study, fidelity)));
         return lines;
+    }
+
+    private static String gradients(StudyDefinition study, Fidelity fidelity) {
+        List<String> derived = study.gradientOutputs(fidelity).stream()
+                .filter(name -> fidelity.gradients().stream().noneMatch(name::equalsIgnoreCase))
+                .toList();
+        int count = study.continuousVariables().size();
+        return "Fidelity " + fidelity.name() + " gives gradients of " + Words.list(fidelity.gradients()) + " along "
+                + count + (count == 1 ? " continuous variable" : " continuous variables")
+                + (derived.isEmpty() ? "." : ", and the chain rule those of " + Words.list(derived) + ".")
+                + (fidelity.external() ? "" : " 'winnow try --check-gradients' tests them.");
     }
 
     private static String describe(Objective objective) {

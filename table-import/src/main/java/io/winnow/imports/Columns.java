@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header null if it has none
  * @param places of the variables and outputs, under the study's names
+ * @param slopes the columns of the gradients
  * @param constants the places of the fidelities' constants, for those that have a column
  * @param fidelity -1 if there is no such column, as for the next three
  * @param solver Dakota's {@code interface}
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 record Columns(
         @Nullable Row header,
         Map<String, Integer> places,
+        List<SlopeColumns.Slope> slopes,
         Map<String, Integer> constants,
         int fidelity,
         int solver,

@@ -2,8 +2,10 @@ package io.winnow.imports;
 
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.model.history.Gradients;
 import io.winnow.model.history.Observation;
 import io.winnow.model.study.AllowedRegion;
+import io.winnow.model.study.ChainRule;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.ImportSource;
 import io.winnow.model.study.InvalidStudyException;
@@ -35,7 +37,8 @@ final class RunRows {
      * @param used those, and the ones that expressions and accept rules name
      * @param inputs what the required and the derived outputs are made of
      */
-    private record Rules(ResultRules rules, List<String> required, Set<String> used, Set<String> inputs) {}
+    private record Rules(
+            ResultRules rules, ChainRule chain, List<String> required, Set<String> used, Set<String> inputs) {}
 
     private final StudyDefinition study;
     private final Grid grid;
@@ -74,7 +77,7 @@ final class RunRows {
             used.addAll(own.used(variables));
             Set<String> inputs = fidelity.lacks().isEmpty() ? shared : names(List.of());
             inputs.addAll(own.needed(variables));
-            rules.put(fidelity.name(), new Rules(own, required, used, inputs));
+            rules.put(fidelity.name(), new Rules(own, ChainRule.of(study, fidelity), required, used, inputs));
         }
     }
 
@@ -96,11 +99,14 @@ final class RunRows {
                 .filter(RunRows::labelled)
                 .map(Variable::name)
                 .toList();
-        data.survey(placed -> placed.columns().places().forEach((name, place) -> {
-            if (!labelled.contains(name)) {
-                cells.see(placed.row(), place);
-            }
-        }));
+        data.survey(placed -> {
+            placed.columns().places().forEach((name, place) -> {
+                if (!labelled.contains(name)) {
+                    cells.see(placed.row(), place);
+                }
+            });
+            placed.columns().slopes().forEach(slope -> cells.see(placed.row(), slope.place()));
+        });
         data.forEach(placed -> run(placed.row(), placed.columns()));
         if (incomplete != null && !anyComplete) {
             throw incomplete;
@@ -306,7 +312,10 @@ final class RunRows {
         ResultRules.Result result = own.rules().ofGiven(design, given);
         boolean whole = sentinel == null && result.outputs().keySet().containsAll(own.required());
         if (state != RowState.FAILED && (whole || (sentinel == null && result.failure() != null))) {
-            return Observation.of(fidelity.name(), design, result);
+            Observation run = Observation.of(fidelity.name(), design, result);
+            return result.failure() != null
+                    ? run
+                    : run.with(own.chain().derive(design, result.outputs(), gradients(row, columns, fidelity)));
         }
         String cause = columns.failure() < 0 ? "" : row.text(columns.failure());
         if (cause.isBlank()) {
@@ -322,6 +331,21 @@ final class RunRows {
                 null,
                 Report.line(cause),
                 columns.history() && !given.isEmpty() ? given : null);
+    }
+
+    /** A cell with no value loses only that slope. */
+    private Gradients gradients(Row row, Columns columns, Fidelity fidelity) {
+        Map<String, Map<String, Double>> slopes = new LinkedHashMap<>();
+        for (SlopeColumns.Slope slope : columns.slopes()) {
+            OptionalDouble value = cells.read(row, slope.place(), columns);
+            if (value.isPresent() && !fidelity.wiring().meansFailure(value.getAsDouble())) {
+                slopes.computeIfAbsent(slope.output(), output -> new LinkedHashMap<>())
+                        .put(slope.variable(), value.getAsDouble());
+            } else if (!Cells.numeric(row.cell(slope.place())) && !Cells.noValue(row.text(slope.place()))) {
+                throw notANumber(row, columns, slope.place());
+            }
+        }
+        return Gradients.of(slopes);
     }
 
     /** The column for want of whose value the row has no result. If it is a column that is wanting, no row can have one. */

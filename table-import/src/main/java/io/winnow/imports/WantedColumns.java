@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,8 @@ final class WantedColumns {
     private final Set<String> constants = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, String> mapped = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final List<String> objectives;
+    private final List<String> derived;
+    private final SlopeColumns slopeColumns;
     private final @Nullable String fidelity;
     private final @Nullable String state;
 
@@ -49,6 +52,12 @@ final class WantedColumns {
         fidelity = mapped.remove("fidelity");
         state = mapped.remove("state");
         objectives = study.objectives().stream().map(Objective::name).toList();
+        derived = study.fidelities().stream()
+                .flatMap(level -> level.wiring().outputs().stream())
+                .filter(OutputRule::derived)
+                .map(OutputRule::name)
+                .toList();
+        slopeColumns = new SlopeColumns(study);
         List<String> variables = study.variables().stream().map(Variable::name).toList();
         List<ResultRules> rules = study.fidelities().stream()
                 .map(level -> new ResultRules(level, study.requiredOutputs()))
@@ -185,6 +194,9 @@ final class WantedColumns {
                 : -1;
         Map<String, Integer> fixed = own ? Map.of() : constantsIn(headings, places);
         List<String> unused = new ArrayList<>();
+        List<Integer> slopeLike = new ArrayList<>();
+        // In a history, a column of that form which stands among the outputs is one.
+        int outputsEnd = HistoryColumns.among(headings).failure();
         for (int i = 0; header != null && i < headings.size(); i++) {
             String heading = headings.get(i);
             if (places.containsValue(i)
@@ -195,13 +207,25 @@ final class WantedColumns {
                     || (own && Evaluation.COLUMNS.contains(heading))) {
                 continue;
             }
-            if (own && Report.isOutputName(header.text(i)) && places.size() < Report.MAX_OUTPUTS) {
+            if (i > outputsEnd && SlopeColumns.isOne(heading)) {
+                slopeLike.add(i);
+            } else if (own && Report.isOutputName(header.text(i)) && places.size() < Report.MAX_OUTPUTS) {
                 places.putIfAbsent(header.text(i), i);
             } else if (i != outcome) {
                 unused.add(header.text(i));
             }
         }
-        return new Columns(header, places, fixed, level, solver, outcome, failure, own, last, unused);
+        List<SlopeColumns.Slope> slopes = List.of();
+        if (header != null) {
+            slopes = slopeColumns.among(
+                    grid,
+                    header,
+                    slopeLike,
+                    Stream.concat(places.keySet().stream(), derived.stream()).toList());
+            slopeLike.removeAll(slopes.stream().map(SlopeColumns.Slope::place).collect(Collectors.toSet()));
+            slopeLike.forEach(place -> unused.add(header.text(place)));
+        }
+        return new Columns(header, places, slopes, fixed, level, solver, outcome, failure, own, last, unused);
     }
 
     private Map<String, Integer> places(Grid grid, @Nullable Row header, List<String> headings) {

@@ -13,14 +13,17 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
  * A run's outputs, with some of them given new values.
  *
  * @param stale the derived outputs that keep their values, as the run lacks what they come from
+ * @param gradients those of the outputs whose values stay. The gradient of a wrong value is in doubt too
  */
-public record CorrectedOutputs(Map<String, Double> outputs, List<String> stale) {
+public record CorrectedOutputs(
+        Map<String, Double> outputs, List<String> stale, Map<String, Map<String, Double>> gradients) {
     /** @param entries each NAME=VALUE */
     public static CorrectedOutputs of(StudyDefinition study, Evaluation run, List<String> entries) {
         Fidelity fidelity = study.fidelity(run.fidelity());
@@ -45,7 +48,13 @@ public record CorrectedOutputs(Map<String, Double> outputs, List<String> stale) 
                         + computed + ". Correct the outputs that it comes from, or exclude the run.");
             }
         }
-        return new CorrectedOutputs(outputs, stale);
+        Map<String, Double> corrected = rules.ofGiven(run.variables(), outputs).outputs();
+        Map<String, Map<String, Double>> gradients = new LinkedHashMap<>(run.gradients());
+        gradients
+                .keySet()
+                .removeIf(name ->
+                        !Objects.equals(corrected.get(name), run.outputs().get(name)));
+        return new CorrectedOutputs(outputs, stale, gradients);
     }
 
     private static Map<String, Double> read(List<String> entries, Set<String> known) {

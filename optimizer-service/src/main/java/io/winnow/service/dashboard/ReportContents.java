@@ -1,17 +1,19 @@
 package io.winnow.service.dashboard;
 
+import io.winnow.model.api.EvaluationInfo;
 import io.winnow.model.api.StudySummary;
 import io.winnow.model.study.Fidelity;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.service.insight.Convergence;
-import io.winnow.service.study.EvaluationRow;
 import io.winnow.service.study.Evaluations;
+import io.winnow.service.study.Histories;
 import io.winnow.service.study.IterationRow;
 import io.winnow.service.study.Iterations;
 import io.winnow.service.study.StudyRow;
 import java.time.InstantSource;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
@@ -120,9 +122,7 @@ class ReportContents {
         return new ReportPage.Data(
                 summary,
                 study.definition(),
-                evaluations.numbered(study.id(), kept.toArray(Integer[]::new)).stream()
-                        .map(EvaluationRow::info)
-                        .toList(),
+                runs(study.id(), kept),
                 evaluations.tally(study.id()),
                 progress(study, kept),
                 several ? convergence.hypervolume(study) : List.of(),
@@ -130,6 +130,20 @@ class ReportContents {
                 modelled,
                 omissions,
                 clock.instant());
+    }
+
+    /** A stretch at a time, since the rows hold gradients, which a report does not show and has no room for. */
+    private List<EvaluationInfo> runs(UUID study, Set<Integer> numbers) {
+        Integer[] sorted = numbers.stream().sorted().toArray(Integer[]::new);
+        List<EvaluationInfo> runs = new ArrayList<>();
+        for (int start = 0; start < sorted.length; start += Histories.STRETCH) {
+            evaluations
+                    .numbered(
+                            study,
+                            Arrays.copyOfRange(sorted, start, Math.min(sorted.length, start + Histories.STRETCH)))
+                    .forEach(row -> runs.add(row.infoWithoutGradients()));
+        }
+        return runs;
     }
 
     private List<ReportPage.Step> progress(StudyRow study, Set<Integer> kept) {

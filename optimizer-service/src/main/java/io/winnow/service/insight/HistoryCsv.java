@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.winnow.model.history.Evaluation;
 import io.winnow.model.history.EvaluationState;
+import io.winnow.model.history.Gradients;
 import io.winnow.model.study.Feasibility;
 import io.winnow.model.study.StudyDefinition;
 import io.winnow.model.study.Variable;
@@ -37,12 +38,14 @@ final class HistoryCsv {
     private final StudyDefinition study;
     private final boolean amended;
     private final List<String> variables;
+    private final List<String> continuous;
     private final boolean constrained;
     private final Map<String, Feasibility> feasibility = new HashMap<>();
     private final Set<Integer> front;
 
     // The columns that only the runs can tell.
     private final Set<String> outputs;
+    private final Set<String> withGradient = new LinkedHashSet<>();
     private boolean anyExcluded;
 
     private HistoryCsv(StudyDefinition study, Set<Integer> front, boolean amended) {
@@ -53,6 +56,8 @@ final class HistoryCsv {
         constrained = !study.constraints().isEmpty();
         study.fidelities().forEach(fidelity -> feasibility.put(fidelity.name(), new Feasibility(study, fidelity)));
         outputs = new LinkedHashSet<>(study.requiredOutputs());
+        continuous = study.continuousVariables();
+        study.fidelities().forEach(fidelity -> withGradient.addAll(study.gradientOutputs(fidelity)));
     }
 
     /**
@@ -90,6 +95,7 @@ final class HistoryCsv {
             printer.printRecord(header());
             for (Evaluation run : history) {
                 whole &= !outputs.addAll(run.outputs().keySet()) && (anyExcluded || !run.excluded());
+                whole &= !withGradient.addAll(run.gradients().keySet());
                 anyExcluded |= run.excluded();
                 if (whole) {
                     printer.printRecord(row(run));
@@ -112,7 +118,10 @@ final class HistoryCsv {
                         ? name + "_"
                         : name)
                 .toList();
-        return distinct(Stream.of(Evaluation.COLUMNS, variables, headings, last, later)
+        List<String> slopes = withGradient.stream()
+                .flatMap(output -> continuous.stream().map(variable -> Gradients.column(output, variable)))
+                .toList();
+        return distinct(Stream.of(Evaluation.COLUMNS, variables, headings, last, later, slopes)
                 .flatMap(Collection::stream)
                 .toList());
     }
@@ -142,6 +151,10 @@ final class HistoryCsv {
         }
         if (study.multiObjective()) {
             row.add(front.contains(run.evaluation()));
+        }
+        for (String output : withGradient) {
+            Map<String, Double> slopes = run.gradients().getOrDefault(output, Map.of());
+            continuous.forEach(variable -> row.add(slopes.get(variable)));
         }
         return row;
     }

@@ -143,7 +143,12 @@ class InsightRoutes {
         try (HeapBudget.Reservation unused = heap.reserve(Math.min(
                 MEMORY_FOR_CSV,
                 Footprint.ofHistory(study, evaluations.total(id)).bytes()))) {
-            csv = HistoryCsv.of(study, histories.all(id), front, revisions.amendedBeyondStops(row), settings.uploads());
+            csv = HistoryCsv.of(
+                    study,
+                    histories.allWithGradients(id),
+                    front,
+                    revisions.amendedBeyondStops(row),
+                    settings.uploads());
         }
         try (csv) {
             if (!studies.require(id).definition().variables().equals(study.variables())) {

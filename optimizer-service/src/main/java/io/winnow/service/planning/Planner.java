@@ -151,7 +151,9 @@ class Planner {
         Footprint footprint = overdue || definition.strategy().name() == StrategyOptions.Name.RANDOM
                 ? Footprint.ofHistory(definition, found.runs())
                 : Footprint.of(definition, found.runs());
-        if (!admission.admits(new Admission.Basis(requireNonNull(seen.version()), overdue), footprint)) {
+        if (!admission.admits(
+                new Admission.Basis(requireNonNull(seen.version()), overdue),
+                footprint.plus(histories.gradientBytes(seen)))) {
             return Optional.empty();
         }
         List<Evaluation> history = histories.load(seen);

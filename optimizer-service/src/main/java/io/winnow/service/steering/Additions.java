@@ -159,5 +159,11 @@ class Additions {
                         + ", which has " + requireNonNullElse(before, "none") + ". To correct that, PUT its result.");
             }
         });
+        result.gradients().forEach((name, slopes) -> {
+            if (!stored.gradients().getOrDefault(name, Map.of()).entrySet().containsAll(slopes.entrySet())) {
+                throw Refused.conflict(place + "gradients." + name + ": is not what " + evaluation
+                        + " has. To correct or add a gradient, PUT its result.");
+            }
+        });
     }
 }

@@ -74,11 +74,12 @@ class Corrections {
             StudyDefinition definition = study.definition();
             Evaluation old = row.view();
             Observation result = ObservationReader.result(definition, old, body);
-            Activity.Result before = new Activity.Result(old.state(), old.outputs(), old.failure());
+            Activity.Result before = new Activity.Result(old.state(), old.outputs(), old.failure(), old.gradients());
             Activity.Result after = new Activity.Result(
                     result.outputs() == null ? EvaluationState.FAILED : EvaluationState.SUCCEEDED,
                     result.values(),
-                    result.failure());
+                    result.failure(),
+                    result.gradients());
             if (!after.equals(before)) {
                 rewrite(study, () -> row.correct(result, definition, clock.instant()));
                 activity.record(
@@ -95,8 +96,12 @@ class Corrections {
         return result.failure() != null
                 ? Words.of(result.state()) + " (" + result.failure() + ")"
                 : Words.list(result.outputs().entrySet().stream()
-                        .map(Object::toString)
-                        .toList());
+                                .map(Object::toString)
+                                .toList())
+                        + (result.gradients().isEmpty()
+                                ? ""
+                                : " with gradients of "
+                                        + Words.list(result.gradients().keySet()));
     }
 
     private static void requireFinished(EvaluationRow row, String wanted) {

@@ -32,6 +32,7 @@ final class RunsSoFar {
     private final Feasibility feasibility;
     private final Ranking ranking;
     private final Reassessment reassessment;
+    private final boolean newSlopes;
 
     /** The numbers of the evaluations that each sentence is about. */
     private final Map<String, List<String>> effects = new LinkedHashMap<>();
@@ -51,6 +52,7 @@ final class RunsSoFar {
         feasibility = new Feasibility(after);
         ranking = new Ranking(after);
         reassessment = new Reassessment(after);
+        newSlopes = !before.continuousVariables().containsAll(after.continuousVariables());
     }
 
     /** @throws InvalidStudyException if the run would come to mean something else */
@@ -93,8 +95,25 @@ final class RunsSoFar {
                 note(row, "Results of an earlier solver that are kept");
             }
         }
+        if (!row.excluded()) {
+            noteGradients(row, run);
+        }
         row.reassess(verdict, ranking, now);
         row.keep(reassessment.gradients(run.fidelity(), run.variables(), verdict, row.gradients()));
+    }
+
+    private void noteGradients(EvaluationRow row, Evaluation run) {
+        boolean declared = !after.fidelity(run.fidelity()).gradients().isEmpty();
+        boolean wasDeclared = !before.fidelity(run.fidelity()).gradients().isEmpty();
+        if (run.gradients().isEmpty()) {
+            if (declared && !wasDeclared) {
+                note(row, "Counting by their values alone, as they were made without gradients");
+            }
+        } else if (wasDeclared && !declared) {
+            note(row, "Keeping their gradients, though their fidelity gives no more");
+        } else if (newSlopes) {
+            note(row, "Keeping their gradients, which have no slopes along the new variables");
+        }
     }
 
     private void requireSameMeaning(Evaluation run, Reassessment.Verdict verdict) {

@@ -243,6 +243,10 @@ public class EvaluationRow {
     }
 
     public Evaluation view() {
+        return view(slopes());
+    }
+
+    private Evaluation view(Map<String, Map<String, Double>> slopes) {
         return new Evaluation(
                 number,
                 iteration,
@@ -255,12 +259,20 @@ public class EvaluationRow {
                 CostLedger.charges(origin, state, started),
                 excluded,
                 revision,
-                slopes());
+                slopes);
     }
 
     public EvaluationInfo info() {
+        return info(view());
+    }
+
+    public EvaluationInfo infoWithoutGradients() {
+        return info(view(Map.of()));
+    }
+
+    private EvaluationInfo info(Evaluation run) {
         return new EvaluationInfo(
-                view(), startedAt, endedAt, state == EvaluationState.SUCCEEDED ? feasible() : null, causesOfLosses());
+                run, startedAt, endedAt, state == EvaluationState.SUCCEEDED ? feasible() : null, causesOfLosses());
     }
 
     boolean feasible() {
@@ -331,6 +343,7 @@ public class EvaluationRow {
     public void requeue(StudyRow study, Instant now) {
         handBack(now);
         outputs = "{}";
+        keep(Gradients.NONE);
         failure = null;
         farmFailures = 0;
         excluded = false;

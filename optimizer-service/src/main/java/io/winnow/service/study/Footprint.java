@@ -18,6 +18,9 @@ public record Footprint(long bytes, boolean heavy) {
     /** Of a loaded run besides its values, with its entries in the optimizer's lists. */
     private static final int BYTES_PER_RUN = 450;
 
+    /** Of a loaded gradient besides its slopes, with its share of the map that holds a run's gradients. */
+    private static final int BYTES_PER_GRADIENT = 150;
+
     /** While the runs for the models are chosen, each is also a point, with at most an axis and a value for a variable. */
     private static final int BYTES_PER_COORDINATE = Integer.BYTES + Double.BYTES;
 
@@ -33,9 +36,25 @@ public record Footprint(long bytes, boolean heavy) {
         return new Footprint(bytes, bytes > MOST_LIGHT_BYTES);
     }
 
+    /** With so much more to hold. */
+    public Footprint plus(long more) {
+        return new Footprint(bytes + more, heavy || bytes + more > MOST_LIGHT_BYTES);
+    }
+
+    /** Of one run's gradients of so many outputs. */
+    static long gradients(StudyDefinition study, int outputs) {
+        return (long) outputs
+                * (BYTES_PER_GRADIENT
+                        + Double.BYTES * study.continuousVariables().size());
+    }
+
     /** The most runs that a study can have and still be planned in so much memory. */
     static long mostRuns(StudyDefinition study, long bytes) {
-        return bytes / (history(study, 1) + points(study, 1));
+        int withGradient = study.fidelities().stream()
+                .mapToInt(fidelity -> study.gradientOutputs(fidelity).size())
+                .max()
+                .orElse(0);
+        return bytes / (history(study, 1) + points(study, 1) + gradients(study, withGradient));
     }
 
     private static long points(StudyDefinition study, int runs) {

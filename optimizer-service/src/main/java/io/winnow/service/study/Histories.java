@@ -30,6 +30,9 @@ public class Histories {
     /** So many evaluations are read by one query. */
     public static final int STRETCH = 500;
 
+    /** With gradients, a run may be a hundred times as long. */
+    private static final int STRETCH_WITH_GRADIENTS = 100;
+
     /** The optimizer may take seconds over a longer history. */
     private static final int QUICK = 1000;
 
@@ -45,26 +48,60 @@ public class Histories {
         this.heap = heap;
     }
 
-    /** The evaluations that it has now. Each pass reads them anew, and holds only a stretch. */
+    /** The evaluations that it has now, without their gradients. Each pass reads them anew, and holds only a stretch. */
     public Iterable<Evaluation> all(UUID study) {
         int total = evaluations.total(study);
-        return () -> stream(study, total, EVERY_RUN, name -> true).iterator();
+        return () -> stream(study, total, EVERY_RUN, name -> true, false).iterator();
     }
 
-    /** With only the outputs that the optimizer looks at. The caller has reserved its {@link Footprint}. */
+    public Iterable<Evaluation> allWithGradients(UUID study) {
+        int total = evaluations.total(study);
+        return () -> stream(
+                        study, total, EVERY_RUN, name -> true, gradients(study).runs() > 0)
+                .iterator();
+    }
+
+    /** @param bytes of their text */
+    private record StoredGradients(long runs, long bytes) {}
+
+    private StoredGradients gradients(UUID study) {
+        return sql.sql("""
+                select count(*), coalesce(sum(octet_length(gradients)), 0) from evaluation
+                where study_id = ? and gradients is not null""")
+                .param(study)
+                .query((row, index) -> new StoredGradients(row.getLong(1), row.getLong(2)))
+                .single();
+    }
+
+    /**
+     * What {@link #load} needs for gradients, beyond the {@link Footprint} of the runs. It goes by what is stored, since
+     * gradients may be posted or imported that no fidelity declares. A slope's text is no shorter than its eight bytes.
+     */
+    public long gradientBytes(StudyRow study) {
+        StoredGradients stored = gradients(study.id());
+        StudyDefinition definition = study.definition();
+        int outputs = definition.requiredOutputs().size();
+        return Math.min(
+                stored.runs() * Footprint.gradients(definition, outputs),
+                stored.bytes() + stored.runs() * Footprint.gradients(definition, 1));
+    }
+
+    /** With only the outputs that the optimizer looks at, and their gradients. The caller has reserved the memory. */
     public List<Evaluation> load(StudyRow study) {
         return stream(
                         study.id(),
                         evaluations.total(study.id()),
                         EVERY_RUN,
-                        Set.copyOf(study.definition().requiredOutputs())::contains)
+                        Set.copyOf(study.definition().requiredOutputs())::contains,
+                        gradients(study.id()).runs() > 0)
                 .toList();
     }
 
     /** For a request. It waits for memory, and gives the work what {@link #load} does. */
     public <T> T with(StudyRow study, Function<List<Evaluation>, T> work) {
         int runs = evaluations.total(study.id());
-        return reserving(Footprint.of(study.definition(), runs), runs, () -> work.apply(load(study)));
+        return reserving(
+                Footprint.of(study.definition(), runs).plus(gradientBytes(study)), runs, () -> work.apply(load(study)));
     }
 
     /** The same for work that fits no model, and needs only the results of the highest fidelity. */
@@ -91,7 +128,7 @@ public class Histories {
 
     /** The runs of a fidelity that succeeded and are not excluded. A stretch is read only when it is reached. */
     Stream<Evaluation> results(UUID study, String fidelity, Predicate<String> wanted) {
-        return stream(study, evaluations.total(study), fidelity, wanted);
+        return stream(study, evaluations.total(study), fidelity, wanted, false);
     }
 
     /** Refuses to let a study grow to more runs than could be planned.  */
@@ -106,21 +143,23 @@ public class Histories {
     }
 
     /** @param only a fidelity for its results alone, or {@link #EVERY_RUN} */
-    private Stream<Evaluation> stream(UUID study, int total, String only, Predicate<String> wanted) {
-        return IntStream.iterate(0, before -> before < total, before -> before + STRETCH)
+    private Stream<Evaluation> stream(UUID study, int total, String only, Predicate<String> wanted, boolean gradients) {
+        int length = gradients ? STRETCH_WITH_GRADIENTS : STRETCH;
+        return IntStream.iterate(0, before -> before < total, before -> before + length)
                 .boxed()
-                .flatMap(
-                        before -> stretch(study, before + 1, Math.min(total, before + STRETCH), only, wanted).stream());
+                .flatMap(before ->
+                        stretch(study, before + 1, Math.min(total, before + length), only, wanted, gradients).stream());
     }
 
-    private List<Evaluation> stretch(UUID study, int first, int last, String only, Predicate<String> wanted) {
+    private List<Evaluation> stretch(
+            UUID study, int first, int last, String only, Predicate<String> wanted, boolean gradients) {
         Checkpoint.pass();
         return sql.sql("""
                 select number, iteration, fidelity, state, variables, outputs, failure, origin, started, excluded, revision,
-                       gradients
+                       case when ? then gradients end as gradients
                 from evaluation where study_id = ? and number between ? and ?
                 and (? or fidelity = ? and state = 'SUCCEEDED' and not excluded) order by number""")
-                .params(study, first, last, only.equals(EVERY_RUN), only)
+                .params(gradients, study, first, last, only.equals(EVERY_RUN), only)
                 .query((row, index) -> evaluation(row, wanted))
                 .list();
     }

@@ -38,12 +38,12 @@ public class KnownRuns {
             sql.sql("""
         insert into evaluation (id, study_id, number, iteration, fidelity, variables, state, started, outputs, objective,
                                 violation, failure, farm_failures, queue, due_at, publication, origin, ended_at, revision,
-                                excluded)
+                                excluded, gradients)
         select nextval('evaluation_seq'), :study, :before + place, :iteration, fidelity, variables,
                case when objective is null then 'FAILED' else 'SUCCEEDED' end, false, outputs, objective,
-               violation, failure, 0, '', :now, 0, 'KNOWN', :now, :revision, excluded
-        from unnest(:fidelities, :variables, :outputs, :objectives, :violations, :failures, :excluded)
-             with ordinality as given (fidelity, variables, outputs, objective, violation, failure, excluded, place)""")
+               violation, failure, 0, '', :now, 0, 'KNOWN', :now, :revision, excluded, gradients
+        from unnest(:fidelities, :variables, :outputs, :objectives, :violations, :failures, :excluded, :gradients)
+             with ordinality as given (fidelity, variables, outputs, objective, violation, failure, excluded, gradients, place)""")
                     .param("study", study.id())
                     .param("revision", study.revision())
                     .param("before", stored + start)
@@ -61,6 +61,9 @@ public class KnownRuns {
         while (start + part.size() < runs.size() && part.size() < MOST_RUNS_AT_ONCE && values < MOST_VALUES_AT_ONCE) {
             Imported.Run run = runs.get(start + part.size());
             values += run.result().variables().size() + run.result().values().size();
+            values += run.result().gradients().values().stream()
+                    .mapToInt(Map::size)
+                    .sum();
             part.add(run);
         }
         return part;
@@ -91,6 +94,11 @@ public class KnownRuns {
                         ranks.stream()
                                 .map(rank -> rank.map(Rank::violation).orElse(0.0))
                                 .toArray(Double[]::new),
+                "gradients",
+                        part.stream()
+                                .map(run ->
+                                        run.gradients().isEmpty() ? null : WRITER.writeValueAsString(run.gradients()))
+                                .toArray(String[]::new),
                 "failures", part.stream().map(Observation::failure).toArray(String[]::new),
                 "excluded", given.stream().map(Imported.Run::excluded).toArray(Boolean[]::new));
     }

@@ -6,6 +6,7 @@ import io.winnow.optimizer.Reasons;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.JacksonException;
 
@@ -17,6 +18,7 @@ public class Summaries {
     private final BestDesigns bestDesigns;
     private final Baselines baselines;
     private final Outlooks outlooks;
+    private final LostGradients lostGradients;
 
     Summaries(
             Evaluations evaluations,
@@ -24,7 +26,9 @@ public class Summaries {
             WaitReasons waitReasons,
             BestDesigns bestDesigns,
             Baselines baselines,
-            Outlooks outlooks) {
+            Outlooks outlooks,
+            LostGradients lostGradients) {
+        this.lostGradients = lostGradients;
         this.baselines = baselines;
         this.outlooks = outlooks;
         this.bestDesigns = bestDesigns;
@@ -45,7 +49,8 @@ public class Summaries {
                 found,
                 baselines.of(study, definition).orElse(null),
                 outlooks.of(study, definition, found, latest.expectedGain()),
-                latest.warnings(),
+                Stream.concat(lostGradients.warnings(study.id()).stream(), latest.warnings().stream())
+                        .toList(),
                 study.running() ? waitReasons.of(study) : List.of());
     }
 

@@ -1,5 +1,7 @@
 package io.winnow.model.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.winnow.model.history.EvaluationState;
 import java.time.Instant;
@@ -34,5 +36,10 @@ public record Activity(
     public record Result(
             EvaluationState state,
             Map<String, Double> outputs,
-            @Nullable String failure) {}
+            @Nullable String failure,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Map<String, Double>> gradients) {
+        public Result {
+            gradients = requireNonNullElse(gradients, Map.of());
+        }
+    }
 }

@@ -119,6 +119,12 @@ public record Fidelity(
         this(name, cost, command, timeout, parallel, null, false, null, null, null);
     }
 
+    /** The same, with the gradients of these outputs. */
+    public Fidelity withGradients(List<String> outputs) {
+        return new Fidelity(
+                name, cost, command, timeout, parallel, keep, noisy, noise, resources, wiring, lacks, outputs);
+    }
+
     /** Whether its runs have this output, if the study needs it. */
     public boolean gives(String output) {
         return lacks.isEmpty() || lacks.stream().noneMatch(output::equalsIgnoreCase);

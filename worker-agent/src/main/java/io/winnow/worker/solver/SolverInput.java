@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
 
 /** What a solver is told: {@code params.json}, its templates and its environment. */
 public final class SolverInput {
-    private static final Pattern WITHHELD = Pattern.compile("WINNOW_(VAR_.*|CONST_.*|.*_URL|.*TOKEN|.*PASSWORD)");
+    private static final Pattern WITHHELD =
+            Pattern.compile("WINNOW_(VAR_.*|VALUES_ONLY|CONST_.*|.*_URL|.*TOKEN|.*PASSWORD)");
 
     private record Params(
             int evaluation,
