@@ -1093,7 +1093,7 @@ components:
           variance: {type: number}
           rho: {type: number}
           nugget: {type: number}
-          gradientNoise: {type: number, description: The learnt noise of the gradients. Only where the model holds some.}
+          gradientNoise: {type: number, description: 'The variance of the errors of its gradients, over their squares. Only if it has gradients.'}
           roughPart:
             type: object
             description: The Matérn part of the default kernel. Its variance and its theta are these multiples of the smooth part's.

@@ -146,4 +146,27 @@ class HistoriesTest {
                         .all())
                 .isEmpty();
     }
+
+    @Test
+    void slopesAreReadByTheirHeadingsAndAnOutputOfSuchANameStaysOne() throws IOException {
+        Imported imported = read(X + ", {name: z, lower: 0, upper: 1}", """
+                x,z,y,d_y/d_x,failure,origin,d_y/d_z,d_y/d_x_,d_y/d_gone
+                1,0,high,succeeded,0.5,0.5,2.7,99,,proposed,-2,1.5,7
+                2,0,high,succeeded,0.6,0.5,2.8,99,,proposed,nan,3,7
+                3,0,high,succeeded,0.7,0.5,2.9,99,,proposed,,,
+                4,0,high,failed,0.8,0.5,,,exit 3,proposed,1,1,1
+                """);
+
+        assertThat(imported.runs())
+                .extracting(run -> run.gradients().toString())
+                .containsExactly("{y={x=1.5, z=-2.0}}", "{y={x=3.0}}", "{}", "{}");
+        assertThat(imported.runs().get(0).outputs()).isEqualTo(Map.of("y", 2.7, "d_y/d_x", 99.0));
+        assertThat(imported.notes()).anyMatch(note -> note.contains("d_y/d_gone"));
+    }
+
+    @Test
+    void textWhereASlopeIsDueIsAnError() {
+        assertThatThrownBy(() -> read(X, "x,y,failure,origin,d_y/d_x\n1,0,high,succeeded,0.5,2.7,,proposed,steep\n"))
+                .hasMessageContaining("'steep' is not a finite number");
+    }
 }

@@ -60,4 +60,13 @@ class CorrectedOutputsTest {
     void whatWouldBeLostOrMisreadIsRefused(String entries, String message) {
         assertThatThrownBy(() -> correct(WHOLE, entries)).hasMessageContaining(message);
     }
+
+    @Test
+    void onlyTheOutputsWhoseValuesStayKeepTheirGradients() {
+        Map<String, Double> slope = Map.of("x", 1.0);
+        Evaluation run = new Evaluation(1, 0, "high", EvaluationState.SUCCEEDED, Map.of("x", 0.5), WHOLE, null)
+                .withGradients(Map.of("CL", slope, "CD", slope, "glide", slope));
+
+        assertThat(CorrectedOutputs.of(STUDY, run, List.of("CD=3")).gradients()).containsOnlyKeys("CL");
+    }
 }

@@ -257,4 +257,51 @@ class DakotaComparisonTest {
                 .isEqualTo(Map.of("drag", 1.5, "lift", -2.0))
                 .isEqualTo(problem.dakota("analysis_drivers 'driver.sh' fork", "drag", "lift"));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"standard", "aprepro"})
+    void gradientsAreAskedForReadAndSummedAlike(String format) throws Exception {
+        problem.file("wing.py", "#!" + DakotaProblem.programs().resolve("python3") + """
+
+        import shutil, sys
+        import dakota.interfacing as di
+        shutil.copy(sys.argv[1], "seen")
+        parameters, results = di.read_parameters_file()
+        for factor, response in enumerate(results.responses(), 1):
+            response.function = factor
+            if response.asv.gradient:
+                response.gradient = [factor * parameters[name] for name in results.deriv_vars]
+        results.write()
+        """)
+                .script("body.sh", "printf '0 0 [10\\n20][ 3e1 40. ]' > \"$2\"");
+
+        problem.dakota(
+                """
+                continuous_design 2 descriptors 'x' 'chord' initial_point 0.5 2
+                discrete_design_range 1 descriptors 'blades' initial_point 7
+                continuous_state 1 descriptors 'mach' initial_state 0.8""",
+                "analysis_drivers 'wing.py' 'body.sh' fork" + (format.equals("aprepro") ? " aprepro" : ""),
+                List.of("drag", "lift"),
+                "analytic_gradients");
+        String seen = problem.read("seen");
+        String printed = problem.read("dakota.out");
+        Report report = problem.winnow(
+                """
+                variables:
+                  - {name: x, lower: 0, upper: 1}
+                  - {name: blades, type: integer, lower: 3, upper: 9}
+                  - {name: chord, lower: 2, upper: 2}
+                constraints: [{name: lift, lower: 0}]
+                """ + DRAG,
+                "command: wing.py, gradients: [lift, drag], constants: {mach: 0.8},"
+                        + " dakota: {furtherDrivers: body.sh, format: " + format + "}",
+                Map.of("x", 0.5, "blades", 7L, "chord", 2.0));
+
+        assertThat(problem.read("seen")).isEqualTo(seen).containsPattern("3 ASV_2:lift|ASV_2:lift += +3");
+        assertThat(report.gradients())
+                .isEqualTo(Map.of("drag", Map.of("x", 10.5, "chord", 22.0), "lift", Map.of("x", 31.0, "chord", 44.0)));
+        assertThat(printed)
+                .containsPattern("\\[ +1\\.050*e\\+01 +2\\.20*e\\+01 +] drag gradient")
+                .containsPattern("\\[ +3\\.10*e\\+01 +4\\.40*e\\+01 +] lift gradient");
+    }
 }

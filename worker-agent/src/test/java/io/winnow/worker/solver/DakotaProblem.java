@@ -111,6 +111,12 @@ final class DakotaProblem {
     /** Evaluates the initial point, and gives the responses in Dakota's tabular file. */
     Map<String, Double> dakota(String variables, String drivers, List<String> responses)
             throws IOException, InterruptedException {
+        return dakota(variables, drivers, responses, "no_gradients");
+    }
+
+    /** @param gradients Dakota's keywords for them. It prints what it has read in dakota.out */
+    Map<String, Double> dakota(String variables, String drivers, List<String> responses, String gradients)
+            throws IOException, InterruptedException {
         Path programs = programs();
         Path directory = layOut();
         Files.writeString(directory.resolve("dakota.in"), """
@@ -118,13 +124,14 @@ final class DakotaProblem {
         method vector_parameter_study num_steps 0 step_vector %s
         variables active design %s
         interface %s parameters_file 'params.in' results_file 'results.out'
-        responses response_functions %d descriptors '%s' no_gradients no_hessians
+        responses response_functions %d descriptors '%s' %s no_hessians
         """.formatted(
                         "0 ".repeat(designVariables(variables)),
                         variables,
                         drivers,
                         responses.size(),
-                        String.join("' '", responses)));
+                        String.join("' '", responses),
+                        gradients));
         Process dakota = new ProcessBuilder(programs.resolve("dakota").toString(), "-i", "dakota.in")
                 .directory(directory.toFile())
                 .redirectErrorStream(true)

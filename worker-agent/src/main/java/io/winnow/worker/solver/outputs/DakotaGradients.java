@@ -62,12 +62,25 @@ final class DakotaGradients {
             throw new BadResults(file + " has " + lists.size() + (lists.size() == 1 ? " gradient" : " gradients")
                     + " in brackets, where the active set asks for " + asked.size() + ": " + Words.list(asked));
         }
+        requireOrder(text, file, owners);
         Gradients all = Gradients.NONE;
         for (String output : asked) {
             all = all.and(
                     RunGradients.from(file, output, () -> reader.list(output, lists.get(owners.indexOf(output)))));
         }
         return all;
+    }
+
+    /** Gradients have no labels. Where labelled values stand in an order of their own, the gradients might too. */
+    private static void requireOrder(String text, String file, List<String> owners) throws BadResults {
+        List<String> labelled = DakotaResults.labelled(text, file).stream()
+                .flatMap(value -> owners.stream().filter(value.getKey()::equalsIgnoreCase))
+                .distinct()
+                .toList();
+        if (!labelled.equals(owners.stream().filter(labelled::contains).toList())) {
+            throw new BadResults(file + " has its values in the order " + Words.list(labelled)
+                    + ", which leaves that of its gradients in doubt; list the driver's order in 'responses'");
+        }
     }
 
     /** Those in single brackets, up to the first Hessian. */

@@ -131,8 +131,8 @@ final class DakotaResults {
         return word.find() ? word.group().toLowerCase(Locale.ROOT) : "";
     }
 
-    /** The values up to the first gradient, which nobody asked for. One with no label has an empty one. */
-    private static List<Map.Entry<String, PrintedValue>> labelled(String text, String file) throws BadResults {
+    /** The values up to the first gradient. One with no label has an empty one. */
+    static List<Map.Entry<String, PrintedValue>> labelled(String text, String file) throws BadResults {
         List<Map.Entry<String, PrintedValue>> values = new ArrayList<>();
         int count = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
