@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /** A study as a user writes it, driven to its end. Each step down in fidelity makes every output a little more wrong. */
@@ -21,9 +22,17 @@ public final class WrittenTrial {
     public final List<Evaluation> history = new ArrayList<>();
     public Reasons reasons;
     StopReason reason;
+    private final DoubleUnaryOperator adjoint;
 
     /** @param truth the outputs at a design, of which none is a crash */
     public WrittenTrial(String strategy, String text, Function<double[], Map<String, Double>> truth) {
+        this(strategy, text, truth, slope -> slope);
+    }
+
+    /** @param adjoint what the solver makes of each true derivative. NaN leaves it out */
+    WrittenTrial(
+            String strategy, String text, Function<double[], Map<String, Double>> truth, DoubleUnaryOperator adjoint) {
+        this.adjoint = adjoint;
         study = StudyReader.read(("name: trial\nstrategy: {name: " + strategy + "}\n" + text
                         + (text.contains("fidelities:")
                                 ? ""
@@ -44,18 +53,45 @@ public final class WrittenTrial {
 
     private void evaluate(int iteration, Proposal run, Function<double[], Map<String, Double>> truth) {
         double[] x = Trial.point(run.variables());
+        Map<String, Double> outputs = outputs(run, x, truth);
+        history.add(new Evaluation(
+                        history.size() + 1,
+                        iteration,
+                        run.fidelity(),
+                        outputs.isEmpty() ? EvaluationState.FAILED : EvaluationState.SUCCEEDED,
+                        run.variables(),
+                        outputs,
+                        null)
+                .withGradients(gradients(run, x, truth)));
+    }
+
+    private Map<String, Double> outputs(Proposal run, double[] x, Function<double[], Map<String, Double>> truth) {
         int below = study.fidelities().size() - 1 - study.fidelities().indexOf(study.fidelity(run.fidelity()));
         Map<String, Double> outputs = new HashMap<>(truth.apply(x));
         outputs.keySet().removeIf(name -> !study.fidelity(run.fidelity()).gives(name));
         outputs.replaceAll((name, value) -> value * (1 - 0.1 * below) + 0.05 * below * value * x[0]);
-        history.add(new Evaluation(
-                history.size() + 1,
-                iteration,
-                run.fidelity(),
-                outputs.isEmpty() ? EvaluationState.FAILED : EvaluationState.SUCCEEDED,
-                run.variables(),
-                outputs,
-                null));
+        return outputs;
+    }
+
+    private Map<String, Map<String, Double>> gradients(
+            Proposal run, double[] x, Function<double[], Map<String, Double>> truth) {
+        Map<String, Map<String, Double>> gradients = new HashMap<>();
+        for (String output : study.fidelity(run.fidelity()).gradients()) {
+            for (int h = 0; h < x.length; h++) {
+                double[] beside = x.clone();
+                beside[h] += 1e-7;
+                double slope =
+                        adjoint.applyAsDouble((outputs(run, beside, truth).get(output)
+                                        - outputs(run, x, truth).get(output))
+                                / 1e-7);
+                if (!study.variables().get(h).discrete() && !Double.isNaN(slope)) {
+                    gradients
+                            .computeIfAbsent(output, name -> new HashMap<>())
+                            .put(study.variables().get(h).name(), slope);
+                }
+            }
+        }
+        return gradients;
     }
 
     List<Evaluation> runs(String fidelity) {

@@ -23,19 +23,25 @@ final class GradientRuns {
     /** By turns, each fidelity's latest runs and those nearest to the best design. A lower fidelity has two turns for each of the highest. */
     static Set<Integer> choose(StudyDefinition study, List<FidelityRuns> runs, Function<Evaluation, double[]> point) {
         List<List<Evaluation>> having = runs.stream()
-                .map(fidelity -> fidelity.successes().stream().filter(run -> !run.gradients().isEmpty()).toList())
+                .map(fidelity -> fidelity.successes().stream()
+                        .filter(run -> !run.gradients().isEmpty())
+                        .toList())
                 .toList();
         if (having.stream().allMatch(List::isEmpty)) {
             return Set.of();
         }
         double[] best = point.apply(best(study, runs));
-        List<Deque<Evaluation>> queues = having.stream().map(some -> inOrder(some, run -> Vectors.distance(best, point.apply(run)))).toList();
+        List<Deque<Evaluation>> queues = having.stream()
+                .map(some -> inOrder(some, run -> Vectors.distance(best, point.apply(run))))
+                .toList();
         Set<Integer> chosen = new HashSet<>();
         int room = Tuning.DEFAULT.adjoints().modelRows();
         while (room > 0 && !queues.stream().allMatch(Deque::isEmpty)) {
             for (int fidelity = queues.size() - 1; fidelity >= 0; fidelity--) {
                 Deque<Evaluation> queue = queues.get(fidelity);
-                for (int turn = fidelity == queues.size() - 1 ? 1 : 2; turn > 0 && room > 0 && !queue.isEmpty(); turn--) {
+                for (int turn = fidelity == queues.size() - 1 ? 1 : 2;
+                        turn > 0 && room > 0 && !queue.isEmpty();
+                        turn--) {
                     Evaluation run = queue.remove();
                     chosen.add(run.evaluation());
                     room -= rows(study, run);
@@ -46,17 +52,25 @@ final class GradientRuns {
     }
 
     private static int rows(StudyDefinition study, Evaluation run) {
-        return Math.min(study.freeVariables().size(), run.gradients().values().stream().mapToInt(Map::size).max().orElse(0));
+        return Math.min(
+                study.freeVariables().size(),
+                run.gradients().values().stream().mapToInt(Map::size).max().orElse(0));
     }
 
     /** Of the highest fidelity that has a result. */
     private static Evaluation best(StudyDefinition study, List<FidelityRuns> runs) {
-        int top = IntStream.range(0, runs.size()).filter(place -> !runs.get(place).successes().isEmpty()).max().orElseThrow();
-        return new Ranking(study).sorted(study.fidelities().get(top), runs.get(top).successes()).get(0);
+        int top = IntStream.range(0, runs.size())
+                .filter(place -> !runs.get(place).successes().isEmpty())
+                .max()
+                .orElseThrow();
+        return new Ranking(study)
+                .sorted(study.fidelities().get(top), runs.get(top).successes())
+                .get(0);
     }
 
     private static Deque<Evaluation> inOrder(List<Evaluation> runs, Function<Evaluation, Double> distance) {
-        List<Evaluation> nearest = runs.stream().sorted(Comparator.comparing(distance)).toList();
+        List<Evaluation> nearest =
+                runs.stream().sorted(Comparator.comparing(distance)).toList();
         Set<Integer> seen = new HashSet<>();
         return new ArrayDeque<>(IntStream.range(0, runs.size())
                 .boxed()

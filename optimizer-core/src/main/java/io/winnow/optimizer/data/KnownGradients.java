@@ -18,9 +18,10 @@ import java.util.function.Function;
  *
  * @param byRun by the evaluation's number, signed as the values are and already times the factor
  * @param factor by which the values show the solver's gradients to be too small. It is 1 unless they plainly do
+ * @param disputed whether, even so, most pairs of close runs disagree with them
  */
-public record KnownGradients(Map<Integer, double[]> byRun, double factor) {
-    public static final KnownGradients NONE = new KnownGradients(Map.of(), 1);
+public record KnownGradients(Map<Integer, double[]> byRun, double factor, boolean disputed) {
+    public static final KnownGradients NONE = new KnownGradients(Map.of(), 1, false);
 
     private static final Tuning.Adjoints TUNED = Tuning.DEFAULT.adjoints();
 
@@ -31,30 +32,44 @@ public record KnownGradients(Map<Integer, double[]> byRun, double factor) {
     private record Run(double[] x, double value, double[] gradient) {}
 
     /** @param chosen the numbers of the runs that there is room for */
-    static KnownGradients of(Output output, List<Evaluation> runs, Set<Integer> chosen, DesignSpace space, Function<Evaluation, double[]> point) {
-        List<Evaluation> having = runs.stream().filter(run -> run.gradients().containsKey(output.name())).toList();
+    static KnownGradients of(
+            Output output,
+            List<Evaluation> runs,
+            Set<Integer> chosen,
+            DesignSpace space,
+            Function<Evaluation, double[]> point) {
+        List<Evaluation> having = runs.stream()
+                .filter(run -> run.gradients().containsKey(output.name()))
+                .toList();
         if (having.isEmpty()) {
             return NONE;
         }
-        Function<Evaluation, double[]> gradient = run -> Arrays.stream(space.toUnit(run.variables(), run.gradients().getOrDefault(output.name(), Map.of())))
+        Function<Evaluation, double[]> gradient = run -> Arrays.stream(
+                        space.toUnit(run.variables(), run.gradients().getOrDefault(output.name(), Map.of())))
                 .map(slope -> output.sign() * slope)
                 .toArray();
-        double factor = factor(having.stream()
+        List<Double> ratios = ratios(having.stream()
                 .skip(Math.max(0, having.size() - TUNED.checkedRuns()))
                 .map(run -> new Run(point.apply(run), output.of(run), gradient.apply(run)))
                 .toList());
+        double factor = factor(ratios);
         Map<Integer, double[]> byRun = new HashMap<>();
         having.stream()
                 .filter(run -> chosen.contains(run.evaluation()))
-                .forEach(run -> byRun.put(run.evaluation(), Arrays.stream(gradient.apply(run)).map(slope -> factor * slope).toArray()));
-        return new KnownGradients(byRun, factor);
+                .forEach(run -> byRun.put(
+                        run.evaluation(),
+                        Arrays.stream(gradient.apply(run))
+                                .map(slope -> factor * slope)
+                                .toArray()));
+        return new KnownGradients(
+                byRun, factor, ratios.size() > TUNED.leastPairs() && 2 * agreeing(ratios, factor) < ratios.size());
     }
 
     /**
-     * Between two close runs, the value changes by the mean of their gradients times the step, exactly so on a quadratic. If most such
-     * pairs miss that by the same factor, the gradients have the wrong sign or unit.
+     * Between two close runs, the value changes by the mean of their gradients times the step, exactly so on a quadratic. These are the
+     * ratios of the true changes to those.
      */
-    private static double factor(List<Run> runs) {
+    private static List<Double> ratios(List<Run> runs) {
         List<double[]> points = runs.stream().map(Run::x).toList();
         List<Double> ratios = new ArrayList<>();
         for (int i = 1; i < runs.size(); i++) {
@@ -68,13 +83,22 @@ public record KnownGradients(Map<Integer, double[]> byRun, double factor) {
                 ratios.add((to.value - from.value) / (early / 2 + late / 2));
             }
         }
+        return ratios;
+    }
+
+    /** If two pairs in three miss by the same factor, the gradients have the wrong sign or unit. */
+    private static double factor(List<Double> ratios) {
         if (ratios.size() < TUNED.leastPairs()) {
             return 1;
         }
         double median = ratios.stream().sorted().toList().get(ratios.size() / 2);
-        double tolerance = TUNED.agreement() * Math.abs(median);
-        long agreeing = ratios.stream().filter(ratio -> Math.abs(ratio - median) < tolerance).count();
-        return 3 * agreeing > 2L * ratios.size() && Math.abs(median - 1) > tolerance ? median : 1;
+        return 3 * agreeing(ratios, median) > 2L * ratios.size() && agreeing(List.of(1.0), median) == 0 ? median : 1;
+    }
+
+    private static long agreeing(List<Double> ratios, double factor) {
+        return ratios.stream()
+                .filter(ratio -> Math.abs(ratio - factor) < TUNED.agreement() * Math.abs(factor))
+                .count();
     }
 
     /** NaN if the step moves along an axis whose derivative is not known. */
@@ -93,6 +117,8 @@ public record KnownGradients(Map<Integer, double[]> byRun, double factor) {
             return Samples.NO_GRADIENT;
         }
         double slope = Math.exp(transform.logSlope(value));
-        return Arrays.stream(gradient).map(own -> Math.abs(slope * own) < STEEPEST ? slope * own : Double.NaN).toArray();
+        return Arrays.stream(gradient)
+                .map(own -> Math.abs(slope * own) < STEEPEST ? slope * own : Double.NaN)
+                .toArray();
     }
 }

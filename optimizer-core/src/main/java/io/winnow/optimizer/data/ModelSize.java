@@ -23,7 +23,8 @@ public final class ModelSize {
     private final long objectives;
     private final long axes;
     private final long pool;
-    private final long derivatives; private final int fidelities;
+    private final long derivatives;
+    private final int fidelities;
     private final boolean asynchronous;
 
     public ModelSize(StudyDefinition study) {
@@ -36,7 +37,11 @@ public final class ModelSize {
                 + (long) SEARCH.bestSamples()
                         * SEARCH.steps().size()
                         * study.fidelities().size();
-        fidelities = study.fidelities().size(); derivatives = study.fidelities().stream().allMatch(fidelity -> fidelity.gradients().isEmpty()) ? 0 : Tuning.DEFAULT.adjoints().modelRows() + axes;
+        fidelities = study.fidelities().size();
+        derivatives = study.fidelities().stream()
+                        .allMatch(fidelity -> fidelity.gradients().isEmpty())
+                ? 0
+                : Tuning.DEFAULT.adjoints().modelRows() + axes;
         asynchronous = study.strategy().asynchronous();
     }
 
@@ -77,7 +82,8 @@ public final class ModelSize {
         int near = (local.highRuns() + (fidelities - 1) * local.lowRuns())
                 * ((int) Math.min(axes, local.mostVariables()) + 1);
         long localPairs = asynchronous ? (long) Math.pow(Math.min(runs, near) + (double) derivatives, 2) : 0;
-        long rows = runs + derivatives; long pairs = rows * rows;
+        long rows = runs + derivatives;
+        long pairs = rows * rows;
         long factors = outputs * (pairs + localPairs) * (compact(runs) ? COMPACT_FACTOR : QUICK_FACTOR);
         // The believers of pending runs copy each model's coordinates twice, and two searches are open at once.
         long points = Double.BYTES * axes * runs * (1 + outputs * (asynchronous ? 3 : 1));

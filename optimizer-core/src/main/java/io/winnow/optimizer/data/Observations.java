@@ -42,12 +42,19 @@ public record Observations(
         @Nullable Double noise,
 
         List<double[]> failures,
-        List<double[]> withdrawn, KnownGradients gradients) {
+        List<double[]> withdrawn,
+        KnownGradients gradients) {
     /** A mean and a variance need two values. The prior supplies the rest. */
     public static final int LEAST_SAMPLES = 2;
 
     /** It has no runs if the fidelity lacks the output. */
-static Observations of(StudyDefinition study, Function<Evaluation, double[]> point, Output output, int place, FidelityRuns runs, Function<List<Evaluation>, KnownGradients> gradients) {
+    static Observations of(
+            StudyDefinition study,
+            Function<Evaluation, double[]> point,
+            Output output,
+            int place,
+            FidelityRuns runs,
+            Function<List<Evaluation>, KnownGradients> gradients) {
         Fidelity fidelity = study.fidelities().get(place);
         Ranking ranking = new Ranking(study);
         List<Evaluation> successes = fidelity.gives(output.name()) ? runs.successes() : List.of();
@@ -61,7 +68,8 @@ static Observations of(StudyDefinition study, Function<Evaluation, double[]> poi
                         OutputTransform.of(values),
                         output.name().equals(study.objective().name()) ? fidelity.noise() : null,
                         runs.failures().stream().map(point).toList(),
-                        runs.withdrawn().stream().map(point).toList(), gradients.apply(successes))
+                        runs.withdrawn().stream().map(point).toList(),
+                        gradients.apply(successes))
                 .rescaled(OutputTransform.of(values));
     }
 
@@ -107,8 +115,12 @@ static Observations of(StudyDefinition study, Function<Evaluation, double[]> poi
         Samples standardised = new Samples(
                 samples.points(),
                 Arrays.stream(values()).map(other::standardise).toArray(),
-                new Noise(noisy(), variance), runs.stream().map(run -> gradients.standardised(run, output.of(run), other)).toList());
-        return new Observations(output, fidelity, runs, standardised, feasible, other, noise, failures, withdrawn, gradients);
+                new Noise(noisy(), variance),
+                runs.stream()
+                        .map(run -> gradients.standardised(run, output.of(run), other))
+                        .toList());
+        return new Observations(
+                output, fidelity, runs, standardised, feasible, other, noise, failures, withdrawn, gradients);
     }
 
     /** Only the successes at these places, on the same scale. */
@@ -119,7 +131,11 @@ static Observations of(StudyDefinition study, Function<Evaluation, double[]> poi
                 Arrays.stream(places).mapToObj(runs::get).toList(),
                 samples.subset(places),
                 Arrays.stream(places).mapToObj(feasible::get).toList(),
-                transform, noise, failures, withdrawn, gradients);
+                transform,
+                noise,
+                failures,
+                withdrawn,
+                gradients);
     }
 
     /** The same without the evaluations of these numbers. */

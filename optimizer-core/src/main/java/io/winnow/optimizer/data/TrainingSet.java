@@ -29,7 +29,7 @@ public final class TrainingSet {
     private final List<Observations> objective;
     private final List<Observations> fidelities;
     private final ModelSize size;
- private final Set<Integer> withGradients;
+    private final Set<Integer> withGradients;
 
     /** The models of all outputs share these. */
     private final Map<Evaluation, double[]> points = Collections.synchronizedMap(new IdentityHashMap<>());
@@ -47,7 +47,8 @@ public final class TrainingSet {
         runs = IntStream.range(0, reported.size())
                 .mapToObj(place -> penalties.failing(study.fidelities().get(place), reported.get(place)))
                 .toList();
-        withGradients = GradientRuns.choose(study, runs, this::point); objective = observe(study.objective().name());
+        withGradients = GradientRuns.choose(study, runs, this::point);
+        objective = observe(study.objective().name());
         fidelities = IntStream.range(0, runs.size())
                 .mapToObj(place -> of(study.requiredOutputs(study.fidelities().get(place))
                                 .get(0))
@@ -92,8 +93,17 @@ public final class TrainingSet {
         return output.equals(study.objective().name()) ? objective : observe(output);
     }
 
-    private List<Observations> observe(String name) { Output output = Output.of(study, name);
-return IntStream.range(0, runs.size()).mapToObj(place -> Observations.of(study, this::point, output, place, runs.get(place), successes -> KnownGradients.of(output, successes, withGradients, space, this::point))).toList();
+    private List<Observations> observe(String name) {
+        Output output = Output.of(study, name);
+        return IntStream.range(0, runs.size())
+                .mapToObj(place -> Observations.of(
+                        study,
+                        this::point,
+                        output,
+                        place,
+                        runs.get(place),
+                        successes -> KnownGradients.of(output, successes, withGradients, space, this::point)))
+                .toList();
     }
 
     private static List<Evaluation> choose(StudyDefinition study, List<Evaluation> history, int room) {

@@ -1,6 +1,7 @@
 package io.winnow.optimizer.kriging;
 
 import static java.util.Objects.requireNonNullElse;
+
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.running.Checkpoint;
@@ -41,7 +42,7 @@ public final class CoKriging implements Surrogate {
     private final double[][] trend;
 
     private final DerivativeCovariances derivatives;
- private final KrigingSystem system;
+    private final KrigingSystem system;
 
     public CoKriging(Kernel kernel, List<Samples> levels, List<Hyperparameters> hyperparameters) {
         this.kernel = kernel;
@@ -67,13 +68,22 @@ public final class CoKriging implements Surrogate {
                 Arrays.fill(trend[k], start[a], start[a + 1], load[a][k]);
             }
         }
-        derivatives = new DerivativeCovariances(new Derivatives(levels, 0), kernels, hyperparameters.stream().mapToDouble(Hyperparameters::variance).toArray(), load);
-system = system(Cholesky.of(derivatives.rows().size() + values.length, matrix -> fill(matrix, points))); }
+        derivatives = new DerivativeCovariances(
+                new Derivatives(levels, 0),
+                kernels,
+                hyperparameters.stream().mapToDouble(Hyperparameters::variance).toArray(),
+                load);
+        system = system(Cholesky.of(derivatives.rows().size() + values.length, matrix -> fill(matrix, points)));
+    }
 
-/** A constant mean has no derivative. */
-private KrigingSystem system(Cholesky covariance) {
-double[] none = new double[derivatives.rows().size()];
-return new KrigingSystem(covariance, Arrays.stream(trend).map(column -> Vectors.joined(none, column)).toArray(double[][]::new), Vectors.joined(derivatives.rows().values, values)); }
+    /** A constant mean has no derivative. */
+    private KrigingSystem system(Cholesky covariance) {
+        double[] none = new double[derivatives.rows().size()];
+        return new KrigingSystem(
+                covariance,
+                Arrays.stream(trend).map(column -> Vectors.joined(none, column)).toArray(double[][]::new),
+                Vectors.joined(derivatives.rows().values, values));
+    }
 
     private CoKriging(CoKriging known, double[] x, int level) {
         kernel = known.kernel;
@@ -82,7 +92,8 @@ return new KrigingSystem(covariance, Arrays.stream(trend).map(column -> Vectors.
         levels = known.levels;
         kernels = known.kernels;
         load = known.load;
-        start = known.start; derivatives = known.derivatives;
+        start = known.start;
+        derivatives = known.derivatives;
         Point point = known.predict(x, level);
         axes = appended(known.axes, x);
         trend = appended(known.trend, load[level]);
@@ -138,44 +149,72 @@ return new KrigingSystem(covariance, Arrays.stream(trend).map(column -> Vectors.
     record Joint(double[] mean, double[][] covariance) {}
 
     /** The highest level's values at the samples' points, and then its derivatives where the samples have some, all at once. */
-Joint jointAt(Samples samples) { List<double[]> points = samples.points(); int n = points.size();
-DerivativeCovariances asked = derivatives.of(new Derivatives(List.of(samples), top));
-List<KrigingSystem.Query> below = Stream.concat(predict(points).stream().map(point -> point.query), queries(asked).stream()).toList();
-double[][] among = asked.with(asked.rows());
+    Joint jointAt(Samples samples) {
+        List<double[]> points = samples.points();
+        int n = points.size();
+        DerivativeCovariances asked = derivatives.of(new Derivatives(List.of(samples), top));
+        List<KrigingSystem.Query> below = Stream.concat(
+                        predict(points).stream().map(point -> point.query), queries(asked).stream())
+                .toList();
+        double[][] among = asked.with(asked.rows());
         double[][] sampleAxes = Correlations.byAxis(points);
         double[][] covariance = new double[below.size()][];
-for (int i = 0; i < covariance.length; i++) { double[] withValues = new double[n]; for (int k = 0; k <= top && i < n; k++) {
+        for (int i = 0; i < covariance.length; i++) {
+            double[] withValues = new double[n];
+            for (int k = 0; k <= top && i < n; k++) {
                 Correlations row = new Correlations(kernels.get(k), points.get(i), sampleAxes, i);
                 row.values[i] += JITTER;
-                Vectors.add(withValues, load[top][k] * load[top][k] * variance(k), row.values); }
-covariance[i] = Vectors.joined(withValues, i < n ? asked.withValue(points.get(i), top) : among[i - n]);
-Checkpoint.pass();
-for (int j = i; j < covariance.length; j++) { covariance[i][j] = below.get(i).covariance(below.get(j), covariance[i][j]); } } return new Joint(below.stream().mapToDouble(query -> query.mean).toArray(), covariance); }
+                Vectors.add(withValues, load[top][k] * load[top][k] * variance(k), row.values);
+            }
+            covariance[i] = Vectors.joined(withValues, i < n ? asked.withValue(points.get(i), top) : among[i - n]);
+            Checkpoint.pass();
+            for (int j = i; j < covariance.length; j++) {
+                covariance[i][j] = below.get(i).covariance(below.get(j), covariance[i][j]);
+            }
+        }
+        return new Joint(below.stream().mapToDouble(query -> query.mean).toArray(), covariance);
+    }
 
-private List<KrigingSystem.Query> queries(DerivativeCovariances asked) {
-double[][] withDerivatives = derivatives.with(asked.rows());
-double[][] withValues = withValues(asked);
-List<double[]> covariances = IntStream.range(0, withValues.length).mapToObj(i -> Vectors.joined(withDerivatives[i], withValues[i])).toList();
-List<double[]> white = system.covariance.forward(covariances);
-return IntStream.range(0, white.size()).mapToObj(i -> system.new Query(covariances.get(i), white.get(i), new double[top + 1])).toList(); }
+    private List<KrigingSystem.Query> queries(DerivativeCovariances asked) {
+        double[][] withDerivatives = derivatives.with(asked.rows());
+        double[][] withValues = withValues(asked);
+        List<double[]> covariances = IntStream.range(0, withValues.length)
+                .mapToObj(i -> Vectors.joined(withDerivatives[i], withValues[i]))
+                .toList();
+        List<double[]> white = system.covariance.forward(covariances);
+        return IntStream.range(0, white.size())
+                .mapToObj(i -> system.new Query(covariances.get(i), white.get(i), new double[top + 1]))
+                .toList();
+    }
 
-/** For each of these derivatives, its covariances with the samples' values. */
-private double[][] withValues(DerivativeCovariances these) {
-return Correlations.byAxis(IntStream.rangeClosed(0, top).boxed().flatMap(level -> levels.get(level).points().stream().map(x -> these.withValue(x, level))).toList()); }
+    /** For each of these derivatives, its covariances with the samples' values. */
+    private double[][] withValues(DerivativeCovariances these) {
+        return Correlations.byAxis(IntStream.rangeClosed(0, top)
+                .boxed()
+                .flatMap(level -> levels.get(level).points().stream().map(x -> these.withValue(x, level)))
+                .toList());
+    }
 
-private void fillDerivatives(DMatrixRMaj matrix) {
-Derivatives rows = derivatives.rows();
-double[][] among = derivatives.with(rows);
-double[][] withValues = withValues(derivatives);
-for (Derivatives.Site site : rows.sites) {
-double noise = requireNonNullElse(hyperparameters.get(site.level()).gradientNoise(), 0.0);
-for (int i = site.first(); i < site.first() + site.axes().length; i++) {
-among[i][i] += noise * rows.squares[i];
-System.arraycopy(Vectors.joined(among[i], withValues[i]), 0, matrix.data, i * matrix.numCols, matrix.numCols); } } }
+    private void fillDerivatives(DMatrixRMaj matrix) {
+        Derivatives rows = derivatives.rows();
+        double[][] among = derivatives.with(rows);
+        double[][] withValues = withValues(derivatives);
+        for (Derivatives.Site site : rows.sites) {
+            double noise = requireNonNullElse(hyperparameters.get(site.level()).gradientNoise(), 0.0);
+            for (int i = site.first(); i < site.first() + site.axes().length; i++) {
+                among[i][i] += noise * rows.squares[i];
+                System.arraycopy(
+                        Vectors.joined(among[i], withValues[i]), 0, matrix.data, i * matrix.numCols, matrix.numCols);
+            }
+        }
+    }
 
     private void fill(DMatrixRMaj matrix, List<double[]> points) {
         int n = points.size();
-        double[] row = new double[n]; int before = derivatives.rows().size(); fillDerivatives(matrix); for (int level = 0; level <= top; level++) {
+        double[] row = new double[n];
+        int before = derivatives.rows().size();
+        fillDerivatives(matrix);
+        for (int level = 0; level <= top; level++) {
             for (int i = start[level]; i < start[level + 1]; i++) {
                 Checkpoint.pass();
                 Arrays.fill(row, i, n, 0);
@@ -209,7 +248,9 @@ System.arraycopy(Vectors.joined(among[i], withValues[i]), 0, matrix.data, i * ma
     private double[] covariances(double[] x, Correlations[] correlations, int level) {
         double[] covariances = new double[values.length];
         for (int k = 0; k <= level; k++) {
-            addLoaded(covariances, level, k, correlations[k].values, start[k]); } return Vectors.joined(derivatives.withValue(x, level), covariances);
+            addLoaded(covariances, level, k, correlations[k].values, start[k]);
+        }
+        return Vectors.joined(derivatives.withValue(x, level), covariances);
     }
 
     private double variance(int process) {
@@ -262,13 +303,21 @@ System.arraycopy(Vectors.joined(among[i], withValues[i]), 0, matrix.data, i * ma
 
     /** The same from one of the highest level's samples on. */
     public List<HeldOut> leaveOneOut(int first) {
-        return IntStream.range(first, levels.get(top).size()).mapToObj(this::leaveOut).toList(); }
+        return IntStream.range(first, levels.get(top).size())
+                .mapToObj(this::leaveOut)
+                .toList();
+    }
 
-private HeldOut leaveOut(int sample) {
-int row = derivatives.rows().size() + start[top] + sample;
-return derivatives.rows().sites.stream().filter(site -> site.level() == top && site.sample() == sample).findAny()
-.map(site -> system.leaveOut(IntStream.concat(IntStream.of(row), IntStream.range(site.first(), site.first() + site.axes().length)).toArray()))
-.orElseGet(() -> system.leaveOut(row)); }
+    private HeldOut leaveOut(int sample) {
+        int row = derivatives.rows().size() + start[top] + sample;
+        return derivatives.rows().sites.stream()
+                .filter(site -> site.level() == top && site.sample() == sample)
+                .findAny()
+                .map(site -> system.leaveOut(IntStream.concat(
+                                IntStream.of(row), IntStream.range(site.first(), site.first() + site.axes().length))
+                        .toArray()))
+                .orElseGet(() -> system.leaveOut(row));
+    }
 
     /** The prediction of one level at one point. */
     public final class Point implements Prediction {
@@ -302,9 +351,10 @@ return derivatives.rows().sites.stream().filter(site -> site.level() == top && s
         }
 
         /** The gradient of Σ weights·covariances with the data. */
-        private double[] gradient(double[] all) { double[] gradient = new double[axes.length];
-derivatives.addGradient(x, level, all, gradient);
-double[] weights = Arrays.copyOfRange(all, derivatives.rows().size(), all.length);
+        private double[] gradient(double[] all) {
+            double[] gradient = new double[axes.length];
+            derivatives.addGradient(x, level, all, gradient);
+            double[] weights = Arrays.copyOfRange(all, derivatives.rows().size(), all.length);
             Correlations[] byProcess = correlations();
             for (int k = 0; k <= level; k++) {
                 double[] loaded = new double[weights.length];

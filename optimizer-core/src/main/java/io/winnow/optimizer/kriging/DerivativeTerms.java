@@ -20,7 +20,8 @@ final class DerivativeTerms {
     void fill(DMatrixRMaj matrix, FittedKernel kernel, double variance, double noise) {
         int n = points.size();
         int size = matrix.numCols;
-        DerivativeCovariances prior = new DerivativeCovariances(rows, List.of(kernel), new double[] {variance}, new double[][] {{1}});
+        DerivativeCovariances prior =
+                new DerivativeCovariances(rows, List.of(kernel), new double[] {variance}, new double[][] {{1}});
         double[][] among = prior.with(rows);
         for (int i = 0; i < size && size > n; i++) {
             double[] row = i < n ? prior.withValue(points.get(i), 0) : among[i - n];
@@ -89,7 +90,8 @@ final class DerivativeTerms {
                 along += row[later.first() + j] * across[j];
                 down[j] += row[later.first() + j] * lag.weighted[h];
             }
-            double diagonal = later.placeOf(h) < 0 ? 0 : -2 * own * kernel.theta()[h] * row[later.first() + later.placeOf(h)];
+            double diagonal =
+                    later.placeOf(h) < 0 ? 0 : -2 * own * kernel.theta()[h] * row[later.first() + later.placeOf(h)];
             first += diagonal;
             second -= 4 * lag.weighted[h] * along;
             sums[h] += lag.byQ[0] * diagonal - 4 * lag.byQ[1] * lag.weighted[h] * along;

@@ -43,7 +43,10 @@ final class Derivatives {
                     sites.add(new Site(samples.points().get(i), lowest + level, i, axes, rows));
                     rows += axes.length;
                 }
-                double meanSquare = Arrays.stream(axes).mapToDouble(h -> gradient[h] * gradient[h]).average().orElse(0);
+                double meanSquare = Arrays.stream(axes)
+                        .mapToDouble(h -> gradient[h] * gradient[h])
+                        .average()
+                        .orElse(0);
                 for (int h : axes) {
                     all.add(gradient[h]);
                     sizes.add((gradient[h] * gradient[h] + meanSquare) / 2);
@@ -55,7 +58,9 @@ final class Derivatives {
     }
 
     static int[] known(double[] gradient) {
-        return IntStream.range(0, gradient.length).filter(h -> !Double.isNaN(gradient[h])).toArray();
+        return IntStream.range(0, gradient.length)
+                .filter(h -> !Double.isNaN(gradient[h]))
+                .toArray();
     }
 
     int size() {

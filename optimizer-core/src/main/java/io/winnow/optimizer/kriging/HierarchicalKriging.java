@@ -1,12 +1,12 @@
 package io.winnow.optimizer.kriging;
 
-import java.util.stream.IntStream;
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import io.winnow.optimizer.numerics.Vectors;
 import io.winnow.optimizer.tuning.Tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Han and Görtz's hierarchical kriging: the highest level is kriged alone, with the scaled mean of the model below as
@@ -55,7 +55,10 @@ public final class HierarchicalKriging implements Surrogate {
                 .mapToDouble(x -> below.predict(x).mean())
                 .toArray();
         Hyperparameters own = new LogPosterior(
-                        below.kernel, samples.withoutGradients(), trend, new double[trend.length][trend.length],
+                        below.kernel,
+                        samples.withoutGradients(),
+                        trend,
+                        new double[trend.length][trend.length],
                         frame,
                         Tuning.DEFAULT.priors().hierarchical())
                 .maximise(starts)
@@ -77,7 +80,9 @@ public final class HierarchicalKriging implements Surrogate {
 
     @Override
     public List<HeldOut> leaveOneOut() {
-        return IntStream.range(0, axes[0].length).mapToObj(i -> system.leaveOut(i)).toList();
+        return IntStream.range(0, axes[0].length)
+                .mapToObj(i -> system.leaveOut(i))
+                .toList();
     }
 
     @Override

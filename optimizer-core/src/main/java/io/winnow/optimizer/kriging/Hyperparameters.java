@@ -21,7 +21,8 @@ public record Hyperparameters(
         double variance,
         double rho,
         double nugget,
-        @Nullable RoughPart roughPart, @Nullable Double gradientNoise) {
+        @Nullable RoughPart roughPart,
+        @Nullable Double gradientNoise) {
     public Hyperparameters {
         theta = List.copyOf(theta);
     }

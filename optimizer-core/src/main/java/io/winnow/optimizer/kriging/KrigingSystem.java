@@ -5,7 +5,6 @@ import static io.winnow.optimizer.numerics.Vectors.dot;
 
 import io.winnow.optimizer.kriging.Surrogate.HeldOut;
 import io.winnow.optimizer.running.Checkpoint;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,30 +61,47 @@ final class KrigingSystem {
     }
 
     /** Leaving out value i gives the error alpha_i / P_ii and variance 1 / P_ii. */
-HeldOut leaveOut(int i) { Checkpoint.pass(); double[] white = covariance.forward(unit(i));
-            double[] ofTrend = information.forward(ontoTrend(white));
-            double variance = 1 / Math.max(dot(white, white) - dot(ofTrend, ofTrend), LEAST_PRECISION);
-            return new HeldOut(values[i] - alpha[i] * variance, variance);
+    HeldOut leaveOut(int i) {
+        Checkpoint.pass();
+        double[] white = covariance.forward(unit(i));
+        double[] ofTrend = information.forward(ontoTrend(white));
+        double variance = 1 / Math.max(dot(white, white) - dot(ofTrend, ofTrend), LEAST_PRECISION);
+        return new HeldOut(values[i] - alpha[i] * variance, variance);
     }
 
     /** The same for the first of some values that are left out together, whose errors are their block of P solved for their part of alpha. */
-HeldOut leaveOut(int[] block) {
-List<double[]> white = covariance.forward(Arrays.stream(block).mapToObj(this::unit).toList());
-List<double[]> ofTrend = white.stream().map(one -> information.forward(ontoTrend(one))).toList();
-Cholesky precision = Cholesky.of(block.length, matrix -> {
-for (int i = 0; i < block.length; i++) { for (int j = i; j < block.length; j++) {
-matrix.set(i, j, dot(white.get(i), white.get(j)) - dot(ofTrend.get(i), ofTrend.get(j))); }
-// Rounding in the subtraction is in proportion to the first term.
-matrix.add(i, i, LEAST_PRECISION * (1 + dot(white.get(i), white.get(i)))); } });
-double[] first = new double[block.length];
-first[0] = 1;
-double[] covariances = precision.backward(precision.forward(first));
-return new HeldOut(values[block[0]] - dot(covariances, Arrays.stream(block).mapToDouble(i -> alpha[i]).toArray()), covariances[0]);
-}
+    HeldOut leaveOut(int[] block) {
+        List<double[]> white =
+                covariance.forward(Arrays.stream(block).mapToObj(this::unit).toList());
+        List<double[]> ofTrend =
+                white.stream().map(one -> information.forward(ontoTrend(one))).toList();
+        Cholesky precision = Cholesky.of(block.length, matrix -> {
+            for (int i = 0; i < block.length; i++) {
+                for (int j = i; j < block.length; j++) {
+                    matrix.set(i, j, dot(white.get(i), white.get(j)) - dot(ofTrend.get(i), ofTrend.get(j)));
+                }
+                // Rounding in the subtraction is in proportion to the first term.
+                matrix.add(i, i, LEAST_PRECISION * (1 + dot(white.get(i), white.get(i))));
+            }
+        });
+        double[] first = new double[block.length];
+        first[0] = 1;
+        double[] covariances = precision.backward(precision.forward(first));
+        return new HeldOut(
+                values[block[0]]
+                        - dot(
+                                covariances,
+                                Arrays.stream(block).mapToDouble(i -> alpha[i]).toArray()),
+                covariances[0]);
+    }
 
-private double[] unit(int place) { double[] unit = new double[alpha.length]; unit[place] = 1; return unit; }
+    private double[] unit(int place) {
+        double[] unit = new double[alpha.length];
+        unit[place] = 1;
+        return unit;
+    }
 
-private double[] alongTrend(double[] white, double[] amounts) {
+    private double[] alongTrend(double[] white, double[] amounts) {
         for (int a = 0; a < amounts.length; a++) {
             add(white, amounts[a], whiteTrend[a]);
         }

@@ -32,14 +32,13 @@ final class LogPosterior implements Differentiable {
     private final Correlations[] rows;
     private final double[] row;
     private final double[][] terms;
-private final DerivativeTerms derivativeTerms;
+    private final DerivativeTerms derivativeTerms;
 
-/** The values, and then the derivatives. */
-private final double[] data;
+    /** The values, and then the derivatives. */
+    private final double[] data;
 
-/** For each of those, the likelihood's derivatives by its covariances with the derivatives. */
-private final double[][] weights;
-
+    /** For each of those, the likelihood's derivatives by its covariances with the derivatives. */
+    private final double[][] weights;
 
     /** Only the upper triangle of the covariance is read. */
     LogPosterior(
@@ -58,10 +57,10 @@ private final double[][] weights;
         double[][] axes = Correlations.byAxis(samples.points());
         int n = samples.size();
         Derivatives derivatives = new Derivatives(List.of(samples), 0);
-derivativeTerms = new DerivativeTerms(samples, derivatives);
-data = Vectors.joined(samples.values(), derivatives.values);
-weights = new double[data.length][derivatives.size()];
-marginal = new MarginalLikelihood(data.length, n);
+        derivativeTerms = new DerivativeTerms(samples, derivatives);
+        data = Vectors.joined(samples.values(), derivatives.values);
+        weights = new double[data.length][derivatives.size()];
+        marginal = new MarginalLikelihood(data.length, n);
         rows = new Correlations[n];
         Arrays.setAll(rows, i -> new Correlations(samples.points().get(i), axes, i));
         row = new double[data.length];
@@ -69,7 +68,8 @@ marginal = new MarginalLikelihood(data.length, n);
     }
 
     static LogPosterior ofLowest(Kernel kernel, Samples samples, Frame frame) {
-        int n = samples.size() + new Derivatives(List.of(samples), 0).size(); double[][] none = new double[n][];
+        int n = samples.size() + new Derivatives(List.of(samples), 0).size();
+        double[][] none = new double[n][];
         Arrays.fill(none, new double[n]);
         return new LogPosterior(
                 kernel,
@@ -107,7 +107,8 @@ marginal = new MarginalLikelihood(data.length, n);
                 Math.exp(best[d]),
                 best[d + 1],
                 Math.exp(best[d + 2]),
-                roughPart(best), samples.hasGradients() ? Math.exp(best[d + Prior.GRADIENT_NOISE]) : null);
+                roughPart(best),
+                samples.hasGradients() ? Math.exp(best[d + Prior.GRADIENT_NOISE]) : null);
     }
 
     private Hyperparameters.@Nullable RoughPart roughPart(double[] parameters) {
@@ -129,9 +130,12 @@ marginal = new MarginalLikelihood(data.length, n);
         Hyperparameters.RoughPart rough = given.roughPart();
         if (rough != null) {
             parameters[d + 3] = Math.log(rough.weight());
-            parameters[d + 4] = Math.log(rough.factor()); }
-Double noise = given.gradientNoise();
-if (noise != null && samples.hasGradients()) { parameters[d + Prior.GRADIENT_NOISE] = Math.log(noise); }
+            parameters[d + 4] = Math.log(rough.factor());
+        }
+        Double noise = given.gradientNoise();
+        if (noise != null && samples.hasGradients()) {
+            parameters[d + Prior.GRADIENT_NOISE] = Math.log(noise);
+        }
         return parameters;
     }
 
@@ -148,14 +152,20 @@ if (noise != null && samples.hasGradients()) { parameters[d + Prior.GRADIENT_NOI
         double variance = Math.exp(parameters[d]);
         double rho = parameters[d + 1];
         double nugget = Math.exp(parameters[d + 2]);
-        double noise = Math.exp(parameters[d + Prior.GRADIENT_NOISE]); FittedKernel fitted = new FittedKernel(kernel, theta, roughPart(parameters));
+        double noise = Math.exp(parameters[d + Prior.GRADIENT_NOISE]);
+        FittedKernel fitted = new FittedKernel(kernel, theta, roughPart(parameters));
         for (int i = 0; i < n; i++) {
             rows[i].update(fitted);
             rows[i].values[i] += CoKriging.JITTER;
         }
         double[] discrepancy = data.clone();
         Vectors.add(discrepancy, -rho, meanBelow);
-        double logLikelihood = marginal.of(matrix -> { fill(matrix, variance, rho, nugget); derivativeTerms.fill(matrix, fitted, variance, noise); }, discrepancy);
+        double logLikelihood = marginal.of(
+                matrix -> {
+                    fill(matrix, variance, rho, nugget);
+                    derivativeTerms.fill(matrix, fitted, variance, noise);
+                },
+                discrepancy);
 
         if (rhoSpread > 0) {
             logLikelihood += marginal.occamFactor(meanBelow, rhoSpread);
@@ -164,31 +174,47 @@ if (noise != null && samples.hasGradients()) { parameters[d + Prior.GRADIENT_NOI
         for (double[] term : terms) {
             Arrays.fill(term, 0);
         }
-        for (int i = 0; i < data.length; i++) { marginal.derivatives(i, row);
-int first = Math.max(i, n);
-System.arraycopy(row, first, weights[i], first - n, data.length - first);
-if (rho != 0) { gradient[d + 1] += 2 * rho * Vectors.dot(row, covarianceBelow[i], i, data.length); }
-if (i >= n) { continue; }
+        for (int i = 0; i < data.length; i++) {
+            marginal.derivatives(i, row);
+            int first = Math.max(i, n);
+            System.arraycopy(row, first, weights[i], first - n, data.length - first);
+            if (rho != 0) {
+                gradient[d + 1] += 2 * rho * Vectors.dot(row, covarianceBelow[i], i, data.length);
+            }
+            if (i >= n) {
+                continue;
+            }
             gradient[d] += variance * Vectors.dot(row, rows[i].values, i, n);
             gradient[d + 2] += nugget * row[i];
             gradient[d + 3] += variance * Vectors.dot(row, rows[i].byWeight, i, n);
             gradient[d + 4] += variance * Vectors.dot(row, rows[i].byFactor, i, n);
-            
+
             rows[i].addTermsByTheta(row, terms);
         }
         for (int h = 0; h < d; h++) {
             gradient[h] = variance * theta[h] * Arrays.stream(terms[h]).sum();
         }
-        derivativeTerms.addGradient(weights, fitted, variance, noise, gradient); gradient[d + 1] += Vectors.dot(marginal.alpha, meanBelow);
+        derivativeTerms.addGradient(weights, fitted, variance, noise, gradient);
+        gradient[d + 1] += Vectors.dot(marginal.alpha, meanBelow);
         return logLikelihood + prior.logDensity(parameters, gradient);
     }
 
     private void fill(DMatrixRMaj matrix, double variance, double rho, double nugget) {
         int n = rows.length;
         int size = data.length;
-for (int i = 0; i < size; i++) { double[] below = covarianceBelow[i];
-for (int j = i; j < size; j++) { row[j] = rho * rho * below[j]; }
-if (i < n) { double[] own = rows[i].values; for (int j = i; j < n; j++) { row[j] += variance * own[j]; } row[i] += nugget; }
-System.arraycopy(row, i, matrix.data, i * size + i, size - i); }
+        for (int i = 0; i < size; i++) {
+            double[] below = covarianceBelow[i];
+            for (int j = i; j < size; j++) {
+                row[j] = rho * rho * below[j];
+            }
+            if (i < n) {
+                double[] own = rows[i].values;
+                for (int j = i; j < n; j++) {
+                    row[j] += variance * own[j];
+                }
+                row[i] += nugget;
+            }
+            System.arraycopy(row, i, matrix.data, i * size + i, size - i);
+        }
     }
 }

@@ -13,8 +13,8 @@ import org.ejml.data.DMatrixRMaj;
 final class MarginalLikelihood {
     private final int n;
 
-/** So many of them come first and have that mean. The rest are derivatives, whose mean is zero. */
-private final int plain;
+    /** So many of them come first and have that mean. The rest are derivatives, whose mean is zero. */
+    private final int plain;
 
     private final Algebra algebra;
     private final DMatrixRMaj matrix;
@@ -28,7 +28,9 @@ private final int plain;
     /** P·y. */
     final double[] alpha;
 
-    MarginalLikelihood(int n, int plain) { this.n = n; this.plain = plain;
+    MarginalLikelihood(int n, int plain) {
+        this.n = n;
+        this.plain = plain;
         algebra = Algebra.forSize(n);
         matrix = new DMatrixRMaj(n, n);
         mean = new double[n];

@@ -18,7 +18,7 @@ final class Prior {
     /** The number of parameters after the θ. */
     static final int OTHERS = 6;
 
-static final int GRADIENT_NOISE = 5;
+    static final int GRADIENT_NOISE = 5;
 
     private static final Tuning.Priors TUNED = Tuning.DEFAULT.priors();
 
@@ -60,11 +60,18 @@ static final int GRADIENT_NOISE = 5;
                 process.rho(),
                 nugget(TUNED.nugget(), TUNED.noisyNugget()),
                 TUNED.roughWeight(),
-                TUNED.roughFactor(), Tuning.DEFAULT.adjoints().noise());
+                TUNED.roughFactor(),
+                Tuning.DEFAULT.adjoints().noise());
     }
 
     private double[] parameters(
-            double factor, double variance, double rho, double nugget, double roughWeight, double roughFactor, double gradientNoise) {
+            double factor,
+            double variance,
+            double rho,
+            double nugget,
+            double roughWeight,
+            double roughFactor,
+            double gradientNoise) {
         double typical = factor * process.roughness() / frame.roughness(frame.shape());
         return DoubleStream.concat(
                         Arrays.stream(frame.shape()).map(share -> Math.log(typical * share)),
@@ -73,7 +80,8 @@ static final int GRADIENT_NOISE = 5;
                                 rho,
                                 Math.log(nugget),
                                 Math.log(roughWeight),
-                                Math.log(roughFactor), Math.log(gradientNoise)))
+                                Math.log(roughFactor),
+                                Math.log(gradientNoise)))
                 .toArray();
     }
 
@@ -85,7 +93,9 @@ static final int GRADIENT_NOISE = 5;
             process.rhoSpread(),
             TUNED.logNuggetSpread(),
             TUNED.logRoughWeightSpread(),
-            TUNED.logRoughFactorSpread(), Tuning.DEFAULT.adjoints().logNoiseSpread() };
+            TUNED.logRoughFactorSpread(),
+            Tuning.DEFAULT.adjoints().logNoiseSpread()
+        };
         for (int i = 0; i < OTHERS; i++) {
             double score = (parameters[dimension + i] - centre[dimension + i]) / spreads[i];
             sum -= 0.5 * score * score;

@@ -49,7 +49,9 @@ public record Samples(List<double[]> points, double[] values, Noise noise, List<
         }
         int spacing = 1 + (size() - 1) / others;
         return new Samples(points, values, noise, List.of(kept))
-                .subset(IntStream.range(0, size()).filter(i -> kept[i].length > 0 || i % spacing == 0).toArray());
+                .subset(IntStream.range(0, size())
+                        .filter(i -> kept[i].length > 0 || i % spacing == 0)
+                        .toArray());
     }
 
     public int size() {

@@ -69,18 +69,27 @@ record OutputFitter(
             int runs = all.runs().size();
             boolean refit = level > 0 || review || turn % (1 + runs / TUNED.runsPerSkippedFit()) == 0;
             LevelFitter fitter = new LevelFitter(kernel, model, frame);
-Starts starts = new Starts(warm ? Optional.of(earlier.get(level)) : Optional.empty(), review || turn % TUNED.freshStart() == 0);
-boolean gradients = all.samples().hasGradients();
-OutlierScreen screen = new OutlierScreen(fitter, runs > 0 || model == null ? all.samples().withoutGradients() : standIn(all, model),
+            Starts starts = new Starts(
+                    warm ? Optional.of(earlier.get(level)) : Optional.empty(),
+                    review || turn % TUNED.freshStart() == 0);
+            boolean gradients = all.samples().hasGradients();
+            OutlierScreen screen = new OutlierScreen(
+                    fitter,
+                    runs > 0 || model == null ? all.samples().withoutGradients() : standIn(all, model),
                     IntStream.range(0, runs)
                             .filter(i -> lastSuspects.contains(all.runs().get(i).evaluation()))
                             .boxed()
                             .collect(Collectors.toSet()),
-                    starts, refit && !gradients); screen.screen(review);
+                    starts,
+                    refit && !gradients);
+            screen.screen(review);
             screen.suspects().stream()
                     .sorted()
                     .forEach(i -> suspects.add(all.runs().get(i).evaluation()));
-            levels.add(all.without(suspects)); model = gradients ? withGradients(fitter, levels.get(level).samples(), new Starts(starts.earlier(), review)) : screen.model();
+            levels.add(all.without(suspects));
+            model = gradients
+                    ? withGradients(fitter, levels.get(level).samples(), new Starts(starts.earlier(), review))
+                    : screen.model();
         }
         return new OutputModel(
                 List.copyOf(levels),
@@ -89,10 +98,14 @@ OutlierScreen screen = new OutlierScreen(fitter, runs > 0 || model == null ? all
     }
 
     /** The values alone have been screened for outliers, which is far cheaper. */
-private static CoKriging withGradients(LevelFitter fitter, Samples samples, Starts starts) {
-return fitter.model(samples, fitter.fit(samples.thinned(Tuning.DEFAULT.adjoints().fitRows(), TUNED.mostRuns()), starts).hyperparameters()); }
+    private static CoKriging withGradients(LevelFitter fitter, Samples samples, Starts starts) {
+        return fitter.model(
+                samples,
+                fitter.fit(samples.thinned(Tuning.DEFAULT.adjoints().fitRows(), TUNED.mostRuns()), starts)
+                        .hyperparameters());
+    }
 
-private static Observations trusted(Observations level, List<Integer> suspects) {
+    private static Observations trusted(Observations level, List<Integer> suspects) {
         Observations rest = level.without(suspects);
         return rest.canBeModelled() ? rest : level;
     }

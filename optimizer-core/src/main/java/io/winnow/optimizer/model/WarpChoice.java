@@ -1,6 +1,5 @@
 package io.winnow.optimizer.model;
 
-import io.winnow.optimizer.kriging.Samples;
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.OutputTransform;
 import io.winnow.optimizer.data.Warp;
@@ -9,6 +8,7 @@ import io.winnow.optimizer.kriging.Fit;
 import io.winnow.optimizer.kriging.Frame;
 import io.winnow.optimizer.kriging.Kernel;
 import io.winnow.optimizer.kriging.LevelFitter;
+import io.winnow.optimizer.kriging.Samples;
 import io.winnow.optimizer.kriging.Starts;
 import io.winnow.optimizer.space.Sampling;
 import io.winnow.optimizer.tuning.Tuning;
@@ -109,7 +109,8 @@ final class WarpChoice {
                 return new Evidence(sum, i);
             }
             LevelFitter fitter = new LevelFitter(kernel, model, frame);
-            Samples values = level.samples().withoutGradients(); Fit fit = fitter.fit(values, new Starts(Optional.empty(), false));
+            Samples values = level.samples().withoutGradients();
+            Fit fit = fitter.fit(values, new Starts(Optional.empty(), false));
             sum += fit.evidence()
                     + Arrays.stream(level.values())
                             .map(level.transform()::logSlope)

@@ -87,10 +87,13 @@ public final class Vectors {
         return nearest;
     }
 
-/** One after the other. If the first is empty, this is the second itself. */
-public static double[] joined(double[] first, double[] second) {
-if (first.length == 0) { return second; }
-double[] both = Arrays.copyOf(first, first.length + second.length);
-System.arraycopy(second, 0, both, first.length, second.length);
-return both; }
+    /** One after the other. If the first is empty, this is the second itself. */
+    public static double[] joined(double[] first, double[] second) {
+        if (first.length == 0) {
+            return second;
+        }
+        double[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
 }

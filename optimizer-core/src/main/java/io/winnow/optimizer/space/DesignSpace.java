@@ -126,17 +126,23 @@ public final class DesignSpace {
     }
 
     /** A gradient at a design, from the variables' own units to the axes. It has NaN where it is not known, and for discrete variables. */
-public double[] toUnit(Map<String, Object> design, Map<String, Double> gradient) {
-double[] slopes = new double[dimension()];
-Arrays.fill(slopes, Double.NaN);
-for (int i = 0; i < variables.size(); i++) {
-Variable variable = variables.get(i);
-if (!variable.discrete()) {
-double width = variable.scale() == Variable.Scale.LOG ? ((Number) Designs.value(design, variable)).doubleValue() * Math.log(variable.upper() / variable.lower()) : variable.upper() - variable.lower();
-slopes[axis[i]] = width * gradient.getOrDefault(variable.name(), Double.NaN); } }
-return slopes; }
+    public double[] toUnit(Map<String, Object> design, Map<String, Double> gradient) {
+        double[] slopes = new double[dimension()];
+        Arrays.fill(slopes, Double.NaN);
+        for (int i = 0; i < variables.size(); i++) {
+            Variable variable = variables.get(i);
+            if (!variable.discrete()) {
+                double width = variable.scale() == Variable.Scale.LOG
+                        ? ((Number) Designs.value(design, variable)).doubleValue()
+                                * Math.log(variable.upper() / variable.lower())
+                        : variable.upper() - variable.lower();
+                slopes[axis[i]] = width * gradient.getOrDefault(variable.name(), Double.NaN);
+            }
+        }
+        return slopes;
+    }
 
-/** A copy with another value for one variable. */
+    /** A copy with another value for one variable. */
     public double[] with(double[] x, int variable, Object value) {
         double[] changed = x.clone();
         put(changed, variable, value);

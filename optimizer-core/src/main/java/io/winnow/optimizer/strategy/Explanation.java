@@ -54,7 +54,8 @@ public record Explanation(OutputModels models, Surrogate model, List<double[]> p
         List<String> warnings = new ArrayList<>(otherWarnings);
         warnings.addAll(models.penalties().warnings());
         models.outputs().forEach(output -> suspects(output).ifPresent(warnings::add));
-        models.outputs().forEach(output -> warnings.addAll(GradientWarnings.of(models, output))); for (OutputModel objective : models.objectives()) {
+        models.outputs().forEach(output -> warnings.addAll(GradientWarnings.of(models, output)));
+        for (OutputModel objective : models.objectives()) {
             if (validation != null && objective.high().runs().size() >= LEAST_RUNS_TO_WARN) {
                 warnings.addAll(warnings(
                         objective,

@@ -21,12 +21,17 @@ final class GradientWarnings {
             Observations runs = output.levels().get(level);
             Double noise = output.kriging().hyperparameters().get(level).gradientNoise();
             double factor = runs.gradients().factor();
-            String subject = "The gradients of " + output.name() + " at fidelity '" + models.study().fidelities().get(runs.fidelity()).name() + "' ";
+            String subject = "The gradients of " + output.name() + " at fidelity '"
+                    + models.study().fidelities().get(runs.fidelity()).name() + "' ";
             String advice = " 'winnow try --check-gradients' compares them with finite differences.";
             if (factor != 1) {
-                warnings.add(subject + fault(factor) + ", by the values of its runs. The model corrects them." + advice);
-            } else if (noise != null && Math.sqrt(noise) > TUNED.poor() && runs.runs().size() > 2 * TUNED.leastPairs()) {
-                warnings.add(subject + "disagree with the values of its runs, so the model leans on the values." + advice);
+                warnings.add(
+                        subject + fault(factor) + ", by the values of its runs. The model corrects them." + advice);
+            } else if (noise != null
+                    && Math.sqrt(noise) > TUNED.poor()
+                    && runs.gradients().disputed()) {
+                warnings.add(
+                        subject + "disagree with the values of its runs, so the model leans on the values." + advice);
             }
         }
         return warnings;
@@ -34,7 +39,12 @@ final class GradientWarnings {
 
     private static String fault(double factor) {
         double size = Math.abs(factor);
-        String scale = "are about " + new BigDecimal(Math.max(size, 1 / size)).round(new MathContext(2)).toPlainString() + " times too " + (size > 1 ? "small" : "large");
-        return factor > 0 ? scale : "have the wrong sign" + (Math.abs(size - 1) > TUNED.agreement() * size ? " and " + scale : "");
+        String scale = "are about "
+                + new BigDecimal(Math.max(size, 1 / size))
+                        .round(new MathContext(2))
+                        .toPlainString() + " times too " + (size > 1 ? "small" : "large");
+        return factor > 0
+                ? scale
+                : "have the wrong sign" + (Math.abs(size - 1) > TUNED.agreement() * size ? " and " + scale : "");
     }
 }

@@ -35,20 +35,23 @@ public record Settings(
         // The radii are Eq. 13, and the sizes are those of the paper's section 4.1.
         double highRadius = requireNonNullElse(options.highRadius(), 0.1 * Math.sqrt(d));
         double haste = requireNonNullElse(options.haste(), 0.5);
-        // A gradient tells as much as a run for each variable, so a start with gradients does not grow with the variables.
-boolean highGuided = study.fidelities().stream().anyMatch(fidelity -> guides(study, fidelity));
-int highSpread = highGuided ? Math.min(d, Tuning.DEFAULT.adjoints().startVariables()) : d;
-int lowSpread = guides(study, study.fidelities().get(0)) ? highSpread : d;
-// An asynchronous start is small: it grows with the free slots, and with the cheapness of the low fidelity.
+        // A gradient tells as much as a run for each variable, so a start with gradients does not grow with the
+        // variables.
+        boolean highGuided = study.fidelities().stream().anyMatch(fidelity -> guides(study, fidelity));
+        int highSpread = highGuided ? Math.min(d, Tuning.DEFAULT.adjoints().startVariables()) : d;
+        int lowSpread = guides(study, study.fidelities().get(0)) ? highSpread : d;
+        // An asynchronous start is small: it grows with the free slots, and with the cheapness of the low fidelity.
         // Only what a lower fidelity gives can be modelled from one high-fidelity run.
         // A front needs runs far apart in any case, and those show early whether the lower fidelities can be trusted.
         int leastHigh = study.multiObjective() ? (d + 3) / 2 : 1;
         List<Fidelity> lower = study.fidelities().subList(0, study.fidelities().size() - 1);
         int firstHigh = study.requiredOutputs().stream()
                         .anyMatch(output -> lower.stream().noneMatch(fidelity -> fidelity.gives(output)))
-                ? (highGuided ? 2 : d + 2) : Math.max(highGuided ? 1 : leastHigh, Math.min(highGuided ? 2 : d + 2, (int) (highSlots * haste / 2)));
+                ? (highGuided ? 2 : d + 2)
+                : Math.max(highGuided ? 1 : leastHigh, Math.min(highGuided ? 2 : d + 2, (int) (highSlots * haste / 2)));
         Tuning.Start start = Tuning.DEFAULT.start();
-        int firstLow = (int) Math.round((lowSpread + 1) * Math.max(1, Math.min(start.mostLow(), start.lowCost() / costRatio)));
+        int firstLow =
+                (int) Math.round((lowSpread + 1) * Math.max(1, Math.min(start.mostLow(), start.lowCost() / costRatio)));
         return new Settings(
                 requireNonNullElse(options.orders(), 10),
                 highRadius,
@@ -58,9 +61,14 @@ int lowSpread = guides(study, study.fidelities().get(0)) ? highSpread : d;
                 requireNonNullElse(options.scouts(), (int)
                         Math.min(2, Tuning.DEFAULT.scouting().cost() / costRatio)),
                 requireNonNullElse(options.batch(), 10),
-                haste, costRatios); }
+                haste,
+                costRatios);
+    }
 
-/** Whether it gives a gradient of more than the constraints. An objective's may come by way of the outputs that it is derived from. */
-private static boolean guides(StudyDefinition study, Fidelity fidelity) {
-return fidelity.gradients().stream().anyMatch(output -> study.outputConstraints().stream().noneMatch(constraint -> constraint.name().equalsIgnoreCase(output))); }
+    /** Whether it gives a gradient of more than the constraints. An objective's may come by way of the outputs that it is derived from. */
+    private static boolean guides(StudyDefinition study, Fidelity fidelity) {
+        return fidelity.gradients().stream()
+                .anyMatch(output -> study.outputConstraints().stream()
+                        .noneMatch(constraint -> constraint.name().equalsIgnoreCase(output)));
+    }
 }

@@ -19,7 +19,8 @@ public record Tuning(
         Search search,
         Filtering filtering,
         Scouting scouting,
-        Fronts fronts, Adjoints adjoints,
+        Fronts fronts,
+        Adjoints adjoints,
         Slots slots) {
     public static final Tuning DEFAULT = new Tuning(
             Start.DEFAULT,
@@ -34,7 +35,8 @@ public record Tuning(
             Search.DEFAULT,
             Filtering.DEFAULT,
             Scouting.DEFAULT,
-            Fronts.DEFAULT, Adjoints.DEFAULT,
+            Fronts.DEFAULT,
+            Adjoints.DEFAULT,
             Slots.DEFAULT);
 
     /**
@@ -381,33 +383,45 @@ public record Tuning(
      * @param likelyToJoin a candidate of a batch runs at the high fidelity from this chance of joining the front on
      */
     public record Fronts(double likelyToJoin) {
-        private static final Fronts DEFAULT = new Fronts(/* likelyToJoin= */ 0.7); }
+        private static final Fronts DEFAULT = new Fronts(/* likelyToJoin= */ 0.7);
+    }
 
-/**
- * Gradients.
- *
- * @param startVariables the initial design is that of a study with so many variables
- * @param modelRows about the most derivatives that the model of an output holds
- * @param fitRows and that the likelihood of one level takes
- * @param noise the typical variance of their errors, over their squares
- * @param poor an error of this share gets a warning
- * @param checkedRuns so many of the latest are checked against their values
- * @param close two runs check each other within this share of the cube's diagonal
- * @param leastPairs a wrong sign or scale must show in so many pairs
- * @param agreement two factors are the same within this share
- */
-public record Adjoints(int startVariables, int modelRows, int fitRows, double noise, double logNoiseSpread, double poor, int checkedRuns, double close, int leastPairs, double agreement) {
-private static final Adjoints DEFAULT = new Adjoints(
-/* startVariables= */ 1,
-/* modelRows= */ 800,
-/* fitRows= */ 300,
-/* noise= */ 1e-4,
-/* logNoiseSpread= */ 4,
-/* poor= */ 0.3,
-/* checkedRuns= */ 30,
-/* close= */ 0.2,
-/* leastPairs= */ 3,
-/* agreement= */ 0.25); }
+    /**
+     * Gradients.
+     *
+     * @param startVariables the initial design is that of a study with so many variables
+     * @param modelRows about the most derivatives that the model of an output holds
+     * @param fitRows and that the likelihood of one level takes
+     * @param noise the typical variance of their errors, over their squares
+     * @param poor an error of this share gets a warning
+     * @param checkedRuns so many of the latest are checked against their values
+     * @param close two runs check each other within this share of the cube's diagonal
+     * @param leastPairs a wrong sign or scale must show in so many pairs
+     * @param agreement two factors are the same within this share
+     */
+    public record Adjoints(
+            int startVariables,
+            int modelRows,
+            int fitRows,
+            double noise,
+            double logNoiseSpread,
+            double poor,
+            int checkedRuns,
+            double close,
+            int leastPairs,
+            double agreement) {
+        private static final Adjoints DEFAULT = new Adjoints(
+                /* startVariables= */ 1,
+                /* modelRows= */ 800,
+                /* fitRows= */ 300,
+                /* noise= */ 1e-4,
+                /* logNoiseSpread= */ 4,
+                /* poor= */ 0.3,
+                /* checkedRuns= */ 30,
+                /* close= */ 0.2,
+                /* leastPairs= */ 3,
+                /* agreement= */ 0.25);
+    }
 
     /**
      * The asynchronous strategy, at the default haste.

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.winnow.optimizer.Gradients;
 import io.winnow.optimizer.Trial;
+import io.winnow.optimizer.data.KnownGradients;
 import io.winnow.optimizer.data.Observations;
 import io.winnow.optimizer.data.Output;
 import io.winnow.optimizer.data.OutputTransform;
@@ -45,7 +46,8 @@ class AcquisitionTest {
                         new OutputTransform(0, 1, 0, 0),
                         null,
                         failed,
-                        List.of())),
+                        List.of(),
+                        KnownGradients.NONE)),
                 0,
                 SPACE);
     }

@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class LogPosteriorTest {
     private static final Frame UNEVEN = new Frame(new double[] {1, 0.5, 0.02}, new double[] {1, 3, 0.1});
 
-    private static void check(LogPosterior likelihood, double... parameters) {
+    private static void check(LogPosterior likelihood, double... given) {
+        double[] parameters = Arrays.copyOf(given, given.length + 1);
         double[] gradient = new double[parameters.length];
         likelihood.at(parameters, gradient);
         assertGradient(x -> likelihood.at(x, new double[x.length]), parameters, gradient);
@@ -52,7 +53,7 @@ class LogPosteriorTest {
     void aHigherLevelHasItsGradient(Kernel kernel) {
         CoKriging low = Gradients.fit(kernel, twoLevels().subList(0, 1));
         Samples high = twoLevels().get(1);
-        CoKriging.Joint there = low.jointAt(high.points());
+        CoKriging.Joint there = low.jointAt(high);
 
         check(
                 new LogPosterior(
