@@ -273,7 +273,7 @@ class DakotaComparisonTest {
                 response.gradient = [factor * parameters[name] for name in results.deriv_vars]
         results.write()
         """)
-                .script("body.sh", "printf '0 0 [10\\n20][ 3e1 40. ]' > \"$2\"");
+                .script("body.sh", "printf '0 0 [ 10\\n20 ] [ 3e1 40. ]' > \"$2\"");
 
         problem.dakota(
                 """

@@ -222,7 +222,7 @@ class SolverRunTest {
                 null,
                 null,
                 null,
-                List.of(new OutputRule("loss", null, null, null, null, null, "CD / CL")),
+                List.of(new OutputRule("loss", null, null, null, null, null, "CD / CL", null)),
                 null,
                 List.of("residual <= -7"));
         String command = "printf 'CD = 1\\nCL = 4\\n" + lines + "' > results.txt";
