@@ -19,7 +19,7 @@ constraints:
 # SU2 exits with 0 even when it has not converged.
 accept: [residual <= -7]
 
-# The costs are CPU seconds. The timeouts only catch a hung solver.
+# The costs are typical CPU seconds. The timeouts only catch a hung solver.
 fidelities:
   - name: coarse
     cost: 0.7
@@ -27,7 +27,7 @@ fidelities:
     keep: [run/surface.csv]
     timeout: 5m
   - name: fine
-    cost: 3.2
+    cost: 4.5
     command: python3 -m airfoil fine --no-gradients
     keep: [run/surface.csv]
     timeout: 15m

@@ -19,16 +19,16 @@ constraints:
 # SU2 exits with 0 even when it has not converged.
 accept: [residual <= -7]
 
-# The costs are CPU seconds, with both adjoints. The timeouts only catch a hung solver.
+# The costs are typical CPU seconds, with both adjoints. The timeouts only catch a hung solver.
 fidelities:
   - name: coarse
-    cost: 2.3
+    cost: 2.2
     command: python3 -m airfoil coarse
     gradients: [CD, CL, thickness]
     keep: [run/surface.csv]
     timeout: 5m
   - name: fine
-    cost: 9
+    cost: 13
     command: python3 -m airfoil fine
     gradients: [CD, CL, thickness]
     keep: [run/surface.csv]
