@@ -77,9 +77,9 @@ public record KnownGradients(Map<Integer, double[]> byRun, double factor, boolea
             Run from = runs.get(Vectors.nearest(to.x, points.subList(0, i)));
             double early = along(from.gradient, from, to);
             double late = along(to.gradient, from, to);
-            // Slopes that nearly cancel tell nothing of their scale.
+            // Slopes that differ much show a bend, over which their mean may be far off.
             if (Vectors.distance(from.x, to.x) < TUNED.close() * Math.sqrt(to.x.length)
-                    && Math.abs(early + late) > (Math.abs(early) + Math.abs(late)) / 2) {
+                    && Math.abs(early - late) < 0.7 * Math.abs(early + late)) {
                 ratios.add((to.value - from.value) / (early / 2 + late / 2));
             }
         }
@@ -92,7 +92,7 @@ public record KnownGradients(Map<Integer, double[]> byRun, double factor, boolea
             return 1;
         }
         double median = ratios.stream().sorted().toList().get(ratios.size() / 2);
-        return 3 * agreeing(ratios, median) > 2L * ratios.size() && agreeing(List.of(1.0), median) == 0 ? median : 1;
+        return 3 * agreeing(ratios, median) > 2L * ratios.size() && (median < 1 / TUNED.leastFactor() || median > TUNED.leastFactor()) ? median : 1;
     }
 
     private static long agreeing(List<Double> ratios, double factor) {

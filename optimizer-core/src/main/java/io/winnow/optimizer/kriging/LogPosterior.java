@@ -90,7 +90,7 @@ final class LogPosterior implements Differentiable {
             starts.add(prior.start(1));
         }
         ScoredPoint best = starts.stream()
-                .map(start -> LBFGS.climb(this, prior.bounds(), start))
+                .map(start -> LBFGS.climb(this, prior.bounds(samples.hasGradients()), start))
                 .max(Comparator.comparingDouble(ScoredPoint::value))
                 .orElseThrow();
         return new Fit(hyperparameters(best.x()), best.value() - 0.5 * Math.log(2 * Math.PI) * data.length);

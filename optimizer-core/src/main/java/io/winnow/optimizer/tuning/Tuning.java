@@ -397,7 +397,8 @@ public record Tuning(
      * @param checkedRuns so many of the latest are checked against their values
      * @param close two runs check each other within this share of the cube's diagonal
      * @param leastPairs a wrong sign or scale must show in so many pairs
-     * @param agreement two factors are the same within this share
+     * @param leastFactor a smaller error of scale is left to the noise, since a bend can look like one
+ * @param agreement two factors are the same within this share
      */
     public record Adjoints(
             int startVariables,
@@ -408,8 +409,7 @@ public record Tuning(
             double poor,
             int checkedRuns,
             double close,
-            int leastPairs,
-            double agreement) {
+            int leastPairs, double leastFactor, double agreement) {
         private static final Adjoints DEFAULT = new Adjoints(
                 /* startVariables= */ 1,
                 /* modelRows= */ 800,
@@ -420,6 +420,7 @@ public record Tuning(
                 /* checkedRuns= */ 30,
                 /* close= */ 0.2,
                 /* leastPairs= */ 3,
+/* leastFactor= */ 1.7,
                 /* agreement= */ 0.25);
     }
 

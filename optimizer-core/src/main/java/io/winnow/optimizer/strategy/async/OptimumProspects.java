@@ -1,5 +1,7 @@
 package io.winnow.optimizer.strategy.async;
 
+import io.winnow.optimizer.tuning.Tuning;
+import java.util.Optional;
 import io.winnow.optimizer.acquisition.AcquisitionOptimizer;
 import io.winnow.optimizer.acquisition.LogGeneralizedEi;
 import io.winnow.optimizer.acquisition.LowFidelityEi;
@@ -67,7 +69,14 @@ final class OptimumProspects extends Prospects {
                 .maximiseBriefly(lowAcquisition());
     }
 
-    private int own(int level) {
+    @Override
+Optional<ScoredPoint> descent() {
+double gain = pending.incumbent() - predictedOptimum.value();
+return models.objective().levels().stream().anyMatch(level -> level.samples().hasGradients()) && gain > Tuning.DEFAULT.refining().converged()
+? Optional.of(new ScoredPoint(predictedOptimum.x(), worth(models.top(), predictedOptimum.x()))) : Optional.empty();
+}
+
+private int own(int level) {
         return models.levelOf(models.objective(), level);
     }
 

@@ -1,5 +1,6 @@
 package io.winnow.optimizer.strategy.async;
 
+import java.util.Optional;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.acquisition.AcquisitionSearch;
 import io.winnow.optimizer.model.FeasibilityWeight;
@@ -47,7 +48,10 @@ abstract sealed class Prospects permits OptimumProspects, FrontProspects {
     /** The designs from which to look for the expected gain. */
     abstract List<double[]> promising();
 
-    /** For when another run is launched. */
+    /** The best prediction and its worth, if the model has gradients and it promises anything. Such a model converges with no local one. */
+Optional<ScoredPoint> descent() { return Optional.empty(); }
+
+/** For when another run is launched. */
     void forgetSearches() {
         lowBests.clear();
     }
