@@ -61,7 +61,13 @@ final class AdjointProblems {
                 family.constrained() ? List.of(new Constraint.OnOutput(OUTPUTS.get(1), null, 0.0)) : List.of(),
                 adjoint == Adjoint.ALONE ? List.of(high) : List.of(low, high),
                 StrategyOptions.DEFAULT,
-                new Stop((double) family.landscapes().budget() * family.costWithAdjoints(), instance.target(), null, null, null, null),
+                new Stop(
+                        (double) family.landscapes().budget() * family.costWithAdjoints(),
+                        instance.target(),
+                        null,
+                        null,
+                        null,
+                        null),
                 StudyDefinition.DEFAULT_SEED,
                 StudyDefinition.DEFAULT_POOL,
                 null,
@@ -73,7 +79,18 @@ final class AdjointProblems {
     }
 
     private static Fidelity fidelity(String name, double cost, AdjointFamily family, boolean adjoints) {
-        return new Fidelity(name, adjoints ? cost * family.costWithAdjoints() : cost, "built-in", null, null, null, false, null, null, null, null,
+        return new Fidelity(
+                name,
+                adjoints ? cost * family.costWithAdjoints() : cost,
+                "built-in",
+                null,
+                null,
+                null,
+                false,
+                null,
+                null,
+                null,
+                null,
                 adjoints ? OUTPUTS.subList(0, family.constrained() ? 2 : 1) : null);
     }
 }

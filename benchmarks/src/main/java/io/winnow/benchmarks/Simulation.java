@@ -214,12 +214,20 @@ final class Simulation {
         history.set(
                 index,
                 new Evaluation(
-                        run.evaluation(),
-                        run.iteration(),
-                        run.fidelity(),
-                        result.isPresent() ? EvaluationState.SUCCEEDED : EvaluationState.FAILED,
-                        run.variables(),
-                        result.orElse(Map.of()), null).withGradients(result.isEmpty() || study.fidelity(run.fidelity()).gradients().isEmpty() ? Map.of() : solver.gradients(run.fidelity(), run.evaluation(), run.variables())));
+                                run.evaluation(),
+                                run.iteration(),
+                                run.fidelity(),
+                                result.isPresent() ? EvaluationState.SUCCEEDED : EvaluationState.FAILED,
+                                run.variables(),
+                                result.orElse(Map.of()),
+                                null)
+                        .withGradients(
+                                result.isEmpty()
+                                                || study.fidelity(run.fidelity())
+                                                        .gradients()
+                                                        .isEmpty()
+                                        ? Map.of()
+                                        : solver.gradients(run.fidelity(), run.evaluation(), run.variables())));
         consider(history.get(index));
     }
 

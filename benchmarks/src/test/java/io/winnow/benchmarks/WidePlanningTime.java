@@ -53,19 +53,24 @@ public final class WidePlanningTime {
                 StrategyOptions.DEFAULT.withName(name),
                 new Stop(1e9, null, null, null, null, null),
                 1);
-        List<Evaluation> history = history(study, runs);
+        System.out.printf(
+                "%d variables, %s, from no earlier fit and then from each before:%s s%n",
+                dimension, name, seconds(study, history(study, runs)));
+    }
+
+    /** Of the history's last few decisions. */
+    static String seconds(StudyDefinition study, List<Evaluation> history) {
         Optimizer optimizer = Optimizer.of(study);
         Reasons previous = null;
         StringBuilder seconds = new StringBuilder();
         for (int left = REPEATS; left >= 0; left--) {
             long started = System.nanoTime();
-            previous = ((Decision.Propose)
-                            optimizer.next(history.subList(0, runs - left), previous, Map.of("low", 1, "high", 1)))
+            previous = ((Decision.Propose) optimizer.next(
+                            history.subList(0, history.size() - left), previous, Map.of("low", 1, "high", 1)))
                     .reasons();
             seconds.append(String.format(Locale.ROOT, " %.2f", (System.nanoTime() - started) / 1e9));
         }
-        System.out.printf(
-                "%d variables, %s, from no earlier fit and then from each before:%s s%n", dimension, name, seconds);
+        return seconds.toString();
     }
 
     /** Of a bowl, at random designs. Every third run is of the high fidelity. */

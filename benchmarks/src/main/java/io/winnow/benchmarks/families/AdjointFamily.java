@@ -41,7 +41,10 @@ public record AdjointFamily(Family landscapes, boolean constrained, Adjoint adjo
             .toList();
 
     private static AdjointFamily of(String name, Shape shape, int dimension, boolean constrained) {
-        return new AdjointFamily(new Family(name + dimension, shape, dimension, dimension, 40, 0.1, LowFidelity.USUAL, Flaw.NONE), constrained, Adjoint.EXACT);
+        return new AdjointFamily(
+                new Family(name + dimension, shape, dimension, dimension, 40, 0.1, LowFidelity.USUAL, Flaw.NONE),
+                constrained,
+                Adjoint.EXACT);
     }
 
     public String name() {
@@ -63,11 +66,15 @@ public record AdjointFamily(Family landscapes, boolean constrained, Adjoint adjo
     }
 
     public static List<AdjointFamily> all() {
-        return Stream.concat(REPORTED.stream(), TUNING.stream()).flatMap(family -> Stream.of(Adjoint.values()).map(family::with)).toList();
+        return Stream.concat(REPORTED.stream(), TUNING.stream())
+                .flatMap(family -> Stream.of(Adjoint.values()).map(family::with))
+                .toList();
     }
 
     public static AdjointFamily named(String name) {
-        return all().stream().filter(family -> family.name().equals(name)).findFirst()
+        return all().stream()
+                .filter(family -> family.name().equals(name))
+                .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("There is no family '" + name + "'"));
     }
 

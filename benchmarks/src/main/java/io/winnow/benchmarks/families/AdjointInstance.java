@@ -48,7 +48,9 @@ public final class AdjointInstance {
     /** The objective, and then the constraint if there is one. */
     public double[] run(boolean highFidelity, double[] x) {
         double[] step = Vectors.difference(x, landscape.optimum());
-        double excess = Vectors.dot(highFidelity ? normal : lowNormal, step) + 0.3 * Vectors.dot(step, step) / x.length + (highFidelity ? 0 : 0.02);
+        double excess = Vectors.dot(highFidelity ? normal : lowNormal, step)
+                + 0.3 * Vectors.dot(step, step) / x.length
+                + (highFidelity ? 0 : 0.02);
         double objective = landscape.run(highFidelity, x) - multiplier * excess;
         return family.constrained() ? new double[] {objective, excess} : new double[] {objective};
     }
@@ -58,7 +60,8 @@ public final class AdjointInstance {
         SplittableRandom luck = new SplittableRandom(2L * Arrays.hashCode(x) + (highFidelity ? 1 : 0));
         double[][] gradients = new double[family.constrained() ? 2 : 1][x.length];
         for (int h = 0; h < x.length; h++) {
-            double[] change = Vectors.difference(run(highFidelity, moved(x, h, STEP)), run(highFidelity, moved(x, h, -STEP)));
+            double[] change =
+                    Vectors.difference(run(highFidelity, moved(x, h, STEP)), run(highFidelity, moved(x, h, -STEP)));
             for (int output = 0; output < gradients.length; output++) {
                 double error = switch (family.adjoint()) {
                     case INEXACT -> 1 + 0.05 * luck.nextGaussian();
@@ -72,7 +75,9 @@ public final class AdjointInstance {
     }
 
     private static double[] moved(double[] x, int axis, double step) {
-        return IntStream.range(0, x.length).mapToDouble(h -> h == axis ? x[h] + step : x[h]).toArray();
+        return IntStream.range(0, x.length)
+                .mapToDouble(h -> h == axis ? x[h] + step : x[h])
+                .toArray();
     }
 
     /** A feasible design with an objective up to this has solved the problem. */

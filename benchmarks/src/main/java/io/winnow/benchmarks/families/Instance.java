@@ -67,9 +67,11 @@ public final class Instance {
     }
 
     /** A random design's median distance from the optimal value. */
-double scale() { return scale; }
+    double scale() {
+        return scale;
+    }
 
-/** A design with no regret. */
+    /** A design with no regret. */
     public double[] optimum() {
         double[] x = new double[family.dimension()];
         IntStream.range(0, active.length).forEach(i -> x[active[i]] = optimum[i]);

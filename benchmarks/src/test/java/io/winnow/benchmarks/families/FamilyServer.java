@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 public final class FamilyServer {
     private static final Map<String, AdjointInstance> ADJOINTS = new HashMap<>();
 
-private FamilyServer() {}
+    private FamilyServer() {}
 
     public static void main(String[] arguments) throws IOException {
         Map<String, Instance> instances = new HashMap<>();
@@ -40,7 +40,9 @@ private FamilyServer() {}
                         Family.all().stream().map(FamilyServer::describe).collect(Collectors.joining(";")));
                 continue;
             }
-            if (words[0].startsWith("front") || words[0].startsWith("adjoint")) { System.out.println((words[0].startsWith("front") ? front(words) : adjoint(words)).stream().map(String::valueOf).collect(Collectors.joining(" ")));
+            if (words[0].startsWith("front") || words[0].startsWith("adjoint")) {
+                System.out.println((words[0].startsWith("front") ? front(words) : adjoint(words))
+                        .stream().map(String::valueOf).collect(Collectors.joining(" ")));
                 continue;
             }
             Instance instance = instances.computeIfAbsent(
@@ -70,15 +72,30 @@ private FamilyServer() {}
     }
 
     private static List<?> adjoint(String[] words) {
-if (words.length == 1) { return AdjointFamily.REPORTED.stream().map(AdjointFamily::name).toList(); }
-AdjointFamily family = AdjointFamily.named(words[1]);
-AdjointInstance instance = ADJOINTS.computeIfAbsent(words[1] + " " + words[2], key -> family.draw(Long.parseLong(words[2])));
-double[] x = Arrays.stream(words).skip(4).mapToDouble(Double::parseDouble).toArray();
-double[][] parts = words.length == 3 ? new double[][] {{family.constrained() ? 2 : 1, family.landscapes().budget() * family.costWithAdjoints(), instance.target()}, instance.start()}
-: words[3].equals("value") ? new double[][] {{instance.merit(x)}, instance.run(true, x)} : instance.gradients(true, x);
-return Arrays.stream(parts).flatMapToDouble(Arrays::stream).boxed().toList(); }
+        if (words.length == 1) {
+            return AdjointFamily.REPORTED.stream().map(AdjointFamily::name).toList();
+        }
+        AdjointFamily family = AdjointFamily.named(words[1]);
+        AdjointInstance instance =
+                ADJOINTS.computeIfAbsent(words[1] + " " + words[2], key -> family.draw(Long.parseLong(words[2])));
+        double[] x =
+                Arrays.stream(words).skip(4).mapToDouble(Double::parseDouble).toArray();
+        double[][] parts = words.length == 3
+                ? new double[][] {
+                    {
+                        family.constrained() ? 2 : 1,
+                        family.landscapes().budget() * family.costWithAdjoints(),
+                        instance.target()
+                    },
+                    instance.start()
+                }
+                : words[3].equals("value")
+                        ? new double[][] {{instance.merit(x)}, instance.run(true, x)}
+                        : instance.gradients(true, x);
+        return Arrays.stream(parts).flatMapToDouble(Arrays::stream).boxed().toList();
+    }
 
-private static String describe(Family family) {
+    private static String describe(Family family) {
         return Stream.of(
                         family.name(),
                         family.dimension(),

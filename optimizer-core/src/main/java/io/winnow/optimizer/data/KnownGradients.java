@@ -92,7 +92,10 @@ public record KnownGradients(Map<Integer, double[]> byRun, double factor, boolea
             return 1;
         }
         double median = ratios.stream().sorted().toList().get(ratios.size() / 2);
-        return 3 * agreeing(ratios, median) > 2L * ratios.size() && (median < 1 / TUNED.leastFactor() || median > TUNED.leastFactor()) ? median : 1;
+        return 3 * agreeing(ratios, median) > 2L * ratios.size()
+                        && (median < 1 / TUNED.leastFactor() || median > TUNED.leastFactor())
+                ? median
+                : 1;
     }
 
     private static long agreeing(List<Double> ratios, double factor) {

@@ -43,7 +43,7 @@ final class Prior {
     }
 
     /** A rough part of a very short scale would pass for the errors of gradients, and hide them. */
-Box bounds(boolean gradients) {
+    Box bounds(boolean gradients) {
         return new Box(
                 parameters(1e-8, 1e-8, -100 * process.rho(), nugget(1e-12, 1e-8), 1e-10, 1, 1e-12),
                 parameters(1e5, 1e4, 100 * process.rho(), nugget(0.1, 10), 100, gradients ? 30 : 1e4, 1e3));

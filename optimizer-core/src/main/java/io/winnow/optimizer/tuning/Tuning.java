@@ -398,7 +398,7 @@ public record Tuning(
      * @param close two runs check each other within this share of the cube's diagonal
      * @param leastPairs a wrong sign or scale must show in so many pairs
      * @param leastFactor a smaller error of scale is left to the noise, since a bend can look like one
- * @param agreement two factors are the same within this share
+     * @param agreement two factors are the same within this share
      */
     public record Adjoints(
             int startVariables,
@@ -409,7 +409,9 @@ public record Tuning(
             double poor,
             int checkedRuns,
             double close,
-            int leastPairs, double leastFactor, double agreement) {
+            int leastPairs,
+            double leastFactor,
+            double agreement) {
         private static final Adjoints DEFAULT = new Adjoints(
                 /* startVariables= */ 1,
                 /* modelRows= */ 800,
@@ -420,7 +422,7 @@ public record Tuning(
                 /* checkedRuns= */ 30,
                 /* close= */ 0.2,
                 /* leastPairs= */ 3,
-/* leastFactor= */ 1.7,
+                /* leastFactor= */ 1.7,
                 /* agreement= */ 0.25);
     }
 

@@ -1,7 +1,5 @@
 package io.winnow.optimizer.strategy.async;
 
-import io.winnow.optimizer.tuning.Tuning;
-import java.util.Optional;
 import io.winnow.optimizer.acquisition.AcquisitionOptimizer;
 import io.winnow.optimizer.acquisition.LogGeneralizedEi;
 import io.winnow.optimizer.acquisition.LowFidelityEi;
@@ -17,7 +15,9 @@ import io.winnow.optimizer.model.OutputModels;
 import io.winnow.optimizer.model.PendingModels;
 import io.winnow.optimizer.numerics.ScoredPoint;
 import io.winnow.optimizer.space.DesignSampler;
+import io.winnow.optimizer.tuning.Tuning;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The prospects of a study with one objective. Improvements are in its models' standardised units. */
@@ -70,13 +70,16 @@ final class OptimumProspects extends Prospects {
     }
 
     @Override
-Optional<ScoredPoint> descent() {
-double gain = pending.incumbent() - predictedOptimum.value();
-return models.objective().levels().stream().anyMatch(level -> level.samples().hasGradients()) && gain > Tuning.DEFAULT.refining().converged()
-? Optional.of(new ScoredPoint(predictedOptimum.x(), worth(models.top(), predictedOptimum.x()))) : Optional.empty();
-}
+    Optional<ScoredPoint> descent() {
+        double gain = pending.incumbent() - predictedOptimum.value();
+        return models.objective().levels().stream()
+                                .anyMatch(level -> level.samples().hasGradients())
+                        && gain > Tuning.DEFAULT.refining().converged()
+                ? Optional.of(new ScoredPoint(predictedOptimum.x(), worth(models.top(), predictedOptimum.x())))
+                : Optional.empty();
+    }
 
-private int own(int level) {
+    private int own(int level) {
         return models.levelOf(models.objective(), level);
     }
 

@@ -1,6 +1,5 @@
 package io.winnow.optimizer.strategy.async;
 
-import java.util.Optional;
 import io.winnow.optimizer.Reasons;
 import io.winnow.optimizer.acquisition.AcquisitionSearch;
 import io.winnow.optimizer.model.FeasibilityWeight;
@@ -13,6 +12,7 @@ import io.winnow.optimizer.strategy.Candidate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What one set of models, global or local, expects of further runs, given those in flight. A run's worth is the log of the
@@ -49,9 +49,11 @@ abstract sealed class Prospects permits OptimumProspects, FrontProspects {
     abstract List<double[]> promising();
 
     /** The best prediction and its worth, if the model has gradients and it promises anything. Such a model converges with no local one. */
-Optional<ScoredPoint> descent() { return Optional.empty(); }
+    Optional<ScoredPoint> descent() {
+        return Optional.empty();
+    }
 
-/** For when another run is launched. */
+    /** For when another run is launched. */
     void forgetSearches() {
         lowBests.clear();
     }

@@ -183,7 +183,8 @@ final class SlotFiller {
      */
     Optional<Candidate> forHighSlot(boolean canWait, boolean last) {
         int top = models.top();
-        boolean globalTurn = !last && highRuns % TUNED.globalTurn() == 0; Prospects view = globalTurn ? scopes.global() : scopes.nearest();
+        boolean globalTurn = !last && highRuns % TUNED.globalTurn() == 0;
+        Prospects view = globalTurn ? scopes.global() : scopes.nearest();
         // The filter: not while a lower fidelity teaches more for its cost, or may be on its way to a better basin.
         if (canWait
                 && IntStream.range(0, top)
@@ -192,7 +193,9 @@ final class SlotFiller {
                                 && (last || scouting() || lowAdvantage(view, level) > 0))) {
             return Optional.empty();
         }
-        ScoredPoint best = view.descent().filter(step -> !globalTurn && isNew(view, step.x())).orElseGet(view::bestHigh);
+        ScoredPoint best = view.descent()
+                .filter(step -> !globalTurn && isNew(view, step.x()))
+                .orElseGet(view::bestHigh);
         Candidate improving = view.candidate(Rule.IMPROVE, best.x(), top);
         if (!pending.at(top).isEmpty() && (last || best.value() < leastHighWorth(view) || !isNew(view, best.x()))) {
             decide(improving, Fate.NEGLIGIBLE);
