@@ -39,4 +39,6 @@ public record OutputModel(List<Observations> levels, CoKriging kriging, Reasons.
         Prediction at = kriging.predict(x);
         return high().restore(at.mean(), at.deviation());
     }
+
+public boolean hasGradients() { return levels.stream().anyMatch(level -> level.samples().hasGradients()); }
 }

@@ -392,7 +392,9 @@ public record Tuning(
      * @param startVariables the initial design is that of a study with so many variables
      * @param modelRows about the most derivatives that the model of an output holds
      * @param fitRows and that the likelihood of one level takes
-     * @param noise the typical variance of their errors, over their squares
+     * @param closestRuns the trust region goes by so many high-fidelity runs, the best among them
+ * @param reach and is this many times as wide as they are spread
+ * @param noise the typical variance of their errors, over their squares
      * @param poor an error of this share gets a warning
      * @param checkedRuns so many of the latest are checked against their values
      * @param close two runs check each other within this share of the cube's diagonal
@@ -403,8 +405,7 @@ public record Tuning(
     public record Adjoints(
             int startVariables,
             int modelRows,
-            int fitRows,
-            double noise,
+            int fitRows, int closestRuns, double reach, double noise,
             double logNoiseSpread,
             double poor,
             int checkedRuns,
@@ -416,6 +417,8 @@ public record Tuning(
                 /* startVariables= */ 1,
                 /* modelRows= */ 800,
                 /* fitRows= */ 300,
+/* closestRuns= */ 3,
+/* reach= */ 2,
                 /* noise= */ 1e-4,
                 /* logNoiseSpread= */ 4,
                 /* poor= */ 0.3,

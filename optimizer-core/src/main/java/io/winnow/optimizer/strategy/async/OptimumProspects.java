@@ -15,9 +15,7 @@ import io.winnow.optimizer.model.OutputModels;
 import io.winnow.optimizer.model.PendingModels;
 import io.winnow.optimizer.numerics.ScoredPoint;
 import io.winnow.optimizer.space.DesignSampler;
-import io.winnow.optimizer.tuning.Tuning;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The prospects of a study with one objective. Improvements are in its models' standardised units. */
@@ -67,16 +65,6 @@ final class OptimumProspects extends Prospects {
     ScoredPoint searchLow(int level) {
         return search.over(LevelPair.of(pending.objective().withLowRuns(), own(level)), feasibility(level))
                 .maximiseBriefly(lowAcquisition());
-    }
-
-    @Override
-    Optional<ScoredPoint> descent() {
-        double gain = pending.incumbent() - predictedOptimum.value();
-        return models.objective().levels().stream()
-                                .anyMatch(level -> level.samples().hasGradients())
-                        && gain > Tuning.DEFAULT.refining().converged()
-                ? Optional.of(new ScoredPoint(predictedOptimum.x(), worth(models.top(), predictedOptimum.x())))
-                : Optional.empty();
     }
 
     private int own(int level) {

@@ -12,7 +12,6 @@ import io.winnow.optimizer.strategy.Candidate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * What one set of models, global or local, expects of further runs, given those in flight. A run's worth is the log of the
@@ -47,11 +46,6 @@ abstract sealed class Prospects permits OptimumProspects, FrontProspects {
 
     /** The designs from which to look for the expected gain. */
     abstract List<double[]> promising();
-
-    /** The best prediction and its worth, if the model has gradients and it promises anything. Such a model converges with no local one. */
-    Optional<ScoredPoint> descent() {
-        return Optional.empty();
-    }
 
     /** For when another run is launched. */
     void forgetSearches() {

@@ -183,8 +183,7 @@ final class SlotFiller {
      */
     Optional<Candidate> forHighSlot(boolean canWait, boolean last) {
         int top = models.top();
-        boolean globalTurn = !last && highRuns % TUNED.globalTurn() == 0;
-        Prospects view = globalTurn ? scopes.global() : scopes.nearest();
+        Prospects view = !last && highRuns % TUNED.globalTurn() == 0 && worthLeaving() ? scopes.global() : scopes.nearest();
         // The filter: not while a lower fidelity teaches more for its cost, or may be on its way to a better basin.
         if (canWait
                 && IntStream.range(0, top)
@@ -193,9 +192,7 @@ final class SlotFiller {
                                 && (last || scouting() || lowAdvantage(view, level) > 0))) {
             return Optional.empty();
         }
-        ScoredPoint best = view.descent()
-                .filter(step -> !globalTurn && isNew(view, step.x()))
-                .orElseGet(view::bestHigh);
+        ScoredPoint best = view.bestHigh();
         Candidate improving = view.candidate(Rule.IMPROVE, best.x(), top);
         if (!pending.at(top).isEmpty() && (last || best.value() < leastHighWorth(view) || !isNew(view, best.x()))) {
             decide(improving, Fate.NEGLIGIBLE);
@@ -209,7 +206,12 @@ final class SlotFiller {
                 .filter(Candidate::runsHigh);
     }
 
-    private boolean scouting() {
+    /** A lower level with gradients explores far more for its cost, so the highest then leaves its basin only for a better prediction. */
+private boolean worthLeaving() {
+OutputModel objective = models.objective();
+return objective.top() == 0 || !objective.levels().get(0).samples().hasGradients() || objective.kriging().mean(scopes.global().bestHigh().x()) < pending.incumbent(); }
+
+private boolean scouting() {
         return candidates.stream().anyMatch(run -> run.runsLow() && run.rule == Rule.SCOUT);
     }
 
