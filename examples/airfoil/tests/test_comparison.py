@@ -44,4 +44,5 @@ class ComparisonTest(unittest.TestCase):
     def test_the_stored_run_of_slsqp_is_drawn_downwards_from_the_baseline(self) -> None:
         drags = plot_drag.draw([("SLSQP", su2.EXAMPLE / "slsqp.csv")]).axes[0].lines[0].get_ydata()
         self.assertAlmostEqual(drags[0], 0.02143, delta=1e-5)
-        self.assertLess(drags[-1], 0.001)
+        self.assertEqual(list(drags), sorted(drags, reverse=True))
+        self.assertLess(drags[-1], drags[0])
