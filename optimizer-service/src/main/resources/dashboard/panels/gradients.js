@@ -10,7 +10,8 @@ export function gradientsPanel({ definition }, { gradients = {} }) {
   const columns = outputs.map(([output, slopes]) => ({
     title: output,
     kind: "number",
-    cell: ({ name }) => (Object.hasOwn(slopes, name) ? h("span", { title: slopes[name] }, aligned(slopes[name])) : NONE),
+    cell: ({ name }) =>
+      Object.hasOwn(slopes, name) ? h("span", { title: slopes[name] }, aligned(slopes[name])) : NONE,
   }));
   return (
     outputs.length > 0 &&
@@ -32,5 +33,8 @@ export function gradientsPanel({ definition }, { gradients = {} }) {
 /** @param {Evaluation} run */
 export const lostGradients = ({ gradients = {}, lostGradients: causes = {} }) =>
   Object.entries(causes).map(([output, cause]) =>
-    notice("warning", `${Object.hasOwn(gradients, output) ? "Part of the" : "The"} gradient of ${output} was lost: ${cause}`),
+    notice(
+      "warning",
+      `${Object.hasOwn(gradients, output) ? "Part of the" : "The"} gradient of ${output} was lost: ${cause}`,
+    ),
   );

@@ -61,7 +61,7 @@ final class Simulation {
                     requireNonNullElse(run.outputs(), Map.of()),
                     run.failure(),
                     Evaluation.Origin.KNOWN,
-                    false));
+                    false).withGradients(run.gradients()));
         }
         history.forEach(this::consider);
         imported = history.size();

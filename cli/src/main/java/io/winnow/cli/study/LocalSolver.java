@@ -40,6 +40,7 @@ public final class LocalSolver implements Solver, AutoCloseable {
     private final Path scratch;
     private final Consumer<String> log;
     private final Map<Design, FutureTask<Report>> runs = new ConcurrentHashMap<>();
+    private final Map<Design, Map<String, Map<String, Double>>> gradients = new ConcurrentHashMap<>();
     private final Set<String> working = ConcurrentHashMap.newKeySet();
     private final Map<String, String> firstFailures = new ConcurrentHashMap<>();
 
@@ -59,15 +60,25 @@ public final class LocalSolver implements Solver, AutoCloseable {
             throws InterruptedException {
         Assignment assignment = study.assignment(evaluation, study.definition().fidelity(fidelity), variables, files);
         FutureTask<Report> run = runs.computeIfAbsent(
-                new Design(fidelity, variables, assignment.fidelity().noisy() ? evaluation : 0),
+                design(fidelity, evaluation, variables),
                 design -> new FutureTask<>(() -> solve(assignment)));
         run.run();
         try {
             Report report = run.get();
+            gradients.put(design(fidelity, evaluation, variables), report.gradients());
             return report.outcome() == Outcome.SUCCEEDED ? Optional.of(report.outputs()) : Optional.empty();
         } catch (ExecutionException e) {
             throw new IllegalStateException(e.getCause());
         }
+    }
+
+    @Override
+    public Map<String, Map<String, Double>> gradients(String fidelity, int evaluation, Map<String, Object> variables) {
+        return gradients.getOrDefault(design(fidelity, evaluation, variables), Map.of());
+    }
+
+    private Design design(String fidelity, int evaluation, Map<String, Object> variables) {
+        return new Design(fidelity, variables, study.definition().fidelity(fidelity).noisy() ? evaluation : 0);
     }
 
     private Report solve(Assignment assignment) throws IOException, InterruptedException {

@@ -29,6 +29,8 @@ final class Releases {
         if (earlier.isObject()) {
             return earlier.propertyStream()
                     .filter(entry -> !PROSE.contains(entry.getKey()) || place.endsWith("/properties"))
+                    // To lift the limit on a request's fields refuses nothing that was taken before.
+                    .filter(entry -> !entry.getKey().equals("maxProperties") || later.has("maxProperties"))
                     .flatMap(entry ->
                             losses(place + "/" + entry.getKey(), entry.getValue(), later.path(entry.getKey())));
         }

@@ -13,17 +13,22 @@ final class GradientFile {
     private static final Pattern CELL = Pattern.compile("(?U)[\\s\"]*+([^\\s\"]*?)[\\s\",;]*+(?:(?<!\\S)#.*+)?+");
 
     /** A line of digits and signs alone is no heading, even if it is no number either. */
-    private static final Pattern NUMERIC = Pattern.compile("(?U)(?=.*\\d)[\\d\\s\",;.+\\-\\u2212eEdD]++");
+    private static final Pattern NUMERIC = Pattern.compile("(?U)(?=.*\\d)[\\d\\s\",;.+\\-eEdD]++");
 
     private GradientFile() {}
 
-    /** As they are printed, finite or not. */
-    static List<String> numbers(String text, String file) throws BadResults {
+    /**
+     * As they are printed, finite or not.
+     *
+     * @param due how many there should be
+     */
+    static List<String> numbers(String text, String file, int due) throws BadResults {
+        List<PrintedValue> headings = new ArrayList<>();
         List<String> numbers = new ArrayList<>();
         int count = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
             int number = ++count;
-            String line = lines.next().strip();
+            String line = lines.next().strip().replace('\u2212', '-');
             Matcher cell = CELL.matcher(line);
             if (cell.matches() && (cell.group(1).isEmpty() || SolverNumbers.looksLikeOne(cell.group(1)))) {
                 if (!cell.group(1).isEmpty()) {
@@ -33,10 +38,16 @@ final class GradientFile {
                 throw new PrintedValue(line, file, () -> number)
                         .fault(PrintedValue.quote(line) + " is not one number"
                                 + (line.contains(",") ? " with a decimal point" : ""));
+            } else {
+                headings.add(new PrintedValue(line, file, () -> number));
             }
         }
         if (numbers.isEmpty()) {
             throw new BadResults(file + " has no line with one number alone");
+        }
+        if (numbers.size() < due && headings.size() > 1) {
+            PrintedValue last = headings.get(headings.size() - 1);
+            throw last.fault(PrintedValue.quote(last.text()) + " is no number, and only " + numbers.size() + " of " + due + " follow it");
         }
         return numbers;
     }

@@ -48,7 +48,7 @@ class GradientFormsTest {
 
         assertThat(List.of(
                         JsonGradients.parse("{\"gradients\": {\"y\": " + json + "}}", "file", asked, reader),
-                        reader.list("y", GradientFile.numbers(lines, "file")),
+                        reader.list("y", GradientFile.numbers(lines, "file", names.size())),
                         DakotaGradients.parse(brackets, "file", asked, asked, reader)))
                 .containsOnly(Gradients.of(Map.of("y", slopes)));
     }

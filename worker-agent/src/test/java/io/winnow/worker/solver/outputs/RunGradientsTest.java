@@ -98,6 +98,8 @@ class RunGradientsTest {
             DRAG\\n1.5\\nLIFT\\n-2        | of_grad, line 3: 'LIFT' is not one number
             DRAG\\n0, 1.5\\n1, -2         | line 2: '0, 1.5' is not one number
             DRAG gradient\\nnan\\n-nan    | its slope along x is 'nan'
+            DRAG\\nNA\\n-2              | line 2: 'NA' is no number, and only 1 of 2 follow it
+            1.5\\n−2                     |
             DRAG gradient                | has no line with one number alone
             """)
     void aFileOfOneNumberALineIsReadWholeOrNotAtAll(String text, String cause) throws IOException {
