@@ -104,10 +104,10 @@ export function correctResult(study, { evaluation, fidelity, outputs, gradients 
     .flatMap((level) => (level.name === fidelity && level.outputs) || [])
     .flatMap(({ name, expression }) => (expression ? [name.toLowerCase()] : []));
   // A derived output's field may still show its old value. The chain rule gives its gradient anew.
-  const corrected = (/** @type {Values} */ values) => {
-    const same = Object.keys(outputs).every((name) => values[name] === outputs[name]);
+  const corrected = (/** @type {Values | undefined} */ values) => {
+    const same = Object.keys(outputs).every((name) => values?.[name] === outputs[name]);
     const kept = Object.entries(gradients).filter(
-      ([name]) => same || (values[name] === outputs[name] && !derived.includes(name.toLowerCase())),
+      ([name]) => same || (values?.[name] === outputs[name] && !derived.includes(name.toLowerCase())),
     );
     return { outputs: values, ...(kept.length > 0 && { gradients: Object.fromEntries(kept) }) };
   };

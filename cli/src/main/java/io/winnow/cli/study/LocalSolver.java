@@ -60,8 +60,7 @@ public final class LocalSolver implements Solver, AutoCloseable {
             throws InterruptedException {
         Assignment assignment = study.assignment(evaluation, study.definition().fidelity(fidelity), variables, files);
         FutureTask<Report> run = runs.computeIfAbsent(
-                design(fidelity, evaluation, variables),
-                design -> new FutureTask<>(() -> solve(assignment)));
+                design(fidelity, evaluation, variables), design -> new FutureTask<>(() -> solve(assignment)));
         run.run();
         try {
             Report report = run.get();
@@ -78,7 +77,8 @@ public final class LocalSolver implements Solver, AutoCloseable {
     }
 
     private Design design(String fidelity, int evaluation, Map<String, Object> variables) {
-        return new Design(fidelity, variables, study.definition().fidelity(fidelity).noisy() ? evaluation : 0);
+        return new Design(
+                fidelity, variables, study.definition().fidelity(fidelity).noisy() ? evaluation : 0);
     }
 
     private Report solve(Assignment assignment) throws IOException, InterruptedException {

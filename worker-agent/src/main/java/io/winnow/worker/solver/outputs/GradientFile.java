@@ -47,7 +47,8 @@ final class GradientFile {
         }
         if (numbers.size() < due && headings.size() > 1) {
             PrintedValue last = headings.get(headings.size() - 1);
-            throw last.fault(PrintedValue.quote(last.text()) + " is no number, and only " + numbers.size() + " of " + due + " follow it");
+            throw last.fault(PrintedValue.quote(last.text()) + " is no number, and only " + numbers.size() + " of "
+                    + due + " follow it");
         }
         return numbers;
     }

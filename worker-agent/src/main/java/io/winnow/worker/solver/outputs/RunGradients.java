@@ -63,7 +63,10 @@ public final class RunGradients {
 
     private Gradients ofFile(String output, String pattern) throws IOException, BadResults {
         String file = files.latest(pattern).orElseThrow(() -> new BadResults("the solver wrote no " + pattern));
-        List<String> numbers = GradientFile.numbers(SmallFile.read(directory.resolve(file), file), file, assignment.continuous().size());
+        List<String> numbers = GradientFile.numbers(
+                SmallFile.read(directory.resolve(file), file),
+                file,
+                assignment.continuous().size());
         return from(file, output, () -> reader.list(output, numbers));
     }
 
