@@ -415,8 +415,8 @@ public record Tuning(
             double agreement) {
         private static final Adjoints DEFAULT = new Adjoints(
                 /* startVariables= */ 1,
-                /* modelRows= */ 800,
-                /* fitRows= */ 300,
+                /* modelRows= */ 600,
+                /* fitRows= */ 200,
 /* closestRuns= */ 3,
 /* reach= */ 2,
                 /* noise= */ 1e-4,
