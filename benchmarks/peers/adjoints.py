@@ -22,14 +22,17 @@ class Adjoint:
     """One instance. It keeps the last design's results, so that asking for one output after another costs once."""
 
     def __init__(self, server: Server, family: str, seed: int) -> None:
-        self._ask = lambda *words: [float(word) for word in
-                                    server.ask(" ".join(["adjoint", family, str(seed), *map(str, words)])).split()]
+        self._server = server
+        self._instance = f"adjoint {family} {seed}"
         outputs, self.budget, self.target, *self.start = self._ask()
         self.outputs = int(outputs)
         self.cost = 0.0
         self._x: Optional[List[float]] = None
         self._values: List[float] = []
         self._gradients: Dict[int, Any] = {}
+
+    def _ask(self, *words: object) -> List[float]:
+        return [float(word) for word in self._server.ask(" ".join([self._instance, *map(str, words)])).split()]
 
     def _pay(self, price: float) -> None:
         if self.cost + price > self.budget:
@@ -49,7 +52,7 @@ class Adjoint:
         self.value(x, output)
         if output not in self._gradients:
             self._pay(2)
-            self._gradients[output] = np.reshape(self._ask("gradient", *x), (self.outputs, -1))[output]
+            self._gradients[output] = np.array(self._ask("gradient", *x)).reshape(self.outputs, -1)[output]
         return self._gradients[output]
 
 

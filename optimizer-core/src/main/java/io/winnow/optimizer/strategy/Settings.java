@@ -65,10 +65,8 @@ public record Settings(
                 costRatios);
     }
 
-    /** Whether it gives a gradient of more than the constraints. An objective's may come by way of the outputs that it is derived from. */
+    /** Whether it gives the gradient of an objective. */
     private static boolean guides(StudyDefinition study, Fidelity fidelity) {
-        return fidelity.gradients().stream()
-                .anyMatch(output -> study.outputConstraints().stream()
-                        .noneMatch(constraint -> constraint.name().equalsIgnoreCase(output)));
+        return study.objectives().stream().anyMatch(objective -> study.gradientOutputs(fidelity).contains(objective.name()));
     }
 }
