@@ -53,15 +53,16 @@ final class Simulation {
         clock = new FarmClock(farm, study.seed());
         for (Observation run : problem.imported()) {
             history.add(new Evaluation(
-                    history.size() + 1,
-                    0,
-                    run.fidelity(),
-                    run.outputs() == null ? EvaluationState.FAILED : EvaluationState.SUCCEEDED,
-                    run.variables(),
-                    requireNonNullElse(run.outputs(), Map.of()),
-                    run.failure(),
-                    Evaluation.Origin.KNOWN,
-                    false).withGradients(run.gradients()));
+                            history.size() + 1,
+                            0,
+                            run.fidelity(),
+                            run.outputs() == null ? EvaluationState.FAILED : EvaluationState.SUCCEEDED,
+                            run.variables(),
+                            requireNonNullElse(run.outputs(), Map.of()),
+                            run.failure(),
+                            Evaluation.Origin.KNOWN,
+                            false)
+                    .withGradients(run.gradients()));
         }
         history.forEach(this::consider);
         imported = history.size();

@@ -29,7 +29,7 @@ public final class Neighbourhood {
 
     private static final Tuning.Adjoints ADJOINTS = Tuning.DEFAULT.adjoints();
 
-private final double[] centre;
+    private final double[] centre;
     private final double[] weights;
 
     /** By fidelity, the squared distance up to which its runs belong. One that lacks the objective has none. */
@@ -65,7 +65,8 @@ private final double[] centre;
             double least = Math.min(1, TUNED.leastReach() * Math.sqrt(radius / weights[h] / variables));
             reach[h] = Math.max(least, Math.sqrt(Math.min(meanSquare(held, h), meanSquare(closest, h))));
             reach[h] = Math.max(reach[h], TUNED.growth() * Math.abs(stride[h]));
-            reach[h] *= objective.hasGradients() ? ADJOINTS.reach() : 1; spans[h] = least * least + 12 * meanSquare(held, h);
+            reach[h] *= objective.hasGradients() ? ADJOINTS.reach() : 1;
+            spans[h] = least * least + 12 * meanSquare(held, h);
         }
         Arrays.stream(labels).forEach(h -> reach[h] = 0);
     }
@@ -90,15 +91,17 @@ private final double[] centre;
     }
 
     /**
- * Empty with noise, which hides the bottom of a basin, with no feasible run, or with no continuous variable. Without gradients it also is with too
- * many variables that matter, or while it would hold every run.
- */
+     * Empty with noise, which hides the bottom of a basin, with no feasible run, or with no continuous variable. Without gradients it also is with too
+     * many variables that matter, or while it would hold every run.
+     */
     static Optional<Neighbourhood> of(OutputModel objective, DesignSpace space) {
         int variables = active(weights(objective), space);
         Observations high = objective.high();
         boolean partial = objective.levels().stream()
                 .anyMatch(level -> level.runs().size() > most(level.fidelity() == high.fidelity(), variables));
-        boolean useful = objective.hasGradients() ? high.canBeModelled() : partial && variables <= TUNED.mostVariables(); if (!useful || high.noisy() || Double.isFinite(space.size())) {
+        boolean useful =
+                objective.hasGradients() ? high.canBeModelled() : partial && variables <= TUNED.mostVariables();
+        if (!useful || high.noisy() || Double.isFinite(space.size())) {
             return Optional.empty();
         }
         return IntStream.range(0, high.runs().size())

@@ -40,5 +40,7 @@ public record OutputModel(List<Observations> levels, CoKriging kriging, Reasons.
         return high().restore(at.mean(), at.deviation());
     }
 
-public boolean hasGradients() { return levels.stream().anyMatch(level -> level.samples().hasGradients()); }
+    public boolean hasGradients() {
+        return levels.stream().anyMatch(level -> level.samples().hasGradients());
+    }
 }

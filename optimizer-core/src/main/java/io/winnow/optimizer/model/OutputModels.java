@@ -99,12 +99,17 @@ public final class OutputModels {
      * Models of the runs round the best one, on scales of their own. One model of the whole space cannot resolve the bottom of a
      * basin, which may be a millionth of its depth. Empty while there are too few runs to leave any out, and with
      * several objectives. With gradients they are these same models, kept to a trust region.
- */ public Optional<OutputModels> local() {
+     */
+    public Optional<OutputModels> local() {
         return Optional.of(objective)
                 .filter(sole -> objectives.size() == 1)
                 .flatMap(sole -> Neighbourhood.of(sole, space()))
-                .map(near ->
-                        new OutputModels(data, fitter, name -> objective.hasGradients() ? output(name) : fitter.fitWithin(near, output(name)), failures, near));
+                .map(near -> new OutputModels(
+                        data,
+                        fitter,
+                        name -> objective.hasGradients() ? output(name) : fitter.fitWithin(near, output(name)),
+                        failures,
+                        near));
     }
 
     /** Present for {@link #local} models. */

@@ -67,6 +67,7 @@ public record Settings(
 
     /** Whether it gives the gradient of an objective. */
     private static boolean guides(StudyDefinition study, Fidelity fidelity) {
-        return study.objectives().stream().anyMatch(objective -> study.gradientOutputs(fidelity).contains(objective.name()));
+        return study.objectives().stream()
+                .anyMatch(objective -> study.gradientOutputs(fidelity).contains(objective.name()));
     }
 }

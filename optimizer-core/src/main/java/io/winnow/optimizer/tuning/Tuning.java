@@ -393,8 +393,8 @@ public record Tuning(
      * @param modelRows about the most derivatives that the model of an output holds
      * @param fitRows and that the likelihood of one level takes
      * @param closestRuns the trust region goes by so many high-fidelity runs, the best among them
- * @param reach and is this many times as wide as they are spread
- * @param noise the typical variance of their errors, over their squares
+     * @param reach and is this many times as wide as they are spread
+     * @param noise the typical variance of their errors, over their squares
      * @param poor an error of this share gets a warning
      * @param checkedRuns so many of the latest are checked against their values
      * @param close two runs check each other within this share of the cube's diagonal
@@ -405,7 +405,10 @@ public record Tuning(
     public record Adjoints(
             int startVariables,
             int modelRows,
-            int fitRows, int closestRuns, double reach, double noise,
+            int fitRows,
+            int closestRuns,
+            double reach,
+            double noise,
             double logNoiseSpread,
             double poor,
             int checkedRuns,
@@ -417,8 +420,8 @@ public record Tuning(
                 /* startVariables= */ 1,
                 /* modelRows= */ 600,
                 /* fitRows= */ 200,
-/* closestRuns= */ 3,
-/* reach= */ 2,
+                /* closestRuns= */ 3,
+                /* reach= */ 2,
                 /* noise= */ 1e-4,
                 /* logNoiseSpread= */ 4,
                 /* poor= */ 0.3,

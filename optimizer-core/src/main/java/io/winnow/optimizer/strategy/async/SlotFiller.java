@@ -183,7 +183,8 @@ final class SlotFiller {
      */
     Optional<Candidate> forHighSlot(boolean canWait, boolean last) {
         int top = models.top();
-        Prospects view = !last && highRuns % TUNED.globalTurn() == 0 && worthLeaving() ? scopes.global() : scopes.nearest();
+        Prospects view =
+                !last && highRuns % TUNED.globalTurn() == 0 && worthLeaving() ? scopes.global() : scopes.nearest();
         // The filter: not while a lower fidelity teaches more for its cost, or may be on its way to a better basin.
         if (canWait
                 && IntStream.range(0, top)
@@ -207,11 +208,14 @@ final class SlotFiller {
     }
 
     /** A lower level with gradients explores far more for its cost, so the highest then leaves its basin only for a better prediction. */
-private boolean worthLeaving() {
-OutputModel objective = models.objective();
-return objective.top() == 0 || !objective.levels().get(0).samples().hasGradients() || objective.kriging().mean(scopes.global().bestHigh().x()) < pending.incumbent(); }
+    private boolean worthLeaving() {
+        OutputModel objective = models.objective();
+        return objective.top() == 0
+                || !objective.levels().get(0).samples().hasGradients()
+                || objective.kriging().mean(scopes.global().bestHigh().x()) < pending.incumbent();
+    }
 
-private boolean scouting() {
+    private boolean scouting() {
         return candidates.stream().anyMatch(run -> run.runsLow() && run.rule == Rule.SCOUT);
     }
 
