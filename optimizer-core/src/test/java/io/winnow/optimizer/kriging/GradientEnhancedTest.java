@@ -166,7 +166,7 @@ class GradientEnhancedTest {
     }
 
     @Property(tries = 25, seed = "1")
-    void coincidentPointsNeverBreakTheFit(@ForAll long seed) {
+    void coincidentPointsNeverBreakTheFit(@ForAll Kernel kernel, @ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double gap = random.nextBoolean() ? 0 : Math.pow(10, -random.nextDouble(4, 16));
         List<double[]> points =
@@ -178,7 +178,7 @@ class GradientEnhancedTest {
                 Noise.NONE,
                 Collections.nCopies(6, gradient));
 
-        CoKriging model = Gradients.fit(Kernel.values()[random.nextInt(3)], List.of(crowd, crowd));
+        CoKriging model = Gradients.fit(kernel, List.of(crowd, crowd));
 
         assertThat(model.predict(X).meanGradient()).containsExactly(gradient, within(0.01));
         assertThat(Arrays.stream(model.predict(new double[3]).varianceGradient()))
