@@ -62,7 +62,7 @@ public record KnownGradients(Map<Integer, double[]> byRun, double factor, boolea
                                 .map(slope -> factor * slope)
                                 .toArray()));
         return new KnownGradients(
-                byRun, factor, ratios.size() > TUNED.leastPairs() && 2 * agreeing(ratios, factor) < ratios.size());
+                byRun, factor, ratios.size() >= TUNED.leastPairs() && 2 * agreeing(ratios, factor) < ratios.size());
     }
 
     /**
@@ -77,9 +77,9 @@ public record KnownGradients(Map<Integer, double[]> byRun, double factor, boolea
             Run from = runs.get(Vectors.nearest(to.x, points.subList(0, i)));
             double early = along(from.gradient, from, to);
             double late = along(to.gradient, from, to);
-            // Slopes that differ much show a bend, over which their mean may be far off.
+            // Slopes that nearly cancel tell nothing of their scale.
             if (Vectors.distance(from.x, to.x) < TUNED.close() * Math.sqrt(to.x.length)
-                    && Math.abs(early - late) < 0.7 * Math.abs(early + late)) {
+                    && Math.abs(early + late) > (Math.abs(early) + Math.abs(late)) / 2) {
                 ratios.add((to.value - from.value) / (early / 2 + late / 2));
             }
         }
