@@ -12,11 +12,13 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The true front has b = 0.3, where g = 1 - f². It dominates a third of the unit square. */
+@Tag("slow")
 class SeveralObjectivesTest {
     private static final String STUDY = """
             variables: [{name: a, lower: 0, upper: 1}, {name: b, lower: 0, upper: 1}]
