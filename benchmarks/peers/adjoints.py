@@ -11,7 +11,8 @@ from scipy.optimize import minimize
 
 from problem import Server, Spent
 
-FIRST_STEP = 0.2  # of the cube's diagonal. The objective is scaled to give it, since both methods begin with a unit Hessian
+# Of the cube's diagonal. The objective is scaled to give it, since both methods begin with a unit Hessian.
+FIRST_STEP = 0.2
 
 
 class Solved(Exception):

@@ -108,7 +108,7 @@ def main() -> None:
     parser.add_argument("table", type=Path, help="the CSV to write, with a row for each flow")
     parser.add_argument("--mesh", choices=su2.MESHES, default="fine")
     parser.add_argument("--scale", type=float, default=DRAG_SCALE, help="the drag's factor, which sets the first step")
-    parser.add_argument("--seconds", type=float, default=340, help="start no further solve after so many CPU seconds")
+    parser.add_argument("--seconds", type=float, default=400, help="start no further solve after so many CPU seconds")
     arguments = parser.parse_args()
     try:
         su2.require_programs()
