@@ -1,7 +1,7 @@
-"""Runs scipy's gradient methods on the problems with adjoints, and prints the cost at which each run solved its problem.
+"""Runs scipy's gradient methods on the problems with adjoints, and prints what it cost each run to solve its problem.
 
-They use the high fidelity from the same start as Winnow, pay for adjoints only where they ask for them, and start again at a
-random design whenever they converge. A design a little outside the constraint counts for them, by its merit.
+They use the high fidelity from the same start as Winnow, pay for adjoints only where they ask for them, and start
+again at a random design whenever they converge. A design a little outside the constraint counts for them, by its merit.
 """
 import argparse
 from typing import Any, Dict, List, Optional
