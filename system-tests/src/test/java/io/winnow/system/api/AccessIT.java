@@ -72,6 +72,7 @@ class AccessIT {
             entry("POST /api/v1/studies/{id}/predictions", READERS),
             entry("GET /api/v1/studies/{id}/convergence", READERS),
             entry("GET /api/v1/studies/{id}/model", READERS),
+            entry("GET /api/v1/studies/{id}/model/front", READERS),
             entry("GET /api/v1/studies/{id}/history", READERS),
             entry("GET /api/v1/studies/{id}/report", READERS),
             entry("GET /api/v1/studies/{id}/events", READERS),
