@@ -80,8 +80,7 @@ public final class DesignOption {
         for (int i = 0; i < shares.length; i++) {
             Variable variable = variables.get(i);
             if (plane.binds(i)) {
-                double value = ((Number) Designs.value(design, variable)).doubleValue();
-                shares[i] = (value - variable.lower()) / (variable.upper() - variable.lower());
+                shares[i] = variable.share(((Number) Designs.value(design, variable)).doubleValue());
                 least[i] = named.contains(variable.name()) ? shares[i] : 0;
                 most[i] = named.contains(variable.name()) ? shares[i] : 1;
             }

@@ -101,9 +101,10 @@ public final class OutputModels {
      * several objectives. With gradients they are these same models, kept to a trust region.
      */
     public Optional<OutputModels> local() {
-        return Optional.of(objective)
-                .filter(sole -> objectives.size() == 1)
-                .flatMap(sole -> Neighbourhood.of(sole, space()))
+        if (study().multiObjective()) {
+            return Optional.empty();
+        }
+        return Neighbourhood.of(objective, space())
                 .map(near -> new OutputModels(
                         data,
                         fitter,

@@ -35,20 +35,12 @@ public record Settings(
         // The radii are Eq. 13, and the sizes are those of the paper's section 4.1.
         double highRadius = requireNonNullElse(options.highRadius(), 0.1 * Math.sqrt(d));
         double haste = requireNonNullElse(options.haste(), 0.5);
-        // A gradient tells as much as a run for each variable, so a start with gradients does not grow with the
-        // variables.
+        // A gradient tells as much as a run for each variable, so a start with gradients stays small.
         boolean highGuided = study.fidelities().stream().anyMatch(fidelity -> guides(study, fidelity));
         int highSpread = highGuided ? Math.min(d, Tuning.DEFAULT.adjoints().startVariables()) : d;
         int lowSpread = guides(study, study.fidelities().get(0)) ? highSpread : d;
         // An asynchronous start is small: it grows with the free slots, and with the cheapness of the low fidelity.
-        // Only what a lower fidelity gives can be modelled from one high-fidelity run.
-        // A front needs runs far apart in any case, and those show early whether the lower fidelities can be trusted.
-        int leastHigh = study.multiObjective() ? (d + 3) / 2 : 1;
-        List<Fidelity> lower = study.fidelities().subList(0, study.fidelities().size() - 1);
-        int firstHigh = study.requiredOutputs().stream()
-                        .anyMatch(output -> lower.stream().noneMatch(fidelity -> fidelity.gives(output)))
-                ? (highGuided ? 2 : d + 2)
-                : Math.max(highGuided ? 1 : leastHigh, Math.min(highGuided ? 2 : d + 2, (int) (highSlots * haste / 2)));
+        int firstHigh = firstHigh(study, highGuided, (int) (highSlots * haste / 2));
         Tuning.Start start = Tuning.DEFAULT.start();
         int firstLow =
                 (int) Math.round((lowSpread + 1) * Math.max(1, Math.min(start.mostLow(), start.lowCost() / costRatio)));
@@ -63,6 +55,21 @@ public record Settings(
                 requireNonNullElse(options.batch(), 10),
                 haste,
                 costRatios);
+    }
+
+    /** The high-fidelity runs of an asynchronous start, which is as many as the slots call for, within limits. */
+    private static int firstHigh(StudyDefinition study, boolean guided, int forSlots) {
+        int d = study.freeVariables().size();
+        int most = guided ? 2 : d + 2;
+        // Only what a lower fidelity gives can be modelled from one high-fidelity run.
+        List<Fidelity> lower = study.fidelities().subList(0, study.fidelities().size() - 1);
+        if (study.requiredOutputs().stream()
+                .anyMatch(output -> lower.stream().noneMatch(fidelity -> fidelity.gives(output)))) {
+            return most;
+        }
+        // A front needs runs far apart in any case, and those show early whether the lower fidelities can be trusted.
+        int least = study.multiObjective() && !guided ? (d + 3) / 2 : 1;
+        return Math.max(least, Math.min(most, forSlots));
     }
 
     /** Whether it gives the gradient of an objective. */
